@@ -1,0 +1,49 @@
+//! Every code. Those below 100 are Chronex's; `docs/errors.md` explains each.
+
+pub(crate) const SECOND: &str = "E001";
+pub(crate) const MINUTE: &str = "E002";
+pub(crate) const HOUR: &str = "E003";
+pub(crate) const DAY_OF_MONTH: &str = "E004";
+pub(crate) const MONTH: &str = "E005";
+pub(crate) const DAY_OF_WEEK: &str = "E006";
+pub(crate) const STEP: &str = "E007";
+pub(crate) const SYNTAX: &str = "E010";
+pub(crate) const UNKNOWN_ZONE: &str = "E011";
+pub(crate) const ONCE_INSTANT: &str = "E012";
+pub(crate) const EVERY_DURATION: &str = "E013";
+pub(crate) const EVERY_RANGE: &str = "E014";
+pub(crate) const UNKNOWN_OPTION: &str = "E015";
+pub(crate) const OPTION_VALUE: &str = "E016";
+pub(crate) const ONCE_DELAY: &str = "E017";
+pub(crate) const BOUNDS_ORDER: &str = "E020";
+pub(crate) const MAX: &str = "E021";
+pub(crate) const LARGE_JITTER: &str = "E022";
+pub(crate) const WINDOW: &str = "E023";
+pub(crate) const STAGGER: &str = "E024";
+pub(crate) const LARGE_STAGGER: &str = "E025";
+
+pub(crate) const NEVER_FIRES: &str = "E100";
+pub(crate) const UNKNOWN_NAME: &str = "E101";
+pub(crate) const DATE: &str = "E102";
+pub(crate) const YEAR: &str = "E103";
+pub(crate) const DAY_OF_YEAR: &str = "E104";
+pub(crate) const RANGE: &str = "E105";
+pub(crate) const AMBIGUOUS: &str = "E106";
+pub(crate) const MISPLACED: &str = "E107";
+pub(crate) const LOOKALIKE: &str = "E108";
+pub(crate) const REPEATED: &str = "E109";
+pub(crate) const ZONE_CONFLICT: &str = "E110";
+pub(crate) const START: &str = "E111";
+pub(crate) const ARITHMETIC: &str = "E112";
+pub(crate) const BOUND: &str = "E113";
+pub(crate) const TOO_LONG: &str = "E120";
+pub(crate) const TOO_DEEP: &str = "E121";
+pub(crate) const TOO_MANY_GROUPS: &str = "E122";
+pub(crate) const TOO_INTRICATE: &str = "E123";
+
+pub(crate) const DUPLICATE_TAG: &str = "W001";
+pub(crate) const DEAD_GROUP: &str = "W100";
+pub(crate) const VIXIE_AND: &str = "W101";
+pub(crate) const QUARTZ_WEEKDAY: &str = "W102";
+pub(crate) const LONG_STEP: &str = "W103";
+pub(crate) const SHORT_YEAR: &str = "W104";
