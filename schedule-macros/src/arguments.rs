@@ -1,0 +1,125 @@
+//! The text of a schedule and the named arguments after it.
+
+use proc_macro2::{Ident, Span};
+use schedule_core::about::Dialect;
+use schedule_core::diagnostic::nearest;
+use syn::parse::{Parse, ParseStream};
+use syn::punctuated::Punctuated;
+use syn::{Error, LitStr, Result, Token};
+
+const NAMES: [&str; 4] = ["dialect", "tz", "start", "allow"];
+const ALLOWANCES: [&str; 2] = ["never_fires", "warnings"];
+
+pub struct Arguments {
+    pub text: LitStr,
+    pub dialect: Option<Dialect>,
+    pub tz: Option<LitStr>,
+    pub start: Option<LitStr>,
+    pub allows_never_fires: bool,
+    pub allows_warnings: bool,
+}
+
+impl Parse for Arguments {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let hint = "a schedule in a string literal, such as \"hours(12)\"; for text known only at run time, parse an `OwnedSchedule`";
+        let text = string(input, hint)?;
+        let mut arguments = Self {
+            text,
+            dialect: None,
+            tz: None,
+            start: None,
+            allows_never_fires: false,
+            allows_warnings: false,
+        };
+        let mut seen = Vec::new();
+        while !input.is_empty() {
+            input.parse::<Token![,]>()?;
+            if input.is_empty() {
+                break;
+            }
+            let (name, span) = one_of(input, "argument", &NAMES)?;
+            if seen.contains(&name) {
+                return Err(Error::new(span, format!("`{name}` is given twice")));
+            }
+            seen.push(name);
+            input.parse::<Token![=]>()?;
+            match name {
+                "dialect" => {
+                    let names: Vec<_> = Dialect::ALL.iter().map(|dialect| dialect.name()).collect();
+                    arguments.dialect = Dialect::from_name(one_of(input, "dialect", &names)?.0);
+                }
+                "tz" => {
+                    arguments.tz =
+                        Some(string(input, "a zone in quotes, such as \"Europe/Berlin\"")?)
+                }
+                "start" => {
+                    arguments.start =
+                        Some(string(input, "a date or instant in quotes, such as \"2030-06-01\"")?)
+                }
+                _ => arguments.parse_allowances(input)?,
+            }
+        }
+        Ok(arguments)
+    }
+}
+
+impl Arguments {
+    fn parse_allowances(&mut self, input: ParseStream<'_>) -> Result<()> {
+        if !input.peek(syn::token::Bracket) {
+            return Err(
+                input.error("expected a list in brackets, such as `[never_fires, warnings]`")
+            );
+        }
+        let list;
+        syn::bracketed!(list in input);
+        for (name, _) in Punctuated::<_, Token![,]>::parse_terminated_with(&list, |input| {
+            one_of(input, "allowance", &ALLOWANCES)
+        })? {
+            *if name == "warnings" {
+                &mut self.allows_warnings
+            } else {
+                &mut self.allows_never_fires
+            } = true;
+        }
+        Ok(())
+    }
+}
+
+fn string(input: ParseStream<'_>, expected: &str) -> Result<LitStr> {
+    let literal: LitStr =
+        input.parse().map_err(|error| Error::new(error.span(), format!("expected {expected}")))?;
+    match literal.suffix() {
+        "" => Ok(literal),
+        suffix => Err(Error::new(
+            literal.span(),
+            format!("unexpected `{suffix}` after the closing quote"),
+        )),
+    }
+}
+
+/// Reads one of some bare words.
+fn one_of(
+    input: ParseStream<'_>,
+    kind: &str,
+    choices: &[&'static str],
+) -> Result<(&'static str, Span)> {
+    let listed =
+        || choices.iter().map(|choice| format!("`{choice}`")).collect::<Vec<_>>().join(", ");
+    let quotes = if input.peek(LitStr) { ", without quotes" } else { "" };
+    let word: Ident = input.parse().map_err(|error| {
+        Error::new(error.span(), format!("expected one of {}{quotes}", listed()))
+    })?;
+    if let Some(choice) = choices.iter().find(|choice| word == choice) {
+        return Ok((choice, word.span()));
+    }
+    let written = word.to_string();
+    let synonym = ["timezone", "time_zone", "zone"]
+        .contains(&&*written)
+        .then_some("tz")
+        .filter(|tz| choices.contains(tz));
+    let advice = match synonym.or_else(|| nearest(&written, choices.iter().copied())) {
+        Some(choice) => format!("did you mean `{choice}`?"),
+        None => format!("expected one of {}", listed()),
+    };
+    Err(Error::new(word.span(), format!("unknown {kind} `{word}`; {advice}")))
+}

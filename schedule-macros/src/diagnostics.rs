@@ -1,0 +1,36 @@
+//! Diagnostics as compiler errors and warnings.
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote_spanned;
+use schedule_core::diagnostic::Diagnostic;
+
+use crate::arguments::Arguments;
+
+/// The literal that a diagnostic is about.
+pub fn span_of(diagnostic: &Diagnostic, arguments: &Arguments) -> Span {
+    let argument = match (diagnostic.span(), diagnostic.field()) {
+        (None, "timezone") => arguments.tz.as_ref(),
+        (None, "start") => arguments.start.as_ref(),
+        _ => None,
+    };
+    argument.unwrap_or(&arguments.text).span()
+}
+
+/// An expression of any type that fails with each of `errors`.
+pub fn failure(errors: impl IntoIterator<Item = (Span, String)>) -> TokenStream {
+    let errors = errors
+        .into_iter()
+        .map(|(span, message)| quote_spanned!(span=> ::core::compile_error! { #message }));
+    quote::quote!({ #(#errors);* })
+}
+
+/// A statement that makes the compiler warn. On stable Rust only a deprecation can.
+pub fn warning(span: Span, diagnostic: &Diagnostic) -> TokenStream {
+    let note = format!("{diagnostic}\n  note: `allow = [warnings]` silences this");
+    let declaration = quote::quote!(
+        #[deprecated(note = #note)]
+        const SCHEDULE_WARNING: () = ();
+    );
+    let usage = quote_spanned!(span=> SCHEDULE_WARNING);
+    quote::quote!(const _: () = { #declaration #usage };)
+}

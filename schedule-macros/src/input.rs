@@ -1,0 +1,104 @@
+//! The two forms of the macro's input.
+
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::{Result, Token};
+
+use crate::arguments::Arguments;
+
+pub enum Input {
+    Expression(Arguments),
+    Items(Vec<Item>),
+}
+
+/// `#[attributes] pub struct Name = "text", arguments;`
+pub struct Item {
+    /// The bracketed part of each attribute.
+    pub attributes: Vec<Group>,
+    pub visibility: TokenStream,
+    pub name: Ident,
+    /// Its own error, so that the other items and its type are still there.
+    pub arguments: Result<Arguments>,
+}
+
+impl Parse for Input {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        if !input.fork().call(head).is_ok_and(|(attributes, _)| !attributes.is_empty())
+            && !starts_item(input)
+        {
+            return input.parse().map(Self::Expression);
+        }
+        let mut items = Vec::new();
+        while !input.is_empty() {
+            items.push(input.parse()?);
+        }
+        Ok(Self::Items(items))
+    }
+}
+
+fn starts_item(input: ParseStream<'_>) -> bool {
+    let ahead = input.fork();
+    input.peek(Token![pub]) || (head(&ahead).is_ok() && ahead.peek(Token![struct]))
+}
+
+/// The attributes and the visibility.
+fn head(input: ParseStream<'_>) -> Result<(Vec<Group>, TokenStream)> {
+    let mut attributes = Vec::new();
+    while input.parse::<Option<Token![#]>>()?.is_some() {
+        attributes.push(input.parse()?);
+    }
+    // A `$vis` from another macro comes as a group without delimiters, which may be empty.
+    let forwarded = input.step(|cursor| match cursor.token_tree() {
+        Some((TokenTree::Group(group), rest))
+            if group.delimiter() == Delimiter::None && is_visibility(&group) =>
+        {
+            Ok((group.stream(), rest))
+        }
+        _ => Ok((TokenStream::new(), *cursor)),
+    })?;
+    let mut visibility = forwarded;
+    if let Some(keyword) = input.parse::<Option<Token![pub]>>()? {
+        keyword.to_tokens(&mut visibility);
+        if input.peek(syn::token::Paren) {
+            input.parse::<Group>()?.to_tokens(&mut visibility);
+        }
+    }
+    Ok((attributes, visibility))
+}
+
+fn is_visibility(group: &Group) -> bool {
+    group
+        .stream()
+        .into_iter()
+        .next()
+        .is_none_or(|first| matches!(first, TokenTree::Ident(word) if word == "pub"))
+}
+
+impl Parse for Item {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let (attributes, visibility) = head(input)?;
+        if input.parse::<Option<Token![struct]>>()?.is_none() {
+            return Err(input.error("expected `struct`, as in `pub struct Backup = \"hours(2)\";`"));
+        }
+        let name: Ident = input.parse()?;
+        let mut rest = TokenStream::new();
+        while !input.is_empty() && input.parse::<Option<Token![;]>>()?.is_none() {
+            rest.extend([input.parse::<TokenTree>()?]);
+        }
+        let definition = |input: ParseStream<'_>| {
+            if input.parse::<Option<Token![=]>>()?.is_none() {
+                return Err(syn::Error::new(
+                    name.span(),
+                    format!(
+                        "expected `=` and a schedule, as in `struct {} = \"hours(2)\";`",
+                        name.unraw()
+                    ),
+                ));
+            }
+            input.parse()
+        };
+        Ok(Self { attributes, visibility, arguments: definition.parse2(rest), name })
+    }
+}

@@ -1,0 +1,151 @@
+//! Tables as constant expressions, in the names of the facade's `__private::prelude`.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use schedule_core::about::{About, Dialect, OptionValues};
+use schedule_core::civil::Unit;
+use schedule_core::engine::{
+    Calendar, Days, Elapsed, Form, Gaps, Group, Pool, Run, Stride, Tables, Times, WallClock, Zone,
+};
+use schedule_core::{Piece, Range, Slice};
+
+pub trait Emit {
+    fn emit(&self) -> TokenStream;
+}
+
+macro_rules! emit_literals {
+    ($($type:ty),*) => {$(
+        impl Emit for $type {
+            fn emit(&self) -> TokenStream {
+                self.to_token_stream()
+            }
+        }
+    )*};
+}
+emit_literals!(bool, u32, i32, u64, i64, &str);
+
+/// One token, however long: a bitmap as an array would cost the compiler a token for each byte.
+impl Emit for &[u8] {
+    fn emit(&self) -> TokenStream {
+        Literal::byte_string(self).into_token_stream()
+    }
+}
+
+impl<T: Emit> Emit for &[T] {
+    fn emit(&self) -> TokenStream {
+        let items = self.iter().map(T::emit);
+        quote!(&[#(#items),*])
+    }
+}
+
+impl<T: Emit> Emit for Option<T> {
+    fn emit(&self) -> TokenStream {
+        self.as_ref().map(T::emit).map_or_else(|| quote!(None), |value| quote!(Some(#value)))
+    }
+}
+
+/// `Name { field: value, ... }` from variables named as the fields.
+macro_rules! with_fields {
+    ($($name:ident)::+ { $($field:ident),* }) => {{
+        let mut fields = TokenStream::new();
+        $(
+            let value = $field.emit();
+            fields.extend(quote!($field: #value,));
+        )*
+        quote!($($name)::+ { #fields })
+    }};
+}
+
+/// Structs emit every field, or the name of a constant that they equal.
+macro_rules! emit_structs {
+    ($($name:ident $(<$lifetime:lifetime>)? { $($field:ident),* } $(or $constant:ident)?;)*) => {$(
+        impl Emit for $name $(<$lifetime>)? {
+            fn emit(&self) -> TokenStream {
+                $(if *self == Self::$constant {
+                    return quote!($name::$constant);
+                })?
+                let Self { $($field),* } = self;
+                with_fields!($name { $($field),* })
+            }
+        }
+    )*};
+}
+
+emit_structs! {
+    Tables<'_> { form, pool, zone, from, until };
+    Pool<'_> { bytes, rules, pieces, ranges, runs, start_day } or EMPTY;
+    Zone<'_> { history, rule_from, rule, outer_offset, inner_offset };
+    Group { days, times, first_day, last_day, repeats };
+    Stride { first, last, step };
+    Elapsed { first, step, from, until };
+    Calendar { bytes, long, sparse };
+    Run { first, last, step };
+    Piece { start, end, period, ranges };
+    Range { start, end };
+    Slice { at, len };
+    Gaps { min, max };
+    About<'_> { text, dialect, zone, options, tags, wall_clock };
+    OptionValues { jitter, stagger, window, max, longest_interval, from, until } or NONE;
+    WallClock { from, until, once } or NONE;
+}
+
+/// `Name(value)`.
+macro_rules! wrapping {
+    ($($name:ident)::+, $value:expr) => {{
+        let value = $value.emit();
+        quote!($($name)::+(#value))
+    }};
+}
+
+impl Emit for Form<'_> {
+    fn emit(&self) -> TokenStream {
+        match self {
+            Self::Stride { stride, repeats } => with_fields!(Form::Stride { stride, repeats }),
+            Self::Groups(groups) => wrapping!(Form::Groups, groups),
+            Self::Elapsed(elapsed) => wrapping!(Form::Elapsed, elapsed),
+        }
+    }
+}
+
+impl Emit for Days {
+    fn emit(&self) -> TokenStream {
+        match self {
+            Self::Every => quote!(Days::Every),
+            Self::Weekly(weekdays) => quote!(Days::Weekly(#weekdays)),
+            Self::Calendar(calendar) => wrapping!(Days::Calendar, calendar),
+            Self::Series(pieces) => wrapping!(Days::Series, pieces),
+            Self::Months(pieces) => wrapping!(Days::Months, pieces),
+            Self::All(rules) => wrapping!(Days::All, rules),
+            Self::Any(rules) => wrapping!(Days::Any, rules),
+            Self::Started { unit, variants } => with_fields!(Days::Started { unit, variants }),
+            Self::Ranked { positions, among, negated } => {
+                with_fields!(Days::Ranked { positions, among, negated })
+            }
+        }
+    }
+}
+
+impl Emit for Times {
+    fn emit(&self) -> TokenStream {
+        match self {
+            Self::Once(second) => wrapping!(Times::Once, second),
+            Self::Run(run) => wrapping!(Times::Run, run),
+            Self::Clock { hours, minutes, seconds } => {
+                with_fields!(Times::Clock { hours, minutes, seconds })
+            }
+            Self::Runs(runs) => wrapping!(Times::Runs, runs),
+        }
+    }
+}
+
+macro_rules! emit_plain_enums {
+    ($($name:ident),*) => {$(
+        impl Emit for $name {
+            fn emit(&self) -> TokenStream {
+                let variant = format_ident!("{}", format!("{self:?}"));
+                quote!($name::#variant)
+            }
+        }
+    )*};
+}
+emit_plain_enums!(Unit, Dialect);

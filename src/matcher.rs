@@ -1,0 +1,203 @@
+//! The queries that every schedule answers.
+
+use schedule_core::civil::{DAY, Date};
+
+use crate::occurrences::{After, Before, Between};
+use crate::source::Source;
+use crate::time_point::{TimePoint, UnixMillis, to_tick};
+use crate::timeline::Timeline;
+use crate::{Dialect, RunOptions};
+
+/// The queries of [`Schedule`](crate::Schedule), `OwnedSchedule` and the types that
+/// [`schedule!`](crate::schedule) declares. Other types cannot implement it.
+///
+/// Each takes whatever [`TimePoint`] you hold, and answers in the same type and zone. That zone
+/// never changes the answer: a schedule is in UTC unless it names its own. Schedules cover the
+/// years 1 to 9999, and an instant outside them gives `None` or `false`. No query allocates or panics.
+///
+/// ```
+/// use const_schedule::{Matcher, schedule};
+///
+/// fn seconds_to_wait(schedule: &impl Matcher, now: i64) -> Option<i64> {
+///     Some(schedule.next(now)? - now)
+/// }
+/// assert_eq!(seconds_to_wait(&schedule!("*/5 * * * *"), 100), Some(200));
+/// ```
+pub trait Matcher: Source {
+    /// Whether it fires in the second that holds `time`.
+    ///
+    /// ```
+    /// # use const_schedule::{Matcher, UnixMillis, schedule};
+    /// let hourly = schedule!("@hourly");
+    /// assert!(hourly.matches(3600));
+    /// assert!(hourly.matches(UnixMillis(3_600_999)));
+    /// assert!(!hourly.matches(3601));
+    /// ```
+    #[must_use]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn matches<T: TimePoint>(&self, time: T) -> bool {
+        match to_tick(time.unix_seconds()) {
+            Some(tick) => Timeline::new::<T>(self).fires_in(tick),
+            None => false,
+        }
+    }
+
+    /// The first occurrence strictly after `time`.
+    ///
+    /// ```
+    /// # use const_schedule::{Matcher, schedule};
+    /// assert_eq!(schedule!("@hourly").next(3600), Some(7200));
+    /// ```
+    #[must_use]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next<T: TimePoint>(&self, time: T) -> Option<T> {
+        let timeline = Timeline::new::<T>(self);
+        timeline.convert(timeline.first_from(timeline.floor(&time)? + 1)?, &time)
+    }
+
+    /// The last occurrence at or before `time`.
+    ///
+    /// ```
+    /// # use const_schedule::{Matcher, schedule};
+    /// assert_eq!(schedule!("@hourly").previous(3600), Some(3600));
+    /// assert_eq!(schedule!("@hourly").previous(3599), Some(0));
+    /// ```
+    #[must_use]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn previous<T: TimePoint>(&self, time: T) -> Option<T> {
+        let timeline = Timeline::new::<T>(self);
+        timeline.convert(timeline.last_until(timeline.floor(&time)?)?, &time)
+    }
+
+    /// The occurrences strictly after `time`, nearest first.
+    ///
+    /// ```
+    /// # use const_schedule::{Matcher, schedule};
+    /// assert!(schedule!("@hourly").after(0).take(2).eq([3600, 7200]));
+    /// ```
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn after<T: TimePoint>(&self, time: T) -> After<'_, Self, T> {
+        After::new(self, time)
+    }
+
+    /// The occurrences strictly before `time`, nearest first.
+    ///
+    /// ```
+    /// # use const_schedule::{Matcher, schedule};
+    /// assert!(schedule!("@hourly").before(7200).take(2).eq([3600, 0]));
+    /// ```
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn before<T: TimePoint>(&self, time: T) -> Before<'_, Self, T> {
+        Before::new(self, time)
+    }
+
+    /// The occurrences `t` with `start <= t < end`, from either end, in the zone of `start`.
+    ///
+    /// The range may reach outside the years 1 to 9999.
+    ///
+    /// ```
+    /// # use const_schedule::{Matcher, schedule};
+    /// assert!(schedule!("@hourly").between(0, 7200).rev().eq([3600, 0]));
+    /// ```
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn between<T: TimePoint>(&self, start: T, end: T) -> Between<'_, Self, T> {
+        Between::new(self, start, &end)
+    }
+
+    /// How many occurrences [`between`](Self::between) would give, without visiting them.
+    ///
+    /// ```
+    /// # use const_schedule::{Matcher, schedule};
+    /// assert_eq!(schedule!("0 0 29 2 *").count_between(i64::MIN, i64::MAX), 2424);
+    /// ```
+    #[must_use]
+    fn count_between<T: TimePoint>(&self, start: T, end: T) -> u64 {
+        let timeline = Timeline::new::<T>(self);
+        timeline.count(timeline.ceiling(&start), timeline.ceiling(&end))
+    }
+
+    /// Whether it fires at any time on a date of its own zone. A date that does not exist gives `false`.
+    ///
+    /// ```
+    /// # use const_schedule::{Matcher, schedule};
+    /// let second_monday = schedule!("(month (day (nth 2 mon)))");
+    /// assert!(second_monday.fires_on(2030, 1, 14));
+    /// assert!(!second_monday.fires_on(2030, 1, 7));
+    /// ```
+    #[must_use]
+    fn fires_on(&self, year: i32, month: u32, day: u32) -> bool {
+        let Some(day) = (Date { year: year.try_into().unwrap_or(0), month, day }).to_day() else {
+            return false;
+        };
+        let [start, end] = [day, day + 1]
+            .map(|day| UnixMillis::from_engine(self.first_showing(i64::from(day) * DAY * 1000)));
+        self.count_between(start, end) > 0
+    }
+
+    /// Its options block, and the range of `@every 1h-2h`.
+    ///
+    /// ```
+    /// # use const_schedule::{Matcher, schedule};
+    /// assert_eq!(schedule!("@daily {max:3}").options().max(), Some(3));
+    /// ```
+    #[must_use]
+    fn options(&self) -> RunOptions<'_> {
+        RunOptions::new(&self.about())
+    }
+
+    /// The language that it is written in.
+    ///
+    /// ```
+    /// # use const_schedule::{Dialect, Matcher, schedule};
+    /// assert_eq!(schedule!("hours(9)").dialect(), Dialect::Schyntax);
+    /// ```
+    #[must_use]
+    fn dialect(&self) -> Dialect {
+        self.about().dialect
+    }
+
+    /// The IANA name of its zone, if it names one.
+    ///
+    /// ```
+    /// # use const_schedule::{Matcher, schedule};
+    /// assert_eq!(schedule!("TZ=asia/seoul @daily").time_zone(), Some("Asia/Seoul"));
+    /// ```
+    #[must_use]
+    fn time_zone(&self) -> Option<&str> {
+        self.about().zone
+    }
+
+    /// The schedule read in a chrono zone, such as `Local`. One that names its own zone keeps that.
+    ///
+    /// ```
+    /// # use const_schedule::{Matcher, schedule};
+    /// let daily = schedule!("0 9 * * *");
+    /// let india = chrono::FixedOffset::east_opt(5 * 3600 + 1800).unwrap();
+    /// assert_eq!(daily.in_chrono_zone(india).next(0), Some(3 * 3600 + 1800));
+    /// ```
+    #[cfg(feature = "chrono")]
+    #[must_use]
+    fn in_chrono_zone<Tz: chrono::TimeZone>(
+        &self,
+        zone: Tz,
+    ) -> impl Matcher + Clone + core::fmt::Debug {
+        crate::in_zone::InZone::new(self, move |tick| crate::time_point::chrono_offset(&zone, tick))
+    }
+
+    /// The schedule read in a jiff zone. One that names its own zone keeps that.
+    ///
+    /// ```
+    /// # use const_schedule::{Matcher, schedule};
+    /// let daily = schedule!("0 9 * * *");
+    /// let tokyo = jiff::tz::TimeZone::get("Asia/Tokyo")?;
+    /// assert_eq!(daily.in_jiff_zone(tokyo).next(0), Some(24 * 3600));
+    /// # Ok::<(), jiff::Error>(())
+    /// ```
+    #[cfg(feature = "jiff")]
+    #[must_use]
+    fn in_jiff_zone(&self, zone: jiff::tz::TimeZone) -> impl Matcher + Clone + core::fmt::Debug {
+        crate::in_zone::InZone::new(self, move |tick| crate::time_point::jiff_offset(&zone, tick))
+    }
+}
+
+impl<M: Matcher> Matcher for &M {}

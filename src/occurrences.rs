@@ -1,0 +1,116 @@
+//! The iterators.
+
+use core::iter::FusedIterator;
+
+use crate::timeline::Timeline;
+use crate::{Matcher, TimePoint};
+
+/// The occurrences in a range, from either end. See [`Matcher::between`].
+#[derive(Debug)]
+#[must_use = "iterators are lazy"]
+pub struct Between<'a, M: ?Sized, T> {
+    timeline: Timeline<'a, M>,
+    like: T,
+    /// What is left is `front..back`.
+    front: i64,
+    back: i64,
+}
+
+impl<'a, M: Matcher + ?Sized, T: TimePoint> Between<'a, M, T> {
+    #[inline(always)]
+    pub(crate) fn new(schedule: &'a M, start: T, end: &T) -> Self {
+        let timeline = Timeline::new::<T>(schedule);
+        Self { front: timeline.ceiling(&start), back: timeline.ceiling(end), timeline, like: start }
+    }
+}
+
+impl<M: Matcher + ?Sized, T: TimePoint> Iterator for Between<'_, M, T> {
+    type Item = T;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<T> {
+        let found = self.timeline.first_from(self.front).filter(|&found| found < self.back)?;
+        self.front = found + 1;
+        self.timeline.convert(found, &self.like)
+    }
+}
+
+impl<M: Matcher + ?Sized, T: TimePoint> DoubleEndedIterator for Between<'_, M, T> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_back(&mut self) -> Option<T> {
+        if self.back <= self.front {
+            return None;
+        }
+        self.back = self.timeline.last_until(self.back - 1).filter(|&found| found >= self.front)?;
+        self.timeline.convert(self.back, &self.like)
+    }
+}
+
+/// The occurrences after an instant, nearest first. See [`Matcher::after`].
+#[derive(Debug)]
+#[must_use = "iterators are lazy"]
+pub struct After<'a, M: ?Sized, T>(Between<'a, M, T>);
+
+impl<'a, M: Matcher + ?Sized, T: TimePoint> After<'a, M, T> {
+    #[inline(always)]
+    pub(crate) fn new(schedule: &'a M, time: T) -> Self {
+        let timeline = Timeline::new::<T>(schedule);
+        let (front, back) = timeline.floor(&time).map_or((0, 0), |floor| (floor + 1, i64::MAX));
+        Self(Between { timeline, like: time, front, back })
+    }
+}
+
+impl<M: Matcher + ?Sized, T: TimePoint> Iterator for After<'_, M, T> {
+    type Item = T;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<T> {
+        self.0.next()
+    }
+}
+
+/// The occurrences before an instant, nearest first. See [`Matcher::before`].
+#[derive(Debug)]
+#[must_use = "iterators are lazy"]
+pub struct Before<'a, M: ?Sized, T>(Between<'a, M, T>);
+
+impl<'a, M: Matcher + ?Sized, T: TimePoint> Before<'a, M, T> {
+    #[inline(always)]
+    pub(crate) fn new(schedule: &'a M, time: T) -> Self {
+        let timeline = Timeline::new::<T>(schedule);
+        let back = timeline.floor(&time).map_or(0, |_| timeline.ceiling(&time));
+        Self(Between { timeline, like: time, front: 0, back })
+    }
+}
+
+impl<M: Matcher + ?Sized, T: TimePoint> Iterator for Before<'_, M, T> {
+    type Item = T;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<T> {
+        self.0.next_back()
+    }
+}
+
+impl<M: Matcher + ?Sized, T: TimePoint> FusedIterator for Between<'_, M, T> {}
+impl<M: Matcher + ?Sized, T: TimePoint> FusedIterator for After<'_, M, T> {}
+impl<M: Matcher + ?Sized, T: TimePoint> FusedIterator for Before<'_, M, T> {}
+
+// Derived, these would ask for `M: Clone`.
+impl<M: ?Sized, T: Clone> Clone for Between<'_, M, T> {
+    fn clone(&self) -> Self {
+        Self { timeline: self.timeline.clone(), like: self.like.clone(), ..*self }
+    }
+}
+
+impl<M: ?Sized, T: Clone> Clone for After<'_, M, T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<M: ?Sized, T: Clone> Clone for Before<'_, M, T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}

@@ -1,0 +1,196 @@
+//! A schedule parsed at run time.
+
+mod options;
+#[cfg(feature = "serde")]
+pub(crate) mod serde;
+mod validation;
+
+use alloc::string::String;
+use core::fmt;
+use core::str::FromStr;
+use core::time::Duration;
+
+use schedule_core::about::About;
+use schedule_core::analysis;
+use schedule_core::compile::{Compiled, compile};
+use schedule_core::engine::Tables;
+
+pub use self::options::Options;
+pub use self::validation::{ParseError, Validation};
+use crate::source::Source;
+use crate::{Diagnostic, Matcher, Schedule};
+
+/// A schedule parsed at run time, by the macro's front end and for the same engine.
+///
+/// Its queries are those of [`Matcher`]. It displays as its canonical text, which parses back to
+/// an equal schedule, given the same start and, for Quartz and retime, the dialect.
+///
+/// `==` is decided on meaning: the same zone, the same options and the same occurrences.
+///
+/// ```
+/// use const_schedule::{Matcher, OwnedSchedule, schedule};
+///
+/// let weekly: OwnedSchedule = "0 0 * * 7".parse()?;
+/// assert_eq!(weekly.next(0), Some(3 * 86_400));
+/// assert_eq!(weekly, "@weekly".parse::<OwnedSchedule>()?);
+/// assert_eq!(weekly, schedule!("days(sun)"));
+///
+/// let untidy: OwnedSchedule = " 0 9 * * mon  {window:90m,max:3}".parse()?;
+/// assert_eq!(untidy.to_string(), "0 9 * * MON {max:3, window:1h30m}");
+/// # Ok::<(), const_schedule::ParseError>(())
+/// ```
+#[derive(Clone)]
+pub struct OwnedSchedule(Compiled);
+
+impl OwnedSchedule {
+    /// Parses `text` with a dialect, zone or start.
+    ///
+    /// # Errors
+    ///
+    /// With every error in the text and the options. A schedule that never fires is no error:
+    /// it has a warning and no occurrences.
+    ///
+    /// ```
+    /// # use const_schedule::{Dialect, Matcher, Options, OwnedSchedule};
+    /// let options = Options::new().dialect(Dialect::Retime).tz("Europe/Berlin");
+    /// let payday = OwnedSchedule::parse_with("M-F-[1] noon", &options)?;
+    /// assert!(payday.fires_on(2030, 8, 30));
+    /// # Ok::<(), const_schedule::ParseError>(())
+    /// ```
+    pub fn parse_with(text: &str, options: &Options) -> Result<Self, ParseError> {
+        compile(text, &options.request()).map(Self).map_err(ParseError)
+    }
+
+    /// The errors and warnings of `text`, whether or not it is valid.
+    ///
+    /// ```
+    /// # use const_schedule::{Options, OwnedSchedule};
+    /// assert_eq!(OwnedSchedule::validate("60 25 * * *", &Options::new()).errors().len(), 2);
+    /// ```
+    #[must_use]
+    pub fn validate(text: &str, options: &Options) -> Validation {
+        match Self::parse_with(text, options) {
+            Ok(schedule) => Validation::valid(schedule.warnings()),
+            Err(error) => error.into(),
+        }
+    }
+
+    /// What is valid in its text but may not be meant.
+    ///
+    /// ```
+    /// # use const_schedule::OwnedSchedule;
+    /// let never: OwnedSchedule = "0 0 30 2 *".parse()?;
+    /// assert_eq!(never.warnings()[0].code(), "E100");
+    /// # Ok::<(), const_schedule::ParseError>(())
+    /// ```
+    #[must_use]
+    pub fn warnings(&self) -> &[Diagnostic] {
+        self.0.warnings()
+    }
+
+    /// As [`Schedule::min_gap`]. It is worked out on each call.
+    ///
+    /// ```
+    /// # use const_schedule::OwnedSchedule;
+    /// let shifts: OwnedSchedule = "0 9,17 * * *".parse()?;
+    /// assert_eq!(shifts.min_gap().unwrap().as_secs(), 8 * 3600);
+    /// assert_eq!(shifts.max_gap().unwrap().as_secs(), 16 * 3600);
+    /// # Ok::<(), const_schedule::ParseError>(())
+    /// ```
+    #[must_use]
+    pub fn min_gap(&self) -> Option<Duration> {
+        analysis::gaps(&self.tables()).map(|gaps| Duration::from_millis(gaps.min))
+    }
+
+    /// As [`Schedule::max_gap`]; see [`min_gap`](Self::min_gap).
+    #[must_use]
+    pub fn max_gap(&self) -> Option<Duration> {
+        analysis::gaps(&self.tables()).map(|gaps| Duration::from_millis(gaps.max))
+    }
+
+    /// When it fires, in English. The wording may improve from one release to the next.
+    ///
+    /// ```
+    /// # use const_schedule::OwnedSchedule;
+    /// let office: OwnedSchedule = "*/15 9-17 * * 1-5".parse()?;
+    /// assert_eq!(office.describe(), "Every 15 minutes from 09:00 to 17:45, Monday to Friday (UTC)");
+    /// # Ok::<(), const_schedule::ParseError>(())
+    /// ```
+    #[must_use]
+    pub fn describe(&self) -> String {
+        self.0.describe()
+    }
+
+    pub(crate) fn compiled(&self) -> &Compiled {
+        &self.0
+    }
+}
+
+// These tables are not constant, so inlining the engine into callers would gain nothing.
+impl Source for OwnedSchedule {
+    #[inline(always)]
+    fn tables(&self) -> Tables<'_> {
+        self.0.tables()
+    }
+
+    fn about(&self) -> About<'_> {
+        self.0.about()
+    }
+
+    fn start(&self) -> Option<i64> {
+        self.0.start()
+    }
+
+    fn first_from(&self, tick: i64) -> Option<i64> {
+        self.tables().first_from(tick)
+    }
+
+    fn last_until(&self, tick: i64) -> Option<i64> {
+        self.tables().last_until(tick)
+    }
+
+    fn contains(&self, tick: i64) -> bool {
+        self.tables().contains(tick)
+    }
+}
+
+impl Matcher for OwnedSchedule {}
+
+impl FromStr for OwnedSchedule {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        Self::parse_with(text, &Options::new())
+    }
+}
+
+macro_rules! equal_by_meaning {
+    ($(($left:ty, $right:ty)),*) => {$(
+        impl PartialEq<$right> for $left {
+            fn eq(&self, other: &$right) -> bool {
+                analysis::are_equivalent((&self.tables(), &self.about()), (&other.tables(), &other.about()))
+            }
+        }
+    )*};
+}
+equal_by_meaning!(
+    (OwnedSchedule, OwnedSchedule),
+    (OwnedSchedule, Schedule),
+    (Schedule, OwnedSchedule),
+    (Schedule, Schedule)
+);
+
+impl Eq for OwnedSchedule {}
+impl Eq for Schedule {}
+
+impl fmt::Display for OwnedSchedule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.about().text)
+    }
+}
+
+impl fmt::Debug for OwnedSchedule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("OwnedSchedule").field(&self.about().text).finish()
+    }
+}

@@ -1,0 +1,50 @@
+//! What generated code and the project's own crates need. None of it is stable.
+
+use core::marker::PhantomData;
+
+pub use schedule_macros::{errors, expand};
+
+pub use crate::source::Source;
+
+/// Every name that the tables are written in.
+pub mod prelude {
+    pub use core::option::Option::{None, Some};
+
+    pub use schedule_core::about::{About, Dialect, OptionValues};
+    pub use schedule_core::civil::Unit;
+    pub use schedule_core::engine::{
+        Calendar, Days, Elapsed, Form, Gaps, Group, Pool, Run, Stride, Tables, Times, WallClock,
+        Zone,
+    };
+    pub use schedule_core::{Piece, Range, Slice};
+
+    pub use crate::schedule::{Facts, Schedule};
+}
+
+/// Implemented by the text of a relative schedule, for `Relative` alone.
+#[diagnostic::on_unimplemented(
+    message = "this schedule counts from a start, so it is a `Relative`, not a `{T}`",
+    label = "its text does not say when it starts",
+    note = "declare it as `Relative` and call `starting_at(now)` on it, or add `start = \"2030-01-01\"` to the macro"
+)]
+pub trait DeclaredAs<T> {
+    const VALUE: T;
+}
+
+pub const fn declared<Text: DeclaredAs<T>, T>(_: PhantomData<Text>) -> T {
+    Text::VALUE
+}
+
+/// Implemented by nothing, so that a query on a `Relative` fails with this message.
+#[diagnostic::on_unimplemented(
+    message = "a `Relative` schedule has no occurrences until it is given a start",
+    label = "this query needs a start",
+    note = "call `starting_at(now)` first, or add `start = \"2030-01-01\"` to the macro and declare a `Schedule`"
+)]
+pub trait HasStart {}
+
+/// The pipeline's result inside a parsed schedule.
+#[cfg(feature = "parse")]
+pub fn compiled(schedule: &crate::OwnedSchedule) -> &schedule_core::compile::Compiled {
+    schedule.compiled()
+}

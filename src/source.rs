@@ -1,0 +1,71 @@
+//! What every matcher provides, in the engine's ticks.
+
+use schedule_core::about::About;
+use schedule_core::engine::{Elapsed, Form, Tables};
+
+/// The queries behind [`Matcher`](crate::Matcher). The defaults fold into constant tables.
+#[allow(missing_docs, reason = "each is the method of `Tables` with the same name")]
+pub trait Source {
+    fn tables(&self) -> Tables<'_>;
+
+    fn about(&self) -> About<'_>;
+
+    /// The millisecond that a relative schedule counts from.
+    fn start(&self) -> Option<i64>;
+
+    fn has_zone(&self) -> bool {
+        self.about().zone.is_some()
+    }
+
+    #[inline(always)]
+    fn first_from(&self, tick: i64) -> Option<i64> {
+        self.tables().first_from(tick)
+    }
+
+    #[inline(always)]
+    fn last_until(&self, tick: i64) -> Option<i64> {
+        self.tables().last_until(tick)
+    }
+
+    #[inline(always)]
+    fn contains(&self, tick: i64) -> bool {
+        self.tables().contains(tick)
+    }
+
+    fn count(&self, from: i64, to: i64) -> u64 {
+        self.tables().count(from, to)
+    }
+
+    fn first_showing(&self, wall: i64) -> i64 {
+        self.tables().first_showing(wall)
+    }
+
+    /// The interval, if the schedule is one. Only then can occurrences fall between ticks.
+    #[inline(always)]
+    fn elapsed(&self) -> Option<Elapsed> {
+        if let Form::Elapsed(elapsed) = self.tables().form { Some(elapsed) } else { None }
+    }
+}
+
+macro_rules! forward {
+    ($($name:ident($($argument:ident),*) -> $answer:ty;)*) => {$(
+        #[inline(always)]
+        fn $name(&self, $($argument: i64),*) -> $answer {
+            S::$name(self, $($argument),*)
+        }
+    )*};
+}
+
+impl<S: Source> Source for &S {
+    forward! {
+        tables() -> Tables<'_>;
+        about() -> About<'_>;
+        start() -> Option<i64>;
+        has_zone() -> bool;
+        first_from(tick) -> Option<i64>;
+        last_until(tick) -> Option<i64>;
+        contains(tick) -> bool;
+        count(from, to) -> u64;
+        first_showing(wall) -> i64;
+    }
+}

@@ -1,0 +1,48 @@
+use jiff::tz::TimeZone;
+use jiff::{Timestamp, ZonedDateTime};
+use schedule_core::civil::UNIX_EPOCH;
+
+use super::{Sealed, TimePoint};
+
+impl TimePoint for Timestamp {}
+
+// Before 1970, jiff rounds seconds towards zero and makes the fraction negative.
+impl Sealed for Timestamp {
+    #[inline]
+    fn unix_seconds(&self) -> i64 {
+        self.as_second() - i64::from(self.subsec_nanosecond() < 0)
+    }
+
+    #[inline]
+    fn nanos(&self) -> u32 {
+        self.subsec_nanosecond().rem_euclid(1_000_000_000) as u32
+    }
+
+    #[inline]
+    fn at(&self, unix_seconds: i64, millis: u32) -> Option<Self> {
+        Self::new(unix_seconds, millis as i32 * 1_000_000).ok()
+    }
+}
+
+impl TimePoint for ZonedDateTime {}
+
+impl Sealed for ZonedDateTime {
+    #[inline]
+    fn unix_seconds(&self) -> i64 {
+        self.timestamp().unix_seconds()
+    }
+
+    #[inline]
+    fn nanos(&self) -> u32 {
+        self.timestamp().nanos()
+    }
+
+    #[inline]
+    fn at(&self, unix_seconds: i64, millis: u32) -> Option<Self> {
+        Some(Self::new(self.timestamp().at(unix_seconds, millis)?, self.time_zone().clone()))
+    }
+}
+
+pub(crate) fn offset(zone: &TimeZone, tick: i64) -> i32 {
+    zone.to_offset(Timestamp::from_second(tick - UNIX_EPOCH).unwrap_or(Timestamp::MAX)).seconds()
+}

@@ -1,0 +1,38 @@
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
+
+use super::{Sealed, TimePoint};
+
+/// Whole seconds since the epoch, rounded down, and the nanoseconds left over.
+#[inline]
+fn parts(time: &SystemTime) -> (i64, u32) {
+    let seconds = |duration: Duration| i64::try_from(duration.as_secs()).unwrap_or(i64::MAX);
+    match time.duration_since(UNIX_EPOCH).map_err(|early| early.duration()) {
+        Ok(after) => (seconds(after), after.subsec_nanos()),
+        Err(before) if before.subsec_nanos() == 0 => (-seconds(before), 0),
+        Err(before) => (-seconds(before) - 1, 1_000_000_000 - before.subsec_nanos()),
+    }
+}
+
+impl TimePoint for SystemTime {}
+
+impl Sealed for SystemTime {
+    #[inline]
+    fn unix_seconds(&self) -> i64 {
+        parts(self).0
+    }
+
+    #[inline]
+    fn nanos(&self) -> u32 {
+        parts(self).1
+    }
+
+    #[inline]
+    fn at(&self, unix_seconds: i64, millis: u32) -> Option<Self> {
+        match u64::try_from(unix_seconds) {
+            Ok(seconds) => UNIX_EPOCH.checked_add(Duration::new(seconds, millis * 1_000_000)),
+            Err(_) => UNIX_EPOCH.checked_sub(Duration::from_millis(
+                unix_seconds.unsigned_abs() * 1000 - u64::from(millis),
+            )),
+        }
+    }
+}

@@ -1,0 +1,26 @@
+use time::OffsetDateTime;
+
+use super::{Sealed, TimePoint};
+
+impl TimePoint for OffsetDateTime {}
+
+impl Sealed for OffsetDateTime {
+    #[inline]
+    fn unix_seconds(&self) -> i64 {
+        self.unix_timestamp()
+    }
+
+    #[inline]
+    fn nanos(&self) -> u32 {
+        self.nanosecond()
+    }
+
+    #[inline]
+    fn at(&self, unix_seconds: i64, millis: u32) -> Option<Self> {
+        Self::from_unix_timestamp(unix_seconds)
+            .ok()?
+            .replace_millisecond(millis as u16)
+            .ok()?
+            .checked_to_offset(self.offset())
+    }
+}

@@ -1,0 +1,72 @@
+//! Waiting for one schedule.
+
+use std::time::SystemTime;
+
+use super::clock::{Clock, random_seed};
+use crate::{Action, Matcher, Trigger};
+
+/// Waits for the occurrences of one schedule. It begins with the first [`tick`](Self::tick).
+///
+/// ```
+/// use const_schedule::tokio::Ticker;
+/// use const_schedule::schedule;
+///
+/// # #[tokio::main(flavor = "current_thread")]
+/// # async fn main() {
+/// let mut ticker = Ticker::new(schedule!("@every 20ms {max:3}").starting_at(std::time::SystemTime::now()));
+/// while let Some(scheduled) = ticker.tick().await {
+///     println!("run for {scheduled:?}");
+/// }
+/// assert_eq!(ticker.trigger().state().runs(), 3);
+/// # }
+/// ```
+#[derive(Debug)]
+pub struct Ticker<M> {
+    trigger: Trigger<M>,
+    clock: Clock,
+}
+
+impl<M: Matcher> Ticker<M> {
+    /// A ticker with a random seed, an empty id and the default policy for missed runs.
+    #[must_use]
+    pub fn new(schedule: M) -> Self {
+        Self::from_trigger(Trigger::new(schedule, "", random_seed()))
+    }
+
+    /// A ticker for a trigger, which may have an id, a policy or a saved state.
+    ///
+    /// ```
+    /// # use const_schedule::{Missed, Trigger, schedule, tokio::Ticker};
+    /// let trigger = Trigger::new(schedule!("@hourly {stagger:5m}"), "report", 0).missed(Missed::Skip);
+    /// let ticker = Ticker::from_trigger(trigger).with_clock(std::time::SystemTime::now);
+    /// ```
+    #[must_use]
+    pub fn from_trigger(trigger: Trigger<M>) -> Self {
+        Self { trigger, clock: Clock::new(SystemTime::now) }
+    }
+
+    /// Replaces the wall clock, for tests. Sleeping is still tokio's, so pause that too.
+    #[must_use]
+    pub fn with_clock(self, now: impl Fn() -> SystemTime + Send + Sync + 'static) -> Self {
+        Self { clock: Clock::new(now), ..self }
+    }
+
+    /// Waits for the next run, and gives its scheduled time; `None` once there are no more.
+    ///
+    /// It is cancel-safe: a run is only counted in the poll that returns it.
+    pub async fn tick(&mut self) -> Option<SystemTime> {
+        loop {
+            match self.trigger.poll(self.clock.now()) {
+                Action::Fire(scheduled) => return Some(scheduled),
+                Action::WaitUntil(due) => self.clock.sleep_towards(due).await,
+                Action::Finished => return None,
+            }
+        }
+    }
+
+    /// Its trigger, whose state can be saved.
+    #[must_use]
+    pub fn trigger(&self) -> &Trigger<M> {
+        &self.trigger
+    }
+}

@@ -1,0 +1,91 @@
+//! A trigger definition in Chronex's JSON schema.
+
+use alloc::collections::BTreeMap;
+use alloc::string::String;
+use core::fmt;
+
+use schedule_core::diagnostic::nearest;
+use serde::de::{Error, IgnoredAny, MapAccess, Visitor};
+use serde::ser::SerializeMap;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::TriggerDefinition;
+use crate::owned::serde::dialect_named;
+
+const KEYS: [&str; 5] = ["id", "expression", "dialect", "enabled", "metadata"];
+
+impl Serialize for TriggerDefinition {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(Some(4 + usize::from(self.dialect().is_some())))?;
+        map.serialize_entry("id", self.id())?;
+        map.serialize_entry("expression", self.expression())?;
+        if let Some(dialect) = self.dialect() {
+            map.serialize_entry("dialect", dialect.name())?;
+        }
+        map.serialize_entry("enabled", &self.is_enabled())?;
+        map.serialize_entry("metadata", self.metadata())?;
+        map.end()
+    }
+}
+
+impl<'de> Deserialize<'de> for TriggerDefinition {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Fields)
+    }
+}
+
+struct Fields;
+
+impl<'de> Visitor<'de> for Fields {
+    type Value = TriggerDefinition;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a trigger definition, with `id` and `expression`")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<TriggerDefinition, A::Error> {
+        let (mut id, mut expression, mut dialect) =
+            (None::<String>, None::<String>, None::<String>);
+        let (mut enabled, mut metadata) = (None, None::<BTreeMap<String, String>>);
+        while let Some(key) = map.next_key::<String>()? {
+            let is_repeated = match key.as_str() {
+                "id" => id.replace(map.next_value()?).is_some(),
+                "expression" => expression.replace(map.next_value()?).is_some(),
+                "dialect" => dialect.replace(map.next_value()?).is_some(),
+                "enabled" => enabled.replace(map.next_value()?).is_some(),
+                "metadata" => metadata.replace(map.next_value()?).is_some(),
+                _ => map.next_value::<IgnoredAny>().and_then(|_| check_unknown(&key))?,
+            };
+            if is_repeated {
+                return Err(Error::custom(format_args!("`{key}` is given twice")));
+            }
+        }
+        let id = id.ok_or_else(|| Error::missing_field("id"))?;
+        let expression = expression.ok_or_else(|| Error::missing_field("expression"))?;
+        let mut definition = TriggerDefinition::new(id, expression)
+            .map_err(Error::custom)?
+            .with_enabled(enabled.unwrap_or(true));
+        if let Some(name) = dialect {
+            definition = definition.with_dialect(dialect_named(&name)?);
+        }
+        Ok(metadata
+            .into_iter()
+            .flatten()
+            .fold(definition, |definition, (key, value)| definition.with_metadata(key, value)))
+    }
+}
+
+/// The schema allows other keys, but ignoring `"enable": false` would run a job that is meant to be off.
+fn check_unknown<E: Error>(key: &str) -> Result<bool, E> {
+    let advice = match key.to_ascii_lowercase().as_str() {
+        "disabled" => "write `\"enabled\": false`".into(),
+        "tz" | "timezone" | "time_zone" => {
+            "put the zone in the expression, as in `TZ=Europe/Berlin @daily`".into()
+        }
+        _ => match nearest(key, KEYS[1..].iter().copied()) {
+            Some(meant) => alloc::format!("did you mean `{meant}`?"),
+            None => return Ok(false),
+        },
+    };
+    Err(E::custom(format_args!("unknown key {key:?}; {advice}")))
+}

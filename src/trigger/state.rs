@@ -1,0 +1,60 @@
+//! What a trigger has done so far.
+
+use crate::UnixMillis;
+
+/// What a [`Trigger`](crate::Trigger) needs to carry on after a restart.
+///
+/// With `serde` it can be stored. The stored form has a version, and every later release reads it.
+///
+/// ```
+/// use const_schedule::{Action, Trigger, TriggerState, schedule};
+///
+/// let mut trigger = Trigger::new(schedule!("@hourly {max:3}"), "report", 0);
+/// assert_eq!(trigger.poll(3600), Action::Fire(3600));
+/// let saved = serde_json::to_string(&trigger.state())?;
+///
+/// let state: TriggerState = serde_json::from_str(&saved)?;
+/// assert_eq!((state.runs(), state.start()), (1, None));
+/// # Ok::<(), serde_json::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(into = "super::stored::Stored", try_from = "super::stored::Stored")
+)]
+pub struct TriggerState {
+    pub(super) runs: u64,
+    /// Instants are the engine's milliseconds.
+    pub(super) start: Option<i64>,
+    /// Every occurrence until this has been run or skipped. None before the first poll.
+    pub(super) handled: Option<i64>,
+    /// When the last such occurrence was due.
+    pub(super) last_due: i64,
+    pub(super) pending: Option<Pending>,
+}
+
+/// The next occurrence, with its delays drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Pending {
+    pub scheduled: i64,
+    pub due: i64,
+}
+
+impl TriggerState {
+    pub(super) fn new(start: Option<i64>) -> Self {
+        Self { runs: 0, start, handled: None, last_due: 0, pending: None }
+    }
+
+    /// How many times it has fired. Skipped occurrences do not count.
+    #[must_use]
+    pub fn runs(&self) -> u64 {
+        self.runs
+    }
+
+    /// The start that its schedule counts from, if that is relative.
+    #[must_use]
+    pub fn start(&self) -> Option<UnixMillis> {
+        self.start.map(UnixMillis::from_engine)
+    }
+}
