@@ -1,0 +1,173 @@
+//! The command line.
+
+use std::convert::Infallible;
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use const_schedule::Dialect;
+
+const INSTANTS: &str = "\
+An instant is a date (2030-06-01), a date and time in the schedule's zone (2030-06-01T09:00 or
+'2030-06-01 09:00'), RFC 3339, `@` and Unix seconds, or `now`.
+
+Exit codes: 0 for success, 1 for no match or an invalid schedule in `check`, 2 for an error.";
+
+/// Check and explain schedules, and list when they fire.
+#[derive(Debug, Parser)]
+#[command(name = "schedule", version, after_help = INSTANTS)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Clone, Debug, Args)]
+pub struct Common {
+    /// The schedule's language; quartz and retime are never guessed
+    #[arg(long, global = true, ignore_case = true, value_parser = dialects())]
+    pub dialect: Option<Dialect>,
+    /// The schedule's zone, such as Europe/Berlin [default: that of TZ= in the text, or UTC]
+    #[arg(long, global = true, value_name = "ZONE")]
+    pub tz: Option<String>,
+    /// What a relative schedule counts from [default: --from of next and explain, or now]
+    #[arg(long, global = true, value_name = "T")]
+    pub start: Option<String>,
+    /// Print JSON
+    #[arg(long, global = true)]
+    pub json: bool,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// List the next occurrences
+    Next {
+        #[command(flatten)]
+        expression: Expression,
+        /// How many [default: 1, or all with --until]
+        #[arg(short = 'n', value_name = "N")]
+        count: Option<usize>,
+        /// List those after this instant
+        #[arg(long, value_name = "T", default_value = "now")]
+        from: String,
+        /// Stop after this instant, or after this date's end
+        #[arg(long, value_name = "T")]
+        until: Option<String>,
+    },
+    /// List the latest occurrences, newest first
+    Prev {
+        #[command(flatten)]
+        expression: Expression,
+        /// How many
+        #[arg(short = 'n', value_name = "N", default_value_t = 1)]
+        count: usize,
+        /// List those at or before this instant
+        #[arg(long, value_name = "T", default_value = "now")]
+        from: String,
+    },
+    /// Exit with 0 if the schedule fires at an instant, and with 1 if not
+    Matches {
+        /// The schedule, in quotes; `-` reads it from standard input
+        #[arg(value_name = "EXPR", value_parser = unescape)]
+        expression: String,
+        /// The instant
+        #[arg(value_name = "T", default_value = "now", value_parser = unescape)]
+        time: String,
+        #[arg(hide = true, value_parser = unescape)]
+        stray: Vec<String>,
+    },
+    /// Say what a schedule means, when it fires and what may surprise you
+    Explain {
+        #[command(flatten)]
+        expression: Expression,
+        /// Look ahead from this instant
+        #[arg(long, value_name = "T", default_value = "now")]
+        from: String,
+    },
+    /// Validate schedules; exit with 1 if any is invalid
+    Check {
+        /// The schedules, each in quotes; `-` reads one from standard input
+        #[arg(value_name = "EXPR", required_unless_present = "file", value_parser = unescape)]
+        expressions: Vec<String>,
+        /// A JSON file of trigger definitions
+        #[arg(long, value_name = "F")]
+        file: Option<PathBuf>,
+    },
+    /// Run a Guira query from standard input, as the guira command does
+    Guira(Guira),
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Debug, Args)]
+pub struct Expression {
+    /// The schedule, in quotes; `-` reads it from standard input
+    #[arg(value_name = "EXPR", value_parser = unescape)]
+    pub text: String,
+    /// What an unquoted schedule leaves behind.
+    #[arg(hide = true, value_parser = unescape)]
+    pub stray: Vec<String>,
+}
+
+#[derive(Debug, Args)]
+pub struct Guira {
+    /// Check this date instead of listing dates; exit with 1 if it does not match
+    pub date: Option<String>,
+    /// The first date to list, and day 1 for `nth` [default: today]
+    #[arg(short, long, value_name = "DATE", conflicts_with = "start")]
+    pub start_date: Option<String>,
+    /// The last date to list
+    #[arg(short, long, value_name = "DATE")]
+    pub end_date: Option<String>,
+    /// How to print dates, with %a, %b, %d, %F, %m, %Y and %%
+    #[arg(short, long, default_value = "%F", allow_hyphen_values = true, value_parser = unescape)]
+    pub format: String,
+    /// Try dates this far apart, and ignore finer selectors
+    #[arg(short, long, value_enum, default_value_t = Interval::Day)]
+    pub interval: Interval,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Interval {
+    Day,
+    Week,
+    Month,
+    Year,
+}
+
+fn dialects() -> impl TypedValueParser<Value = Dialect> {
+    PossibleValuesParser::new(Dialect::ALL.iter().map(|dialect| dialect.name()))
+        .try_map(|name| Dialect::from_name(&name).ok_or("unknown dialect"))
+}
+
+/// Put before an expression that starts with `-`, so that it is not taken for an option. No real
+/// argument can hold it. clap's own way would swallow the options after a list of expressions.
+const ESCAPE: char = '\0';
+
+fn unescape(argument: &str) -> Result<String, Infallible> {
+    Ok(argument.trim_start_matches(ESCAPE).into())
+}
+
+impl Arguments {
+    pub fn from_command_line() -> Self {
+        let mut follows_option = false;
+        Self::parse_from(std::env::args_os().map(|argument| {
+            let bytes = argument.as_encoded_bytes();
+            let is_expression = matches!(bytes, [b'-', b'0'..=b'9' | b'[', ..]) && !follows_option;
+            follows_option = matches!(bytes, [b'-', b'-' | b'a'..=b'z', ..])
+                && argument != "--json"
+                && !bytes.contains(&b'=')
+                && (bytes[1] == b'-' || bytes.len() == 2);
+            if is_expression {
+                [OsString::from(ESCAPE.to_string()), argument].into_iter().collect()
+            } else {
+                argument
+            }
+        }))
+    }
+}

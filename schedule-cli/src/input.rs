@@ -1,0 +1,72 @@
+//! From arguments to a schedule.
+
+use std::io::{self, Read};
+use std::path::Path;
+
+use const_schedule::{Options, OwnedSchedule};
+use schedule_build::__private::decode;
+use schedule_core::dialects::MAX_TEXT;
+
+use crate::arguments::Common;
+use crate::failure::{self, Failure};
+use crate::instants;
+
+const QUOTING: &str = "put the schedule in single quotes, as in `schedule next '*/5 * * * *'`";
+
+/// An expression as given, or from standard input for `-`.
+pub fn text(argument: &str) -> Result<String, Failure> {
+    if argument != "-" {
+        return Ok(argument.into());
+    }
+    // Enough for the longest expression in UTF-16, so that the parser can report a longer one.
+    let (mut bytes, limit) = (Vec::new(), 4 * MAX_TEXT);
+    io::stdin()
+        .take(limit as u64)
+        .read_to_end(&mut bytes)
+        .map_err(|error| Failure::new(format!("cannot read standard input: {error}")))?;
+    if bytes.len() == limit {
+        return Err(Failure::new(format!(
+            "standard input is over the limit of {MAX_TEXT} bytes for an expression [E120]"
+        )));
+    }
+    decode(&bytes).map_err(|problem| Failure::new(format!("standard input: {problem}")))
+}
+
+/// A hint, if the words of an invalid schedule include the name of a file here.
+pub fn expansion_hint<'a>(mut words: impl Iterator<Item = &'a str>) -> Option<String> {
+    let is_file = |word: &str| {
+        word.contains(char::is_alphanumeric) && Path::new(word).exists() && !word.starts_with('/')
+    };
+    words
+        .any(is_file)
+        .then(|| format!("the shell seems to have replaced `*` with file names; {QUOTING}"))
+}
+
+/// Refuses the arguments that an unquoted schedule leaves behind.
+pub fn refuse_stray(expression: &str, stray: &[String]) -> Result<(), Failure> {
+    if stray.is_empty() {
+        return Ok(());
+    }
+    let hint = expansion_hint(stray.iter().map(String::as_str).chain([expression]))
+        .unwrap_or_else(|| QUOTING.into());
+    Err(Failure::new(format!("the schedule has to be one argument\n  help: {hint}")))
+}
+
+pub fn options(common: &Common) -> Result<Options, Failure> {
+    let options = common.dialect.into_iter().fold(Options::new(), Options::dialect);
+    let options = common.tz.iter().fold(options, Options::tz);
+    common.start.iter().try_fold(options, |options, start| instants::set_start(options, start))
+}
+
+/// Parses an expression and prints its warnings.
+pub fn schedule(text: &str, common: &Common) -> Result<OwnedSchedule, Failure> {
+    let schedule =
+        OwnedSchedule::parse_with(text, &options(common)?).map_err(
+            |error| match expansion_hint(text.split_whitespace()) {
+                Some(hint) => Failure::new(format!("{}\n  help: {hint}", error.errors()[0])),
+                None => Failure::Messages(error.errors().iter().map(ToString::to_string).collect()),
+            },
+        )?;
+    schedule.warnings().iter().for_each(failure::warning);
+    Ok(schedule)
+}

@@ -1,0 +1,90 @@
+//! Reading and printing instants in a schedule's zone.
+
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use const_schedule::__private::compiled;
+use const_schedule::{Options, OwnedSchedule, UnixMillis};
+use schedule_core::civil::{self, DAY, LAST_MILLI};
+use schedule_core::diagnostic::printable;
+use schedule_core::engine::Tables;
+use schedule_core::instant;
+
+use crate::failure::Failure;
+
+const EPOCH: i64 = civil::UNIX_EPOCH * 1000;
+
+/// The calendar and clock of a schedule's zone.
+pub struct Zone<'a>(Tables<'a>);
+
+impl<'a> Zone<'a> {
+    pub fn of(schedule: &'a OwnedSchedule) -> Self {
+        Self(compiled(schedule).tables())
+    }
+
+    pub fn parse(&self, text: &str) -> Result<UnixMillis, Failure> {
+        read(text, |text| instant::parse(text, &self.0))
+    }
+
+    /// As [`Zone::parse`], but a date stands for its end.
+    pub fn parse_end(&self, text: &str) -> Result<UnixMillis, Failure> {
+        read(text, |text| instant::parse_end(text, &self.0))
+    }
+
+    pub fn format(&self, UnixMillis(time): UnixMillis) -> String {
+        instant::format(time + EPOCH, self.0.offset_at((time + EPOCH) / 1000))
+    }
+
+    /// Days since 0001-01-01.
+    pub fn day(&self, UnixMillis(time): UnixMillis) -> u32 {
+        self.0.day_at((time + EPOCH) / 1000)
+    }
+
+    pub fn midnight(&self, day: u32) -> UnixMillis {
+        UnixMillis(self.0.first_showing(i64::from(day) * DAY * 1000) - EPOCH)
+    }
+}
+
+/// Sets the start. A date or wall-clock time stays text, since the zone is not known yet.
+pub fn set_start(options: Options, text: &str) -> Result<Options, Failure> {
+    let in_utc = Zone(Tables::EMPTY).parse(text)?;
+    Ok(if instant::parse(text.trim(), &Tables::EMPTY).is_some() {
+        options.start_text(text)
+    } else {
+        options.start(in_utc)
+    })
+}
+
+fn read(text: &str, parse: impl Fn(&str) -> Option<i64>) -> Result<UnixMillis, Failure> {
+    let text = text.trim();
+    let millis = match text.strip_prefix('@') {
+        Some(seconds) => seconds
+            .parse::<i64>()
+            .ok()
+            .map(|seconds| seconds.saturating_mul(1000).saturating_add(EPOCH)),
+        None if text == "now" => SystemTime::now()
+            .duration_since(UNIX_EPOCH)
+            .ok()
+            .map(|since| since.as_millis() as i64 + EPOCH),
+        None => parse(text),
+    };
+    let shown = printable(text);
+    let parts: Vec<_> = text.split(['/', '.', '-', ' ', 'T']).take(3).collect();
+    let problem = match (millis, &parts[..]) {
+        (Some(millis @ 0..=LAST_MILLI), _) => return Ok(UnixMillis(millis - EPOCH)),
+        (Some(_), _) => format!("`{shown}` is outside the years 1 to 9999"),
+        (None, [first, _, _])
+            if first.len() <= 2 && parts.iter().all(|part| part.parse::<u32>().is_ok()) =>
+        {
+            format!(
+                "`{shown}` is ambiguous: the day or the month could come first\n  help: write year-month-day, as in 2030-06-01"
+            )
+        }
+        (None, [number]) if number.parse::<i64>().is_ok() => {
+            format!("`{shown}` is not an instant\n  help: write Unix seconds as `@{shown}`")
+        }
+        (None, _) => format!(
+            "`{shown}` is not an instant\n  help: write it like 2030-06-01, '2030-06-01 09:00', 2030-06-01T09:00:00Z or @1906502400"
+        ),
+    };
+    Err(Failure::new(problem))
+}
