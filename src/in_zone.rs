@@ -3,6 +3,7 @@
 use core::fmt;
 
 use schedule_core::about::About;
+use schedule_core::civil::Point;
 use schedule_core::engine::{Probed, Tables};
 
 use crate::Matcher;
@@ -48,6 +49,14 @@ impl<M: Matcher + ?Sized, F: Fn(i64) -> i32> Source for InZone<'_, M, F> {
 
     fn has_zone(&self) -> bool {
         true
+    }
+
+    fn first_after(&self, point: Point) -> Option<Point> {
+        self.first_from(point.tick + 1).map(Point::at)
+    }
+
+    fn following(&self, known: Point) -> Option<Point> {
+        self.first_after(known)
     }
 
     either! {

@@ -51,8 +51,7 @@ pub trait Matcher: Source {
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next<T: TimePoint>(&self, time: T) -> Option<T> {
-        let timeline = Timeline::new::<T>(self);
-        timeline.convert(timeline.first_from(timeline.floor(&time)? + 1)?, &time)
+        Timeline::new::<T>(self).next(&time)
     }
 
     /// The last occurrence at or before `time`.

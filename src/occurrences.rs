@@ -2,6 +2,8 @@
 
 use core::iter::FusedIterator;
 
+use schedule_core::civil::Point;
+
 use crate::timeline::Timeline;
 use crate::{Matcher, TimePoint};
 
@@ -14,13 +16,20 @@ pub struct Between<'a, M: ?Sized, T> {
     /// What is left is `front..back`.
     front: i64,
     back: i64,
+    latest: Option<Point>,
 }
 
 impl<'a, M: Matcher + ?Sized, T: TimePoint> Between<'a, M, T> {
     #[inline(always)]
     pub(crate) fn new(schedule: &'a M, start: T, end: &T) -> Self {
         let timeline = Timeline::new::<T>(schedule);
-        Self { front: timeline.ceiling(&start), back: timeline.ceiling(end), timeline, like: start }
+        Self {
+            front: timeline.ceiling(&start),
+            back: timeline.ceiling(end),
+            timeline,
+            like: start,
+            latest: None,
+        }
     }
 }
 
@@ -29,7 +38,10 @@ impl<M: Matcher + ?Sized, T: TimePoint> Iterator for Between<'_, M, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<T> {
-        let found = self.timeline.first_from(self.front).filter(|&found| found < self.back)?;
+        let found = self
+            .timeline
+            .advance(self.front, &mut self.latest)
+            .filter(|&found| found < self.back)?;
         self.front = found + 1;
         self.timeline.convert(found, &self.like)
     }
@@ -56,7 +68,7 @@ impl<'a, M: Matcher + ?Sized, T: TimePoint> After<'a, M, T> {
     pub(crate) fn new(schedule: &'a M, time: T) -> Self {
         let timeline = Timeline::new::<T>(schedule);
         let (front, back) = timeline.floor(&time).map_or((0, 0), |floor| (floor + 1, i64::MAX));
-        Self(Between { timeline, like: time, front, back })
+        Self(Between { timeline, like: time, front, back, latest: None })
     }
 }
 
@@ -79,7 +91,7 @@ impl<'a, M: Matcher + ?Sized, T: TimePoint> Before<'a, M, T> {
     pub(crate) fn new(schedule: &'a M, time: T) -> Self {
         let timeline = Timeline::new::<T>(schedule);
         let back = timeline.floor(&time).map_or(0, |_| timeline.ceiling(&time));
-        Self(Between { timeline, like: time, front: 0, back })
+        Self(Between { timeline, like: time, front: 0, back, latest: None })
     }
 }
 

@@ -1,6 +1,7 @@
 //! What every matcher provides, in the engine's ticks.
 
 use schedule_core::about::About;
+use schedule_core::civil::Point;
 use schedule_core::engine::{Elapsed, Form, Tables};
 
 /// The queries behind [`Matcher`](crate::Matcher). The defaults fold into constant tables.
@@ -20,6 +21,16 @@ pub trait Source {
     #[inline(always)]
     fn first_from(&self, tick: i64) -> Option<i64> {
         self.tables().first_from(tick)
+    }
+
+    #[inline(always)]
+    fn first_after(&self, point: Point) -> Option<Point> {
+        self.tables().first_after(point)
+    }
+
+    #[inline(always)]
+    fn following(&self, known: Point) -> Option<Point> {
+        self.tables().following(known)
     }
 
     #[inline(always)]
@@ -48,9 +59,9 @@ pub trait Source {
 }
 
 macro_rules! forward {
-    ($($name:ident($($argument:ident),*) -> $answer:ty;)*) => {$(
+    ($($name:ident($($argument:ident: $type:ty),*) -> $answer:ty;)*) => {$(
         #[inline(always)]
-        fn $name(&self, $($argument: i64),*) -> $answer {
+        fn $name(&self, $($argument: $type),*) -> $answer {
             S::$name(self, $($argument),*)
         }
     )*};
@@ -62,10 +73,12 @@ impl<S: Source> Source for &S {
         about() -> About<'_>;
         start() -> Option<i64>;
         has_zone() -> bool;
-        first_from(tick) -> Option<i64>;
-        last_until(tick) -> Option<i64>;
-        contains(tick) -> bool;
-        count(from, to) -> u64;
-        first_showing(wall) -> i64;
+        first_after(point: Point) -> Option<Point>;
+        following(known: Point) -> Option<Point>;
+        first_from(tick: i64) -> Option<i64>;
+        last_until(tick: i64) -> Option<i64>;
+        contains(tick: i64) -> bool;
+        count(from: i64, to: i64) -> u64;
+        first_showing(wall: i64) -> i64;
     }
 }

@@ -1,6 +1,6 @@
 //! Between the caller's time type and the engine's numbers.
 
-use schedule_core::civil::{LAST_MILLI, UNIX_EPOCH};
+use schedule_core::civil::{LAST_MILLI, Point, UNIX_EPOCH};
 use schedule_core::engine::Elapsed;
 
 use crate::source::Source;
@@ -67,6 +67,26 @@ impl<'a, S: Source + ?Sized> Timeline<'a, S> {
             Some(fine) => fine.within(unit, LAST_MILLI).map(|rest| rest.first),
             None => self.source.first_from(unit),
         }
+    }
+
+    #[inline(always)]
+    pub fn next<T: TimePoint>(&self, time: &T) -> Option<T> {
+        match self.fine {
+            Some(_) => self.convert(self.first_from(self.floor(time)? + 1)?, time),
+            None => time.at_point(self.source.first_after(time.point()?)?),
+        }
+    }
+
+    /// The first occurrence from `unit`, where `known` is the occurrence just before `unit`, if that is known.
+    #[inline(always)]
+    pub fn advance(&self, unit: i64, known: &mut Option<Point>) -> Option<i64> {
+        let found = match (self.fine, *known) {
+            (Some(_), _) => return self.first_from(unit),
+            (None, Some(known)) => self.source.following(known)?,
+            (None, None) => Point::at(self.source.first_from(unit)?),
+        };
+        *known = Some(found);
+        Some(found.tick)
     }
 
     #[inline(always)]

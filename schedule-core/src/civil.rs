@@ -39,7 +39,7 @@ pub const WEEKDAY_NAMES: [&str; 7] =
 #[inline]
 pub const fn is_leap(year: u32) -> bool {
     // A multiple of 100 is a multiple of 400 exactly if it is one of 16.
-    year & (if year.is_multiple_of(25) { 15 } else { 3 }) == 0
+    year & (3 + 12 * year.is_multiple_of(25) as u32) == 0
 }
 
 /// The day that is January 1 of `year`.
@@ -65,7 +65,8 @@ pub const fn month_length(month: u32, leap: bool) -> u32 {
 /// The weekday of `day`, with Monday as 0.
 #[inline(always)]
 pub const fn weekday(day: u32) -> u32 {
-    day % 7
+    // `day % 7` in one multiplication: the top bits are the fraction of `day / 7`, in eighths.
+    day.wrapping_mul(u32::MAX / 7 + 1) >> 29
 }
 
 /// A tick's day and second of the day.
@@ -75,6 +76,17 @@ pub const fn split(tick: i64) -> (u32, u32) {
     let day = (tick >> 7) as u32 / 675;
     (day, (tick as u32).wrapping_sub(day.wrapping_mul(DAY as u32)))
 }
+
+/// The day that starts at `tick`, if one in range does.
+#[inline(always)]
+pub const fn day_starting_at(tick: i64) -> Option<u32> {
+    // Multiplying by the inverse of 675 divides its multiples exactly, and makes all else huge.
+    let day = (tick as u64).wrapping_mul(INVERSE_OF_675).rotate_right(7);
+    if day <= LAST_DAY as u64 { Some(day as u32) } else { None }
+}
+
+/// Modulo 2 to the 64th.
+const INVERSE_OF_675: u64 = 0x54f_43e3_2d21_c10b;
 
 /// The tick of a second of a day.
 #[inline(always)]
@@ -86,6 +98,33 @@ pub const fn join(day: u32, second: u32) -> i64 {
 #[inline(always)]
 pub const fn in_range(tick: i64) -> bool {
     tick as u64 <= LAST_TICK as u64
+}
+
+/// A tick together with its day and second. Whichever a caller does not use is optimised
+/// away, so one that has or wants a date is spared the way through ticks.
+#[derive(Clone, Copy, Debug)]
+pub struct Point {
+    /// The tick.
+    pub tick: i64,
+    /// Its day.
+    pub day: u32,
+    /// Its second of the day.
+    pub second: u32,
+}
+
+impl Point {
+    /// The point at `tick`.
+    #[inline(always)]
+    pub const fn at(tick: i64) -> Self {
+        let (day, second) = split(tick);
+        Self { tick, day, second }
+    }
+
+    /// The point at a second of a day.
+    #[inline(always)]
+    pub const fn on(day: u32, second: u32) -> Self {
+        Self { tick: join(day, second), day, second }
+    }
 }
 
 /// A calendar year.
@@ -298,6 +337,8 @@ mod tests {
             {
                 for date in (1..=length).map(|day| Date { year, month, day }) {
                     assert_eq!((Date::of(day), date.to_day()), (date, Some(day)));
+                    assert_eq!((weekday(day), day_starting_at(join(day, 0))), (day % 7, Some(day)));
+                    assert_eq!(day_starting_at(join(day, 1 + day % 86_399)), None);
                     day += 1;
                 }
                 assert_eq!(Date { year, month, day: length + 1 }.to_day(), None);

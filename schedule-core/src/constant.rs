@@ -49,6 +49,24 @@ pub(crate) const fn get<T>(items: &[T], index: usize) -> Option<&T> {
     if index < items.len() { Some(&items[index]) } else { None }
 }
 
+/// Tells the optimiser that this path is rare.
+#[cold]
+#[inline(always)]
+pub(crate) const fn unlikely() {}
+
+/// `if condition { yes } else { no }` for a condition that cannot be predicted. In a loop the
+/// optimiser turns an `if`, `min` or `max` into a branch, but it leaves a shift alone.
+#[inline(always)]
+pub(crate) const fn pick(condition: bool, yes: u32, no: u32) -> u32 {
+    if cfg!(target_pointer_width = "64") {
+        (((yes as u64) << 32 | no as u64) >> (32 * condition as u32)) as u32
+    } else if condition {
+        yes
+    } else {
+        no
+    }
+}
+
 /// The `N` bytes at `at`, or zeros if they are out of bounds.
 #[inline(always)]
 pub(crate) const fn load<const N: usize>(bytes: &[u8], at: usize) -> [u8; N] {

@@ -74,7 +74,7 @@ macro_rules! emit_structs {
 emit_structs! {
     Tables<'_> { form, pool, zone, from, until };
     Pool<'_> { bytes, rules, pieces, ranges, runs, start_day } or EMPTY;
-    Zone<'_> { history, rule_from, rule, outer_offset, inner_offset };
+    Zone<'_> { history, offsets, rule_from, rule, outer_offset, inner_offset };
     Group { days, times, first_day, last_day, repeats };
     Stride { first, last, step };
     Elapsed { first, step, from, until };

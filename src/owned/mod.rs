@@ -12,6 +12,7 @@ use core::time::Duration;
 
 use schedule_core::about::About;
 use schedule_core::analysis;
+use schedule_core::civil::Point;
 use schedule_core::compile::{Compiled, compile};
 use schedule_core::engine::Tables;
 
@@ -143,6 +144,15 @@ impl Source for OwnedSchedule {
 
     fn first_from(&self, tick: i64) -> Option<i64> {
         self.tables().first_from(tick)
+    }
+
+    #[inline]
+    fn first_after(&self, point: Point) -> Option<Point> {
+        self.first_from(point.tick + 1).map(Point::at)
+    }
+
+    fn following(&self, known: Point) -> Option<Point> {
+        self.tables().following(known)
     }
 
     fn last_until(&self, tick: i64) -> Option<i64> {

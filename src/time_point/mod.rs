@@ -43,6 +43,8 @@ pub(crate) use self::sealed::Sealed;
 pub trait TimePoint: Sealed + Clone {}
 
 mod sealed {
+    use schedule_core::civil::{Point, UNIX_EPOCH};
+
     pub trait Sealed: Sized {
         /// Whether it is finer than a second.
         const HAS_FRACTIONS: bool = true;
@@ -55,6 +57,18 @@ mod sealed {
 
         /// Another instant, in years 1 to 9999 or not far past them, in the same zone as this one.
         fn at(&self, unix_seconds: i64, millis: u32) -> Option<Self>;
+
+        /// The second that holds it, unless that is outside the years 1 to 9999.
+        #[inline(always)]
+        fn point(&self) -> Option<Point> {
+            Some(Point::at(super::to_tick(self.unix_seconds())?))
+        }
+
+        /// As [`Sealed::at`], for a whole second.
+        #[inline(always)]
+        fn at_point(&self, point: Point) -> Option<Self> {
+            self.at(point.tick - UNIX_EPOCH, 0)
+        }
     }
 }
 

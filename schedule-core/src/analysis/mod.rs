@@ -34,8 +34,12 @@ pub fn size_in_bytes(tables: &Tables<'_>) -> usize {
         Form::Groups(groups) => size_of_val(*groups),
         Form::Elapsed(elapsed) => size_of_val(elapsed),
     };
-    let (pool, zone) =
-        (tables.pool, tables.zone.map_or(0, |zone| zone.history.len() + zone.rule.len()));
+    let (pool, zone) = (
+        tables.pool,
+        tables
+            .zone
+            .map_or(0, |zone| zone.history.len() + size_of_val(zone.offsets) + zone.rule.len()),
+    );
     form + zone
         + pool.bytes.len()
         + size_of_val(pool.rules)

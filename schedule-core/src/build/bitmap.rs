@@ -3,82 +3,99 @@
 use alloc::vec::Vec;
 
 use super::kinds::Kinds;
-use crate::civil::{Year, month_length};
+use crate::civil::days_before;
 use crate::constant::Slice;
 use crate::engine::Calendar;
-use crate::numbers::ones;
 
 /// Appends the bitmap of `kinds`, which has a member, to `bytes`.
 pub(super) fn append(kinds: &Kinds, bytes: &mut Vec<u8>) -> Calendar {
     let long = kinds.by_weekday();
-    let mut months = Vec::with_capacity(if long { 28 * 12 } else { 4 * 12 });
-    for year in Calendar::FIRST_YEAR..Calendar::FIRST_YEAR + if long { 28 } else { 4 } {
-        let kind = Year::new(year).kind();
-        months.extend(
-            kinds
-                .row(kind)
-                .iter()
-                .zip(1..13)
-                .map(|(&days, month)| (days, month_length(month, kind.is_leap()))),
-        );
-    }
+    let (period, at) = (Calendar::period(long), bytes.len());
+    let blocks = period.div_ceil(Calendar::BLOCK) as usize;
 
-    let at = bytes.len();
-    bytes.reserve(Calendar::bitmap_len(long) + 8);
-    // The 64 days before the cycle are the last three of October, then November and December.
-    let october = months.len() - 3;
-    let (mut pending, mut count) = (u64::from(months[october].0 >> 28), 3);
-    for part in [&months[october + 1..], &months, &months[..4]] {
-        for &(days, length) in part {
-            (pending, count) = (pending | u64::from(days) << count, count + length);
-            if count >= 32 {
-                bytes.extend_from_slice(&(pending as u32).to_le_bytes());
-                (pending, count) = (pending >> 32, count - 32);
+    // The cycle in blocks, after two blocks of margin and with enough of the next cycle.
+    let mut words = alloc::vec![[0; 4]; blocks + 7];
+    let mut place = |position: u32, days: u32| {
+        if let Some(pair) = words[position as usize / 32..].as_flattened_mut().first_chunk_mut() {
+            *pair = (u64::from_le_bytes(*pair) | u64::from(days) << (position % 32)).to_le_bytes();
+        }
+    };
+    let (mut year_start, mut gaps) = (0, Gaps::default());
+    for kind in &Calendar::CYCLE[..if long { 28 } else { 4 }] {
+        for (month, &days) in kinds.row(*kind).iter().enumerate().filter(|(_, days)| **days != 0) {
+            let start = year_start + days_before(month as u32 + 1, kind.is_leap());
+            place(64 + start, days);
+            gaps.note(start, days);
+            if start < 72 {
+                place(64 + start + period, days);
+            } else if start + 95 > period {
+                place(
+                    (64 + start).saturating_sub(period),
+                    days >> period.saturating_sub(64 + start),
+                );
             }
         }
+        year_start += 365 + u32::from(kind.is_leap());
     }
-    bytes.truncate(at + Calendar::bitmap_len(long));
 
-    let sparse = longest_gap(&months) > Calendar::REACH;
+    let sparse = gaps.longest(period) > Calendar::REACH;
+    bytes.reserve(Calendar::bitmap_len(long) + if sparse { 4 * blocks } else { 0 });
+    bytes.extend_from_slice(&words.as_flattened()[..Calendar::bitmap_len(long)]);
     if sparse {
-        append_skips(&months, Calendar::period(long) as i32, bytes);
+        append_skips(&words[2..2 + blocks], gaps.last as i32 - period as i32, period, bytes);
     }
     Calendar { bytes: Slice { at: at as u32, len: (bytes.len() - at) as u32 }, long, sparse }
 }
 
-/// The longest step from one month's last member to a later month's first, round the cycle.
-fn longest_gap(months: &[(u32, u32)]) -> u32 {
-    let (mut longest, mut lead, mut since_member) = (0, None, 0);
-    for &(days, length) in months {
-        if days == 0 {
-            since_member += length;
-            continue;
-        }
-        let gap = since_member + days.trailing_zeros();
-        lead = lead.or(Some(gap));
-        (longest, since_member) = (longest.max(gap), length - days.ilog2());
-    }
-    longest.max(since_member + lead.unwrap_or(0))
+/// The steps from one month's last member to a later month's first.
+#[derive(Default)]
+struct Gaps {
+    first: Option<u32>,
+    last: u32,
+    longest: u32,
 }
 
-fn append_skips(months: &[(u32, u32)], period: i32, bytes: &mut Vec<u8>) {
-    let (mut members, mut start) = (Vec::new(), 0);
-    for &(days, length) in months {
-        members.extend(ones(days.into()).map(|day| (start + day) as i32));
-        start += length;
+impl Gaps {
+    fn note(&mut self, month_start: u32, days: u32) {
+        let first = month_start + days.trailing_zeros();
+        self.first = self.first.or(Some(first));
+        (self.longest, self.last) =
+            (self.longest.max(first - self.last), month_start + days.ilog2());
     }
-    // Walks the members of this cycle and the next ones.
-    let mut upcoming = (0..)
-        .flat_map(|cycle| members.iter().map(move |member| member + cycle * period))
-        .peekable();
-    let mut last = members.last().map_or(0, |last| last - period);
-    for block in (0..period).step_by(Calendar::BLOCK as usize) {
-        let behind = block - last;
-        while let Some(member) = upcoming.next_if(|&member| member < block + Calendar::BLOCK as i32)
-        {
-            last = member;
+
+    fn longest(&self, period: u32) -> u32 {
+        self.longest.max(period - self.last + self.first.unwrap_or(0))
+    }
+}
+
+/// `last` is the last member before the cycle. The last block runs on into the next cycle.
+fn append_skips(blocks: &[[u8; 4]], mut last: i32, period: u32, bytes: &mut Vec<u8>) {
+    let start = |block: usize| block as u32 * Calendar::BLOCK;
+    let blocks = || blocks.iter().map(|days| u32::from_le_bytes(*days)).enumerate();
+    // The first member that the last block does not reach, which may be two cycles on.
+    let overhang = start(blocks().len()) - period;
+    let unreached = blocks().map(|(block, days)| {
+        (period + start(block), if block == 0 { days >> overhang << overhang } else { days })
+    });
+    let again = blocks().map(|(block, days)| (2 * period + start(block), days));
+    let mut next = unreached
+        .chain(again)
+        .find(|&(_, days)| days != 0)
+        .map_or(0, |(start, days)| start + days.trailing_zeros());
+
+    let at = bytes.len();
+    bytes.resize(at + 4 * blocks().len(), 0);
+    let (entries, _) = bytes[at..].as_chunks_mut::<4>();
+    for (entry, (block, days)) in entries.iter_mut().zip(blocks()).rev() {
+        entry[..2].copy_from_slice(&((next - start(block)) as u16).to_le_bytes());
+        if days != 0 {
+            next = start(block) + days.trailing_zeros();
         }
-        let ahead = upcoming.peek().map_or(0, |next| next - block);
-        bytes.extend_from_slice(&(ahead as u32 | (behind as u32) << 16).to_le_bytes());
+    }
+    for (entry, (block, days)) in entries.iter_mut().zip(blocks()) {
+        entry[2..].copy_from_slice(&((start(block) as i32 - last) as u16).to_le_bytes());
+        if days != 0 {
+            last = (start(block) + days.ilog2()) as i32;
+        }
     }
 }

@@ -43,6 +43,11 @@ impl Lowering {
         &mut self,
         rules: impl Iterator<Item = &'a DayRule> + Clone,
     ) -> Result<DaySet, TooIntricate> {
+        // Recurring rules are evaluated together, which spares a table for each.
+        let varying = rules.clone().filter(|rule| rule.as_constant().is_none());
+        if varying.clone().nth(1).is_some() && { varying }.all(DayRule::is_recurring) {
+            return Ok(DaySet::of_kinds(Kinds::of_all(rules)));
+        }
         let mut sets =
             rules.clone().map(|rule| self.lower(rule, false)).collect::<Result<Vec<_>, _>>()?;
         if { rules }.any(DayRule::is_relative) {

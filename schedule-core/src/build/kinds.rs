@@ -17,13 +17,21 @@ pub(super) struct Kinds(Vec<Row>);
 
 impl Kinds {
     pub fn of(rule: &DayRule) -> Self {
-        let by_weekday = rule.mentions(&|rule| {
+        Self::of_all([rule].into_iter())
+    }
+
+    /// The days for which all of `rules` hold.
+    pub fn of_all<'a>(rules: impl Iterator<Item = &'a DayRule> + Clone) -> Self {
+        let is_by_weekday = |rule: &DayRule| {
             matches!(
                 rule,
                 DayRule::Weekdays(_) | DayRule::Weeks { .. } | DayRule::NearestWeekday(_)
             )
-        });
-        Self::tabulate(by_weekday, |kind| Shape::new(kind).row(rule))
+        };
+        Self::tabulate(rules.clone().any(|rule| rule.mentions(&is_by_weekday)), |kind| {
+            let shape = Shape::new(kind);
+            rules.clone().fold(*shape.whole, |row, rule| merge(row, &shape.row(rule), true))
+        })
     }
 
     fn tabulate(by_weekday: bool, row: impl Fn(YearKind) -> Row) -> Self {
@@ -58,8 +66,11 @@ impl Kinds {
     pub fn as_weekdays(&self) -> Option<u8> {
         // The first kind of year starts on a Monday.
         let weekdays = self.0[0][0] as u8 & DayRule::ALL_WEEKDAYS;
-        let mut kinds = (0..YearKind::COUNT as u32).map(YearKind);
-        kinds.all(|kind| *self.row(kind) == Shape::new(kind).weekdays(weekdays)).then_some(weekdays)
+        let kinds = (0..).step_by(if self.by_weekday() { 1 } else { 7 }).map(YearKind);
+        let is_possible = self.by_weekday() || matches!(weekdays, 0 | DayRule::ALL_WEEKDAYS);
+        (is_possible
+            && kinds.zip(&self.0).all(|(kind, row)| *row == Shape::new(kind).weekdays(weekdays)))
+        .then_some(weekdays)
     }
 }
 
@@ -72,11 +83,23 @@ fn merge(mut row: Row, other: &Row, all: bool) -> Row {
 struct Shape {
     kind: YearKind,
     leap: bool,
+    /// Every day.
+    whole: &'static Row,
 }
+
+/// Every day of a common year, and of a leap year.
+const WHOLE_YEARS: [Row; 2] = {
+    let (mut rows, mut index) = ([[0; 12]; 2], 0);
+    while index < 24 {
+        rows[index / 12][index % 12] = (1 << month_length(index as u32 % 12 + 1, index >= 12)) - 1;
+        index += 1;
+    }
+    rows
+};
 
 impl Shape {
     fn new(kind: YearKind) -> Self {
-        Self { kind, leap: kind.is_leap() }
+        Self { kind, leap: kind.is_leap(), whole: &WHOLE_YEARS[usize::from(kind.is_leap())] }
     }
 
     fn length(&self, month: usize) -> u32 {
@@ -93,7 +116,7 @@ impl Shape {
 
     /// A row of these words, less the days that their months do not have.
     fn by_month(&self, word: impl Fn(usize) -> u32) -> Row {
-        from_fn(|month| word(month) & ((1 << self.length(month)) - 1))
+        from_fn(|month| word(month) & self.whole[month])
     }
 
     /// A row of the days that pass `test`, given the month and the day of the cycle from 1.

@@ -23,6 +23,9 @@ pub(super) fn text(
     if let Some(zone) = zone {
         text = ["TZ=", zone, " ", &text].concat();
     }
+    if settings.is_empty() {
+        return text;
+    }
     let options = [
         ("from", settings.from.map(|from| from.value.to_string())),
         ("jitter", settings.jitter.map(|jitter| jitter.value.to_string())),
@@ -36,5 +39,5 @@ pub(super) fn text(
         .iter()
         .filter_map(|(key, value)| Some(format!("{key}:{}", value.as_ref()?)))
         .collect();
-    if given.is_empty() { text } else { format!("{text} {{{}}}", given.join(", ")) }
+    format!("{text} {{{}}}", given.join(", "))
 }

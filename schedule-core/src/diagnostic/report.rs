@@ -150,8 +150,11 @@ impl<'a> Report<'a> {
 
     /// The errors and the warnings, each in the order of the text.
     pub fn finish(mut self) -> (Vec<Diagnostic>, Vec<Diagnostic>) {
+        if self.drafts.is_empty() {
+            return (Vec::new(), Vec::new());
+        }
         self.drafts.sort_by_key(|draft| draft.span.map_or(usize::MAX, |span| span.start));
-        let multiline = !self.drafts.is_empty() && self.text.trim_end().contains('\n');
+        let multiline = self.text.trim_end().contains('\n');
         let (mut counted, mut position, mut line) = (0, 0, 1);
         let finished = self.drafts.into_iter().map(|draft| {
             let Some(span) = draft.span else {

@@ -5,6 +5,7 @@ use alloc::string::String;
 use crate::diagnostic::{Draft, Report, Span, code};
 
 /// Includes what pasting brings along: non-breaking spaces and byte-order marks.
+#[inline]
 pub(super) fn is_space(character: char) -> bool {
     character.is_whitespace() || character == '\u{feff}'
 }
@@ -67,8 +68,12 @@ impl<'a> Cursor<'a> {
         self.position == self.text.len()
     }
 
+    #[inline]
     pub fn peek(&self) -> Option<char> {
-        self.rest().chars().next()
+        match *self.text.as_bytes().get(self.position)? {
+            byte @ 0..=0x7f => Some(byte.into()),
+            _ => self.rest().chars().next(),
+        }
     }
 
     /// The span of the next character; empty at the end.
@@ -82,8 +87,9 @@ impl<'a> Cursor<'a> {
         span
     }
 
+    #[inline]
     pub fn eat(&mut self, token: &str) -> bool {
-        let found = self.rest().starts_with(token);
+        let found = self.text.as_bytes()[self.position..].starts_with(token.as_bytes());
         self.position += if found { token.len() } else { 0 };
         found
     }
@@ -106,26 +112,31 @@ impl<'a> Cursor<'a> {
         found
     }
 
+    #[inline]
     pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> Span {
-        let (start, rest) = (self.position, self.rest());
-        self.position += rest.find(|character| !wanted(character)).unwrap_or(rest.len());
+        let start = self.position;
+        while let Some(character) = self.peek().filter(|&character| wanted(character)) {
+            self.position += character.len_utf8();
+        }
         self.since(start)
     }
 
     /// Takes letters.
+    #[inline]
     pub fn word(&mut self) -> Option<(&'a str, Span)> {
         let span = self.take_while(char::is_alphabetic);
         (span.start < span.end).then(|| (self.text(span), span))
     }
 
     /// Takes digits. A number too large for its type is that type's largest.
+    #[inline]
     pub fn number(&mut self) -> Option<(u32, Span)> {
-        let span = self.take_while(|character| character.is_ascii_digit());
-        let value = self
-            .text(span)
-            .bytes()
-            .fold(0_u32, |sum, digit| sum.saturating_mul(10).saturating_add((digit - b'0').into()));
-        (span.start < span.end).then_some((value, span))
+        let (start, mut value) = (self.position, 0_u32);
+        while let Some(digit @ b'0'..=b'9') = self.text.as_bytes().get(self.position) {
+            value = value.saturating_mul(10).saturating_add((digit - b'0').into());
+            self.position += 1;
+        }
+        (start < self.position).then_some((value, self.since(start)))
     }
 
     pub fn skip_space(&mut self) {
@@ -147,8 +158,9 @@ impl<'a> Cursor<'a> {
 
     /// Goes to the next `goal` outside a comment, or to the end.
     pub fn skip_to(&mut self, goal: char) {
-        let comments = self.comments;
-        self.take_while(|character| character != goal && !(comments && character == ';'));
+        if !self.comments {
+            self.position += self.rest().find(goal).unwrap_or(self.rest().len());
+        }
         while !self.is_done() && self.peek() != Some(goal) {
             self.skip_space();
             self.take_while(|character| character != goal && character != ';');
@@ -156,12 +168,13 @@ impl<'a> Cursor<'a> {
     }
 
     /// The stretches between `separator`s.
-    pub fn split(self, separator: char) -> impl Iterator<Item = Self> + Clone {
-        let mut start = self.position;
-        self.rest().split(separator).map(move |part| {
-            let span = Span::new(start, start + part.len());
-            start = span.end + separator.len_utf8();
-            self.over(span)
+    pub fn split(self, separator: char) -> impl Iterator<Item = Self> {
+        let mut rest = Some(self);
+        core::iter::from_fn(move || {
+            let mut cursor = rest?;
+            let part = cursor.take_while(|character| character != separator);
+            rest = (cursor.bump().end > part.end).then_some(cursor);
+            Some(self.over(part))
         })
     }
 

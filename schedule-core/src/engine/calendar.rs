@@ -5,19 +5,19 @@
 //! bits of the cycle's year of the same kind.
 
 use crate::civil::{LAST_DAY, Month, Year, YearKind, year_start};
-use crate::constant::{Slice, load, some};
+use crate::constant::{Slice, load, pick, some};
 
-/// The first day of a cycle. 1901 will not do: unlike 1905, it does not follow a leap year.
-const REGULAR_START: u32 = year_start(Calendar::FIRST_YEAR);
+/// The year that a cycle starts with. 1901 will not do: unlike 1905, it does not follow a leap year.
+const FIRST_YEAR: u32 = 1902;
+const REGULAR_START: u32 = year_start(FIRST_YEAR);
 const REGULAR_END: u32 = year_start(2100);
 
 /// For each kind of year, the first year of the 28-year cycle that is of that kind.
 const YEAR_OF_KIND: [u8; YearKind::COUNT] = {
-    let mut table = [0; YearKind::COUNT];
-    let mut index = 28;
+    let (mut table, mut index) = ([0; YearKind::COUNT], Calendar::CYCLE.len());
     while index > 0 {
         index -= 1;
-        table[Year::new(Calendar::FIRST_YEAR + index).kind().0 as usize] = index as u8;
+        table[Calendar::CYCLE[index].0 as usize] = index as u8;
     }
     table
 };
@@ -39,8 +39,15 @@ pub struct Calendar {
 }
 
 impl Calendar {
-    /// The year that a cycle starts with.
-    pub const FIRST_YEAR: u32 = 1902;
+    /// The years of the long cycle. The short one is its first four.
+    pub const CYCLE: [YearKind; 28] = {
+        let (mut kinds, mut index) = ([YearKind(0); 28], 0);
+        while index < kinds.len() {
+            kinds[index] = Year::new(FIRST_YEAR + index as u32).kind();
+            index += 1;
+        }
+        kinds
+    };
     /// The days that one load is sure to see.
     pub const REACH: u32 = 57;
     /// The days that share a pair of distances.
@@ -145,7 +152,7 @@ impl Bitmap<'_> {
             return near;
         }
         let far = self.skip(position, false).wrapping_sub(position % Calendar::BLOCK);
-        if bits == 0 { far } else { near }
+        pick(bits == 0, far, near)
     }
 
     #[inline(always)]
@@ -157,7 +164,7 @@ impl Bitmap<'_> {
             return near;
         }
         let far = self.skip(position, true) + position % Calendar::BLOCK;
-        if bits == 0 { far } else { near }
+        pick(bits == 0, far, near)
     }
 }
 

@@ -54,9 +54,9 @@ impl Days {
     pub(super) const fn first_from(&self, pool: &Pool<'_>, day: u32, limit: u32) -> Option<u32> {
         match *self {
             Self::Every => Some(day),
-            Self::Weekly(weekdays) => {
-                Some(day + (((weekdays as u32 * 0x81) | (1 << 31)) >> weekday(day)).trailing_zeros())
-            }
+            Self::Weekly(weekdays) => Some(
+                day + (((weekdays as u32 * 0x81) | (1 << 31)) >> weekday(day)).trailing_zeros(),
+            ),
             Self::Calendar(calendar) => calendar.read(pool.bytes).first_from(day),
             Self::Series(pieces) => pool.series(pieces).first_from(day),
             _ => rules::first_from(*self, *pool, day, limit),

@@ -1,8 +1,9 @@
 //! A whole compiled schedule: a form, in a zone, between bounds.
 
+use super::form::Pass;
 use super::zoned::{first_showing, last_showing, search};
 use super::{Elapsed, Form, Gaps, Pool, Zone};
-use crate::civil::{DAY, LAST_DAY, LAST_MILLI, LAST_TICK, in_range, split};
+use crate::civil::{DAY, LAST_DAY, LAST_MILLI, LAST_TICK, Point, in_range, split};
 use crate::constant::{earlier, later, max, min, some};
 
 /// Everything that a query reads.
@@ -53,10 +54,33 @@ impl<'a> Tables<'a> {
     pub const fn first_from(&self, tick: i64) -> Option<i64> {
         let tick = if self.from == 0 { tick } else { later(tick, self.from) };
         let found = some!(match self.bending_zone() {
-            None => self.form.first_from(&self.pool, tick, false),
+            None => self.form.first_from(&self.pool, tick, Pass::Only),
             Some(zone) => search!(self.step_ahead(zone, tick)),
         });
         if self.until == LAST_TICK || found <= self.until { Some(found) } else { None }
+    }
+
+    /// The first occurrence after a point in range. A lone group goes by its day and second.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn first_after(&self, point: Point) -> Option<Point> {
+        match (self.form, &self.zone, self.from, self.until) {
+            (Form::Groups([only]), None, 0, LAST_TICK) => {
+                only.first_from(&self.pool, point.day, point.second + 1)
+            }
+            _ => Some(Point::at(some!(self.first_from(point.tick + 1)))),
+        }
+    }
+
+    /// The occurrence after a known one, which is quicker to find than the first after any point.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn following(&self, known: Point) -> Option<Point> {
+        let found = match (self.form, &self.zone) {
+            (Form::Stride { stride, .. }, None) if known.tick >= stride.last => return None,
+            (Form::Stride { stride, .. }, None) => Point::at(known.tick + stride.step),
+            (Form::Groups([only]), None) => some!(only.following(&self.pool, known)),
+            _ => Point::at(some!(self.first_from(known.tick + 1))),
+        };
+        if self.until == LAST_TICK || found.tick <= self.until { Some(found) } else { None }
     }
 
     /// The last occurrence until `tick`, which is in range.
@@ -67,7 +91,7 @@ impl<'a> Tables<'a> {
         }
         let tick = if self.until == LAST_TICK { tick } else { earlier(tick, self.until) };
         let found = some!(match self.bending_zone() {
-            None => self.form.last_until(&self.pool, tick, false),
+            None => self.form.last_until(&self.pool, tick, Pass::Only),
             Some(zone) => search!(self.step_back(zone, tick)),
         });
         if self.from == 0 || found >= self.from { Some(found) } else { None }
@@ -80,7 +104,7 @@ impl<'a> Tables<'a> {
             return false;
         }
         match self.bending_zone() {
-            None => self.form.contains(&self.pool, tick, false),
+            None => self.form.contains(&self.pool, tick, Pass::Only),
             Some(zone) => self.holds_in(zone.segment(tick), tick),
         }
     }

@@ -1,6 +1,6 @@
 //! Sets of seconds of the day. None is empty.
 
-use crate::constant::{Slice, bit_from, bit_until, get, max, min, partition_point};
+use crate::constant::{Slice, get, max, min, partition_point, pick, unlikely};
 
 /// The seconds `first`, `first + step`, and so on up to and including `last`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -19,31 +19,33 @@ impl Run {
         if let Some(rest) = value.checked_rem(self.step) { rest } else { 0 }
     }
 
-    /// The first member from `second`, which is not past the last.
+    /// The next step from `second`, which is a member if `second` lies between the ends.
     #[inline(always)]
     const fn round_up(self, second: u32) -> u32 {
-        let second = max(second, self.first);
         second.wrapping_add(self.remainder(self.last.wrapping_sub(second)))
     }
 
-    /// The last member until `second`, which is not before the first.
+    /// The last step until `second`, which is a member if `second` lies between the ends.
     #[inline(always)]
     const fn round_down(self, second: u32) -> u32 {
-        let second = min(second, self.last);
         second.wrapping_sub(self.remainder(second.wrapping_sub(self.first)))
     }
 
     #[inline(always)]
     const fn contains(self, second: u32) -> bool {
         let elapsed = second.wrapping_sub(self.first);
-        (elapsed <= self.last - self.first) & (self.remainder(elapsed) == 0)
+        if self.remainder(elapsed) != 0 {
+            return false;
+        }
+        unlikely();
+        elapsed <= self.last - self.first
     }
 
     fn count_before(self, second: u32) -> u32 {
         if second <= self.first {
             0
         } else {
-            (self.round_down(second - 1) - self.first) / self.step + 1
+            (min(second - 1, self.last) - self.first) / self.step + 1
         }
     }
 }
@@ -109,7 +111,7 @@ impl Times {
         }
     }
 
-    /// The first member from `second`, which is not past the last.
+    /// The first member from `second`, if that lies between the ends; otherwise anything.
     #[inline(always)]
     pub(super) const fn round_up(self, runs: &[Run], second: u32) -> u32 {
         match self {
@@ -117,49 +119,71 @@ impl Times {
             Self::Run(run) => run.round_up(second),
             Self::Clock { hours, minutes, seconds } => {
                 // Carry from each exhausted field into the next, then reset what lies below a jump.
-                let (hour, minute, second) = (second / 3600, second / 60 % 60, second % 60);
-                let from_minute = minute + (second > highest(seconds)) as u32;
-                let from_hour = hour + (from_minute > highest(minutes)) as u32;
-                let found_hour = or_zero(bit_from(hours as u64, from_hour));
-                let same_hour = found_hour == hour;
-                let found_minute = or_zero(bit_from(minutes, from_minute * same_hour as u32));
-                let same_minute = same_hour & (found_minute == minute);
+                let is_single = seconds.is_power_of_two();
+                let whole_minutes =
+                    (second + if is_single { 59 - seconds.trailing_zeros() % 60 } else { 0 }) / 60;
+                let (hour, minute) = (whole_minutes / 60, whole_minutes % 60);
+                let found_second = if is_single {
+                    seconds.trailing_zeros()
+                } else {
+                    value_from(seconds, second % 60)
+                };
+                let found_minute = value_from(minutes, minute + (found_second == 60) as u32);
+                let found_hour = value_from(hours as u64, hour + (found_minute == 60) as u32);
+                let same_minute = (found_hour == hour) & (found_minute == minute);
                 clock(
                     found_hour,
-                    found_minute,
-                    or_zero(bit_from(seconds, second * same_minute as u32)),
+                    pick(found_hour == hour, found_minute, minutes.trailing_zeros()),
+                    if is_single {
+                        found_second
+                    } else {
+                        pick(same_minute, found_second, seconds.trailing_zeros())
+                    },
                 )
             }
             Self::Runs(slice) => match run_reaching(slice.of(runs), second) {
-                Some(run) => run.round_up(second),
+                Some(run) => run.round_up(max(second, run.first)),
                 None => 0,
             },
         }
     }
 
-    /// The last member until `second`, which is not before the first.
+    /// The last member until `second`, if that lies between the ends; otherwise anything.
     #[inline(always)]
     pub(super) const fn round_down(self, runs: &[Run], second: u32) -> u32 {
         match self {
             Self::Once(only) => only,
             Self::Run(run) => run.round_down(second),
             Self::Clock { hours, minutes, seconds } => {
-                let (hour, minute, second) = (second / 3600, second / 60 % 60, second % 60);
-                let until_minute = minute as i32 - (second < seconds.trailing_zeros()) as i32;
-                let until_hour =
-                    hour.wrapping_sub((until_minute < minutes.trailing_zeros() as i32) as u32);
-                let found_hour = or_zero(bit_until(hours as u64, until_hour % 64));
-                let same_hour = found_hour == hour;
-                let until_minute = if same_hour { until_minute as u32 % 64 } else { 59 };
-                let found_minute = or_zero(bit_until(minutes, until_minute));
-                let until_second = if same_hour & (found_minute == minute) { second } else { 59 };
-                clock(found_hour, found_minute, or_zero(bit_until(seconds, until_second)))
+                // As above, with each value counted from 1 so that 0 can mean a borrow.
+                let is_single = seconds.is_power_of_two();
+                let whole_minutes =
+                    second.saturating_sub(if is_single { seconds.trailing_zeros() } else { 0 })
+                        / 60;
+                let (hour, minute) = (whole_minutes / 60 + 1, whole_minutes % 60 + 1);
+                let found_second = if is_single {
+                    highest(seconds) + 1
+                } else {
+                    value_until(seconds, second % 60 + 1)
+                };
+                let found_minute = value_until(minutes, minute - (found_second == 0) as u32);
+                let found_hour = value_until(hours as u64, hour - (found_minute == 0) as u32);
+                let same_minute = (found_hour == hour) & (found_minute == minute);
+                let from_one = clock(
+                    found_hour,
+                    pick(found_hour == hour, found_minute, highest(minutes) + 1),
+                    if is_single {
+                        found_second
+                    } else {
+                        pick(same_minute, found_second, highest(seconds) + 1)
+                    },
+                );
+                from_one.wrapping_sub(clock(1, 1, 1))
             }
             Self::Runs(slice) => {
                 let runs = slice.of(runs);
-                let begun = partition_point!(runs, |run| run.first <= second);
-                match get(runs, begun.wrapping_sub(1)) {
-                    Some(run) => run.round_down(second),
+                match get(runs, partition_point!(runs, |run| run.first <= second).wrapping_sub(1)) {
+                    Some(run) => run.round_down(min(second, run.last)),
                     None => 0,
                 }
             }
@@ -172,11 +196,12 @@ impl Times {
             Self::Once(only) => second == only,
             Self::Run(run) => run.contains(second),
             Self::Clock { hours, minutes, seconds } => {
-                (seconds >> (second % 60))
-                    & (minutes >> (second / 60 % 60))
-                    & (hours as u64 >> (second / 3600))
-                    & 1
-                    == 1
+                if seconds.is_power_of_two() && second % 60 != seconds.trailing_zeros() {
+                    return false;
+                }
+                unlikely();
+                let (hour, minute) = (second / 3600, second / 60 % 60);
+                (seconds >> (second % 60)) & (minutes >> minute) & (hours as u64 >> hour) & 1 == 1
             }
             Self::Runs(slice) => {
                 matches!(run_reaching(slice.of(runs), second), Some(run) if run.contains(second))
@@ -212,8 +237,8 @@ impl Times {
         let mut mark_run = |run: Run| {
             let (start, end) = (hour * 3600, hour * 3600 + 3600);
             if start <= run.last {
-                for second in
-                    (run.round_up(start)..min(end, run.last + 1)).step_by(run.step as usize)
+                for second in (run.round_up(max(start, run.first))..min(end, run.last + 1))
+                    .step_by(run.step as usize)
                 {
                     words[(second / 60 % 60) as usize] |= 1 << (second % 60);
                 }
@@ -237,9 +262,16 @@ impl Times {
     }
 }
 
+/// The first value of a field from `value`, or 60 if there is none.
 #[inline(always)]
-const fn or_zero(found: Option<u32>) -> u32 {
-    if let Some(found) = found { found } else { 0 }
+const fn value_from(field: u64, value: u32) -> u32 {
+    value + ((field | u64::MAX << 60) >> (value % 64)).trailing_zeros()
+}
+
+/// The last value of a field until `value`, both counted from 1; or 0 if there is none.
+#[inline(always)]
+const fn value_until(field: u64, value: u32) -> u32 {
+    value - ((field << 1 | 1) << (63 - value % 64)).leading_zeros()
 }
 
 /// The first run that does not end before `second`.

@@ -4,6 +4,7 @@
 //! it. While clocks go over the same times again, only what repeats fires.
 
 use super::Tables;
+use super::form::Pass;
 use super::zone::Segment;
 use crate::civil::{LAST_TICK, in_range};
 use crate::constant::{earlier, later};
@@ -61,7 +62,7 @@ impl Tables<'_> {
         let repeated = tick < segment.overlap_end();
         let end = if repeated { earlier(segment.end, segment.overlap_end()) } else { segment.end };
         let wall = earlier(later(segment.earliest_wall(tick), 0), LAST_TICK + 1);
-        match self.form.first_from(&self.pool, wall, repeated) {
+        match self.form.first_from(&self.pool, wall, Pass::Repeated(repeated)) {
             Some(found) if found - (segment.offset as i64) < end => {
                 Step::Found(later(found - segment.offset as i64, tick))
             }
@@ -78,7 +79,11 @@ impl Tables<'_> {
         let start =
             if repeated { segment.start } else { later(segment.start, segment.overlap_end()) };
         let wall = earlier(tick + segment.offset as i64, LAST_TICK);
-        let found = if wall < 0 { None } else { self.form.last_until(&self.pool, wall, repeated) };
+        let found = if wall < 0 {
+            None
+        } else {
+            self.form.last_until(&self.pool, wall, Pass::Repeated(repeated))
+        };
         match found {
             Some(found) if found >= segment.earliest_wall(start) => {
                 Step::Found(later(found - segment.offset as i64, start))
@@ -95,7 +100,8 @@ impl Tables<'_> {
             return matches!(self.step_ahead(segment, tick), Step::Found(found) if found == tick);
         }
         let wall = tick + segment.offset as i64;
-        in_range(wall) && self.form.contains(&self.pool, wall, tick < segment.overlap_end())
+        in_range(wall)
+            && self.form.contains(&self.pool, wall, Pass::Repeated(tick < segment.overlap_end()))
     }
 
     /// How many occurrences lie in `from..to`, which is in range.

@@ -111,8 +111,13 @@ impl DayRule {
 
     /// The intersection if `all`, else the union: flat, and with masks of one kind merged.
     pub fn combine(all: bool, rules: impl IntoIterator<Item = Self>) -> Self {
+        let mut rules = rules.into_iter();
+        let Some(first) = rules.next() else { return Self::constant(all) };
+        let Some(second) = rules.next() else {
+            return first.as_constant().map_or(first, Self::constant);
+        };
         let mut operands = Vec::new();
-        for rule in rules {
+        for rule in [first, second].into_iter().chain(rules) {
             match (rule, all) {
                 (Self::All(nested), true) | (Self::Any(nested), false) => {
                     nested.into_iter().for_each(|rule| add_operand(&mut operands, rule, all));

@@ -74,6 +74,18 @@ pub(crate) struct Settings {
     pub tags: String,
 }
 
+impl Settings {
+    pub fn is_empty(&self) -> bool {
+        let has_bound = self.from.is_some() || self.until.is_some();
+        let has_delay = self.jitter.is_some() || self.stagger.is_some();
+        !has_bound
+            && !has_delay
+            && self.window.is_none()
+            && self.max.is_none()
+            && self.tags.is_empty()
+    }
+}
+
 impl Body {
     /// Whether it counts from a start that it does not give.
     pub fn is_relative(&self, settings: &Settings) -> bool {

@@ -27,9 +27,10 @@ pub struct NamedZone {
 }
 
 /// The owner of a [`Zone`]'s arrays.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct ZoneBuf {
     history: Vec<u8>,
+    offsets: Vec<i32>,
     rule_from: i64,
     rule: Vec<u8>,
     outer_offset: i32,
@@ -40,7 +41,14 @@ impl ZoneBuf {
     #[inline(always)]
     pub fn view(&self) -> Zone<'_> {
         let Self { rule_from, outer_offset, inner_offset, .. } = *self;
-        Zone { history: &self.history, rule_from, rule: &self.rule, outer_offset, inner_offset }
+        Zone {
+            history: &self.history,
+            offsets: &self.offsets,
+            rule_from,
+            rule: &self.rule,
+            outer_offset,
+            inner_offset,
+        }
     }
 }
 

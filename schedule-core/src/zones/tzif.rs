@@ -24,27 +24,26 @@ pub(super) fn read(name: &str, data: &[u8]) -> Option<NamedZone> {
         history.push(listed_until, types.get(transition.local_time_type_index())?.ut_offset());
     }
 
-    let mut offsets = ZoneBuf {
-        history: Vec::new(),
-        rule_from: LAST_TICK + 1,
-        rule: Vec::new(),
-        outer_offset: 0,
-        inner_offset: 0,
-    };
+    let mut tables = ZoneBuf { rule_from: LAST_TICK + 1, ..ZoneBuf::default() };
     if let Some(TransitionRule::Alternate(rule)) = zone.extra_rule() {
         // The rule's table starts at a New Year. A rule that it cannot hold is listed to the end.
         let (listed_year, is_tabulated) =
-            (Year::of(split(listed_until).0).number, tabulate(rule, &mut offsets));
+            (Year::of(split(listed_until).0).number, tabulate(rule, &mut tables));
         let end_year = if is_tabulated { (listed_year + 1).min(LAST_YEAR) } else { LAST_YEAR };
         let changes = (listed_year..=end_year).flat_map(|year| changes(rule, Year::new(year)));
         changes
             .filter(|&(tick, _)| tick > listed_until && tick <= LAST_TICK)
             .for_each(|(tick, offset)| history.push(tick, offset));
-        offsets.rule_from = join(Year::new(end_year).end(), 0);
+        tables.rule_from = join(Year::new(end_year).end(), 0);
     }
-    offsets.history =
-        history.0.iter().flat_map(|&(tick, offset)| Zone::entry(tick, offset)).collect();
-    Some(NamedZone { name: name.into(), offsets: (history.0 != [(0, 0)]).then_some(offsets) })
+    for &(tick, offset) in &history.0 {
+        let index = tables.offsets.iter().position(|&known| known == offset).unwrap_or_else(|| {
+            tables.offsets.push(offset);
+            tables.offsets.len() - 1
+        });
+        tables.history.extend(Zone::entry(tick, index.try_into().ok()?));
+    }
+    Some(NamedZone { name: name.into(), offsets: (history.0 != [(0, 0)]).then_some(tables) })
 }
 
 /// Ticks and the offsets from them on, with no entry that changes nothing.

@@ -43,6 +43,9 @@ impl FieldKind {
 
     /// The values of a whole field; bit `n` is the value `n`.
     pub fn mask(&self, field: Cursor<'_>, report: &mut Report<'_>) -> u64 {
+        if field.rest() == "*" {
+            return (2 << self.last) - (1 << self.first);
+        }
         field.split(',').fold(0, |mask, item| mask | self.item_mask(item, report))
     }
 

@@ -66,7 +66,7 @@ fn group(fields: &[Cursor<'_>], quartz: bool, report: &mut Report<'_>) -> Group 
         repeats: times
             .iter()
             .flat_map(|(_, field)| field)
-            .any(|field| field.rest().contains(['*', '-', '/'])),
+            .any(|field| field.rest().bytes().any(|byte| matches!(byte, b'*' | b'-' | b'/'))),
     }
 }
 
