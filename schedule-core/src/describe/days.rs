@@ -4,11 +4,12 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::positions;
+use super::positions::{self, Direction};
 use super::words::{even_step, every_nth, list, month_day, months, ordinal, spans, weekdays};
-use crate::civil::{LAST_DAY, LAST_YEAR, Unit};
+use crate::civil::{LAST_DAY, LAST_YEAR, Unit, month_length};
 use crate::model::{Cycle, DayRule, MonthDay};
 use crate::numbers::ones;
+use crate::series::SeriesBuf;
 
 /// The days of a sentence: "on the 1st of the month", "every day except December 25".
 pub(super) fn describe(rule: &DayRule) -> String {
@@ -46,15 +47,7 @@ pub(super) fn phrase(rule: &DayRule) -> String {
         DayRule::MonthDays(mask) => month_days(*mask),
         DayRule::LeapYears => "in leap years".into(),
         DayRule::Nth { cycle, from_end, positions, among } => {
-            let per_week =
-                if let DayRule::Weekdays(mask) = **among { mask.count_ones() } else { 7 };
-            let limit =
-                if *cycle == Cycle::Month { 31.min(5 * per_week) } else { 366.min(53 * per_week) };
-            let days = positions::among(positions, &noun(Unit::Day, among), *from_end, limit);
-            days.map_or_else(
-                || "on no day".into(),
-                |days| format!("on {days} of the {}", cycle_name(*cycle)),
-            )
+            nth(*cycle, *from_end, positions, among)
         }
         DayRule::Weeks { cycle, numbers } => weeks(*cycle, *numbers),
         DayRule::Stretch { cycle, from, to, half_open, step } => {
@@ -84,21 +77,64 @@ pub(super) fn phrase(rule: &DayRule) -> String {
         DayRule::After(rule) => format!("later in the month than {}", bare(&phrase(rule))),
         DayRule::Dated(Unit::Year, series) => format!("in {}", positions::years(series)),
         DayRule::Dated(_, series) => positions::dates(series),
-        DayRule::Counted { unit, positions, among } => {
-            let limit = [LAST_DAY, LAST_DAY / 7, LAST_YEAR * 12, LAST_YEAR][*unit as usize];
-            let units = positions::among(positions, &noun(*unit, among), false, limit);
-            let week_zero = (*unit == Unit::Week && positions.contains(0))
-                .then(|| "any days before the 1st week".into());
-            let parts: Vec<_> = week_zero.into_iter().chain(units).collect();
-            if parts.is_empty() {
-                "on no day".into()
-            } else {
-                format!("{} {}", if *unit == Unit::Day { "on" } else { "in" }, list(&parts, "and"))
-            }
-        }
-        DayRule::Any(rules) => alternatives(rules, "or"),
+        DayRule::Counted { unit, positions, among } => counted(*unit, positions, among),
+        DayRule::Any(rules) => alternatives(rules),
         DayRule::All(rules) => conjunction(rules),
         DayRule::Not(_) => conjunction(core::slice::from_ref(rule)),
+    }
+}
+
+/// "on the 3rd day", but "every 3rd day".
+fn on(days: String) -> String {
+    if days.starts_with("every ") { days } else { format!("on {days}") }
+}
+
+fn nth(cycle: Cycle, from_end: bool, positions: &SeriesBuf, among: &DayRule) -> String {
+    let per_week = if let DayRule::Weekdays(mask) = among { mask.count_ones() } else { 7 };
+    let limit = if cycle == Cycle::Month { 31.min(5 * per_week) } else { 366.min(53 * per_week) };
+    if let ([piece], Cycle::Year, Some(true)) = (positions.pieces(), cycle, among.as_constant())
+        && *positions == SeriesBuf::every(1, limit + 1, piece.period, 7)
+        && piece.period.is_multiple_of(7)
+        && !from_end
+    {
+        return format!("in {} from January 1 of each year", every_nth(piece.period / 7, "week"));
+    }
+    let direction = match (from_end, cycle, among.as_constant()) {
+        (true, ..) => Direction::Backward,
+        (_, Cycle::Year, Some(true)) => Direction::Numbered,
+        _ => Direction::Forward,
+    };
+    match positions::among(positions, &noun(Unit::Day, among), direction, limit) {
+        None => "on no day".into(),
+        Some(days) if days == "every day" => days,
+        Some(days) => format!("{} of the {}", on(days), cycle_name(cycle)),
+    }
+}
+
+fn counted(unit: Unit, positions: &SeriesBuf, among: &DayRule) -> String {
+    let limit = [LAST_DAY, LAST_DAY / 7, LAST_YEAR * 12, LAST_YEAR][unit as usize];
+    let direction =
+        if among.as_constant() == Some(true) { Direction::Numbered } else { Direction::Forward };
+    let units = positions::among(positions, &noun(unit, among), direction, limit);
+    let week_zero =
+        (unit == Unit::Week && positions.contains(0)).then(|| "any days before week 1".into());
+    match week_zero.into_iter().chain(units).collect::<Vec<_>>() {
+        parts if parts.is_empty() => "on no day".into(),
+        parts if unit == Unit::Day => on(list(&parts, "and")),
+        parts => format!("in {}", list(&parts, "and")),
+    }
+}
+
+/// A phrase that is one of several choices or a further condition, where a list means "or".
+fn choice(rule: &DayRule) -> String {
+    match *rule {
+        DayRule::Weekdays(mask) if (2..6).contains(&mask.count_ones()) => {
+            format!("on {}", list(&weekdays(mask), "or"))
+        }
+        DayRule::Months(mask) if (2..11).contains(&mask.count_ones()) => {
+            format!("in {}", list(&months(mask), "or"))
+        }
+        _ => nested(rule),
     }
 }
 
@@ -137,12 +173,12 @@ fn month_days(mask: u64) -> String {
     let others = mask ^ DayRule::ALL_MONTH_DAYS;
     match even_step(ones(mask)).filter(|_| mask.count_ones() > 6) {
         Some(step) => format!(
-            "on {} from the {} to the {} of the month",
+            "{} from the {} to the {} of the month",
             every_nth(step, "day"),
             ordinal(mask.trailing_zeros()),
             ordinal(mask.ilog2())
         ),
-        None if others.count_ones() <= 3 => {
+        None if (1..=3).contains(&others.count_ones()) && others >> 29 == 0 => {
             format!("every day except {}", bare(&month_days(others)))
         }
         None => format!("on the {} of the month", list(&spans(ones(mask), ordinal), "and")),
@@ -184,20 +220,24 @@ fn noun(unit: Unit, among: &DayRule) -> String {
         }
         DayRule::Months(mask) if (1..=2).contains(&mask.count_ones()) => list(&months(mask), "or"),
         DayRule::LeapYears => "leap year".into(),
-        _ => format!("{name} (counting only those {})", phrase(among)),
+        _ => format!("{name} (counting only {})", bare(&phrase(among))),
     }
 }
 
-fn alternatives(rules: &[DayRule], conjunction: &str) -> String {
-    let mut phrases: Vec<_> = rules.iter().map(nested).collect();
-    // Plain dates share one "on".
-    let is_date =
-        |rule: &DayRule| matches!(rule, DayRule::Annual { .. } | DayRule::Dated(Unit::Day, _));
-    if rules.iter().all(is_date) && phrases.iter().all(|phrase| phrase.starts_with("on ")) {
-        phrases[1..].iter_mut().for_each(|phrase| *phrase = bare(phrase).into());
-        return list(&phrases, "and");
+fn alternatives(rules: &[DayRule]) -> String {
+    let mut phrases: Vec<_> = rules.iter().map(choice).collect();
+    // Plain dates or years share one preposition.
+    let is_dated = |rule: &DayRule| matches!(rule, DayRule::Annual { .. } | DayRule::Dated(..));
+    let shared = ["on ", "in "]
+        .into_iter()
+        .find(|word| phrases.iter().all(|phrase| phrase.starts_with(word)));
+    match shared.filter(|_| rules.iter().all(is_dated)) {
+        Some(word) => {
+            phrases[1..].iter_mut().for_each(|phrase| phrase.replace_range(..word.len(), ""));
+            list(&phrases, "and")
+        }
+        None => phrases.join(" or "),
     }
-    phrases.join(&format!(" {conjunction} "))
 }
 
 /// Whether a rule picks whole weeks, months or years, and how large.
@@ -234,46 +274,64 @@ fn conjunction(rules: &[DayRule]) -> String {
             matches!(rule, DayRule::Weekdays(_)),
         )
     });
-    let mut text = match wanted[..] {
-        [] => "every day".into(),
-        [&DayRule::MonthDays(days), &DayRule::Months(months), ..]
-            if days.is_power_of_two() && months.is_power_of_two() =>
-        {
-            wanted.remove(0);
-            format!("on {}", month_day(MonthDay { month: months.ilog2(), day: days.ilog2() }))
-        }
-        [only] => phrase(only),
-        [first, second, ..] if breadth(second) > Unit::Day && matches!(first, DayRule::Any(_)) => {
-            phrase(first) + ","
-        }
-        [first, ..] => nested(first),
+    let text = requirements(&wanted);
+    let exceptions = match DayRule::any(excluded) {
+        DayRule::Any(rules) if rules.is_empty() => return text,
+        DayRule::Any(rules) => rules,
+        only => alloc::vec![only],
     };
-    for rule in wanted.iter().skip(1) {
+    let exceptions: Vec<_> = exceptions.iter().map(|rule| bare(&nested(rule)).into()).collect();
+    format!(
+        "{text}{} except {}",
+        if wanted.is_empty() { "" } else { "," },
+        list(&exceptions, "and")
+    )
+}
+
+/// Rules that all have to hold, finest first.
+fn requirements(rules: &[&DayRule]) -> String {
+    let (mut text, said) = match *rules {
+        [] => return "every day".into(),
+        [only] => return phrase(only),
+        [&DayRule::MonthDays(days), &DayRule::Months(months), ..] => {
+            (days_of_months(days, months), 2)
+        }
+        [first @ DayRule::Any(_), second, ..] if breadth(second) > Unit::Day => {
+            (phrase(first) + ",", 1)
+        }
+        [first, ..] => (nested(first), 1),
+    };
+    for pair in rules[said - 1..].windows(2) {
+        let (rule, is_larger) = (pair[1], breadth(pair[1]) > breadth(pair[0]));
         let more = nested(rule);
         text = match (rule, text.strip_suffix("the month")) {
-            (DayRule::Months(_), Some(days)) => format!("{days}{}", &more["in ".len()..]),
-            _ if breadth(rule) > Unit::Day
-                || (more.starts_with("from ") && text.starts_with("on ")) =>
-            {
+            (DayRule::Months(_), Some(days)) if is_larger && more.starts_with("in ") => {
+                format!("{days}{}", &more["in ".len()..])
+            }
+            _ if is_larger || (more.starts_with("from ") && text.starts_with("on ")) => {
                 format!("{text} {more}")
             }
-            _ if text.contains(" when it falls ") => format!("{text} and {more}"),
-            _ => format!("{text} when it falls {more}"),
+            _ if text.contains(" when it falls ") => format!("{text} and {}", choice(rule)),
+            _ => format!("{text} when it falls {}", choice(rule)),
         };
     }
-    match DayRule::any(excluded) {
-        none if none.as_constant() == Some(false) => text,
-        exceptions => {
-            let exceptions = if let DayRule::Any(rules) = &exceptions {
-                alternatives(rules, "and")
-            } else {
-                nested(&exceptions)
-            };
-            format!(
-                "{text}{} except {}",
-                if wanted.is_empty() { "" } else { "," },
-                bare(&exceptions)
-            )
-        }
+    text
+}
+
+/// "on February 29", "on the 1st of January and July".
+fn days_of_months(days: u64, in_months: u64) -> String {
+    let longest = ones(in_months).map(|month| month_length(month, true)).max().unwrap_or(31);
+    let days = Some(days & ((2 << longest) - 1)).filter(|&possible| possible != 0).unwrap_or(days);
+    if days.is_power_of_two() && in_months.is_power_of_two() {
+        return format!(
+            "on {}",
+            month_day(MonthDay { month: in_months.ilog2(), day: days.ilog2() })
+        );
     }
+    let months = phrase(&DayRule::Months(in_months));
+    format!(
+        "{}{}",
+        month_days(days).trim_end_matches("the month"),
+        months.trim_start_matches("in ")
+    )
 }

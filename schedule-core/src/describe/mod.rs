@@ -18,6 +18,8 @@ use self::words::{capitalized, date, duration, list, time_of_day};
 use crate::civil::split;
 use crate::model::{Body, DayRule, Group, Moment, Settings};
 
+const NEVER: &str = "never";
+
 /// `start` is on the clock of the schedule's zone.
 pub(crate) fn describe(
     body: &Body,
@@ -28,7 +30,11 @@ pub(crate) fn describe(
     let since = |start: Option<Moment>| start.map_or_else(|| "the start".into(), moment);
     let from = settings.from.map(|from| from.value);
     let mut text = match body {
-        Body::Groups(groups) => groups.iter().map(group).collect::<Vec<_>>().join("; and "),
+        Body::Groups(groups) => {
+            let live: Vec<_> =
+                groups.iter().map(group).filter(|sentence| sentence != NEVER).collect();
+            if live.is_empty() { NEVER.into() } else { live.join("; and ") }
+        }
         Body::Window(window) => window::describe(window),
         Body::Every { shortest, longest: None } => {
             format!("every {} after {}", words::interval(*shortest), since(from.or(start)))
@@ -80,7 +86,7 @@ fn group(group: &Group) -> String {
 
 fn sentence(times: TimePhrase, rule: &DayRule) -> String {
     if times.is_never || rule.as_constant() == Some(false) {
-        return "never".into();
+        return NEVER.into();
     }
     let days = days::describe(rule);
     match days.strip_prefix("every day") {
@@ -93,6 +99,7 @@ fn sentence(times: TimePhrase, rule: &DayRule) -> String {
         _ if times.is_list && (days.starts_with("on ") || days.starts_with("every ")) => {
             format!("{} {days}", times.text)
         }
+        _ if times.is_all_day && days.starts_with("on ") => format!("{} {days}", times.text),
         _ => format!("{}, {days}", times.text),
     }
 }

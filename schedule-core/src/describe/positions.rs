@@ -8,13 +8,23 @@ use super::words::{date, even_step, every_nth, list, ordinal, spans};
 use crate::civil::{LAST_DAY, LAST_YEAR};
 use crate::series::{Piece, SeriesBuf};
 
+/// How positions are counted.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Direction {
+    Forward,
+    Backward,
+    /// Forward through plain units, where "from the 2nd" could be taken for a date.
+    Numbered,
+}
+
 /// "the 2nd and 4th Monday", for the members from 1 to `limit`. `None` if there are none.
 pub(super) fn among(
     positions: &SeriesBuf,
     noun: &str,
-    from_end: bool,
+    direction: Direction,
     limit: u32,
 ) -> Option<String> {
+    let from_end = direction == Direction::Backward;
     let name = |position: u32| match position {
         1 if from_end => "last".into(),
         _ if from_end => format!("{}-last", ordinal(position)),
@@ -29,9 +39,18 @@ pub(super) fn among(
     let (first, last) = (members().next()?, positions.view().last_until(limit)?);
     let is_run = positions.view().count_before(last + 1) - positions.view().count_before(first)
         == last - first + 1;
-    let direction = if from_end { "back from" } else { "from" };
+    let point = |position: u32| {
+        if direction == Direction::Numbered {
+            format!("{noun} {position}")
+        } else {
+            format!("the {}", name(position))
+        }
+    };
+    let from = |position: u32| {
+        format!("{} {}", if from_end { "back from" } else { "from" }, point(position))
+    };
     let to = |last: u32, step: u32| {
-        if last + step > limit { String::new() } else { format!(" to the {}", name(last)) }
+        if last + step > limit { String::new() } else { format!(" to {}", point(last)) }
     };
 
     if is_run && first == 1 && last > 1 && last < limit && !noun.contains(' ') {
@@ -39,19 +58,15 @@ pub(super) fn among(
     } else if is_run && last == limit && first < last {
         return Some(
             format!("every {noun}")
-                + &if first == 1 {
-                    String::new()
-                } else {
-                    format!(" {direction} the {}", name(first))
-                },
+                + &if first == 1 { String::new() } else { format!(" {}", from(first)) },
         );
     } else if limit <= 366 {
         match even_step(members()).filter(|_| members().count() > 5) {
             Some(step) => {
                 return Some(format!(
-                    "{} {direction} the {}{}",
+                    "{} {}{}",
                     every_nth(step, noun),
-                    name(first),
+                    from(first),
                     to(last, step)
                 ));
             }
@@ -72,9 +87,9 @@ pub(super) fn among(
         Some(match positions.ranges_of(piece) {
             _ if first == last => format!("the {} {noun}", name(first)),
             [range] if range.end == 1 => format!(
-                "{} {direction} the {}{}",
+                "{} {}{}",
                 every_nth(piece.period, noun),
-                name(first),
+                from(first),
                 to(last, piece.period)
             ),
             _ => {

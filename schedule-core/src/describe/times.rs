@@ -66,6 +66,13 @@ pub(super) fn by_field(parts: [Part; 3], clock: Clock) -> TimePhrase {
             (Part::All, false) if is_open => (format!(" of {every}"), false),
             (Part::All, false) => continue,
             (Part::Rhythm(rhythm, _), true) => (rhythm.clone(), false),
+            (Part::Rhythm(rhythm, _), false) if text == "at minute 0" => {
+                return TimePhrase {
+                    text: rhythm.clone(),
+                    is_all_day: true,
+                    ..TimePhrase::default()
+                };
+            }
             (Part::Values(values), true) if values.starts_with("every ") => (values.clone(), false),
             (Part::Values(values), true) => (format!("at {values}"), true),
             (Part::Values(values) | Part::Rhythm(_, values), false) => (

@@ -38,13 +38,20 @@ pub(super) fn describe(window: &Window) -> String {
         window.start.as_ref().map(|start| (if start.inclusive { "from" } else { "after" }, start));
     let end =
         window.end.as_ref().map(|end| (if end.inclusive { "through" } else { "before" }, end));
-    let edge = |(word, bound): (&str, &Bound)| format!("{word} {}", point(bound));
+    let edge = |(word, bound): (&str, &Bound)| {
+        let is_long = bound.day.is_none() && bound.time == [None; 3];
+        format!(
+            "{word} {}{}",
+            if is_long && word == "from" { "the start of " } else { "" },
+            point(bound)
+        )
+    };
     let bounds = match (start, end) {
         (Some(start), Some(end)) if start.1.recurrence() == end.1.recurrence() => {
             format!(
                 "{} {}{}{}",
                 edge(start),
-                if end.1.inclusive { "" } else { "and " },
+                if end.1.inclusive { "" } else { "until just " },
                 edge(end),
                 each(end.1)
             )

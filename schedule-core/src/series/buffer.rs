@@ -144,13 +144,38 @@ impl SeriesBuf {
                 .iter()
                 .for_each(|range| self.push_run(start + range.start, end.min(start + range.end)));
         } else {
-            self.pieces.push(Piece {
-                start,
-                end,
-                period,
-                ranges: Slice::append(&mut self.ranges, ranges),
-            });
+            let start = self.reclaim(start, period, &ranges);
+            let ranges = Slice::append(&mut self.ranges, ranges);
+            self.pieces.push(Piece { start, end, period, ranges });
         }
+    }
+
+    /// Removes last pieces that a pattern at `start` would say too if it began earlier, and gives
+    /// where it then begins. A set then has the same pieces, however it was put together.
+    fn reclaim(&mut self, mut start: u32, period: u32, ranges: &[Range]) -> u32 {
+        while let Some((last, earlier)) = self.pieces.last().zip(start.checked_sub(period)) {
+            let first_run = self.pieces.len().saturating_sub(ranges.len());
+            let as_runs =
+                ranges.iter().map(|range| (earlier + range.start, earlier + range.end, 1));
+            let is_same_pattern = last.period == period
+                && self.ranges_of(last) == ranges
+                && (start - last.start).is_multiple_of(period);
+            let first = if is_same_pattern && last.end >= earlier + ranges[ranges.len() - 1].end {
+                self.pieces.len() - 1
+            } else if self.pieces[first_run..]
+                .iter()
+                .map(|piece| (piece.start, piece.end, piece.period))
+                .eq(as_runs)
+            {
+                first_run
+            } else {
+                break;
+            };
+            start = self.pieces[first].start;
+            self.ranges.truncate(self.pieces[first].ranges.at as usize);
+            self.pieces.truncate(first);
+        }
+        start
     }
 
     /// Appends all of `start..end`.

@@ -117,8 +117,11 @@ pub(super) fn fields<'a>(
         };
         if previous >= Some(slot) {
             let name = ["date", "weekday", "time"][slot as usize];
-            let problem =
-                if previous == Some(slot) { "is a second" } else { "comes too late for a" };
+            let problem = if previous == Some(slot) {
+                "is one too many for the"
+            } else {
+                "comes too late for the"
+            };
             let error = report.error(
                 code::MISPLACED,
                 token.span(),

@@ -51,9 +51,8 @@ pub(super) fn parse(cursor: &mut Cursor<'_>, report: &mut Report<'_>) -> Option<
             error.help("the year comes first: year/month/day");
         }
     } else if !(1..=12).contains(&month) {
-        let error =
-            report.error(code::MONTH, span, format_args!("the month of {text} is out of range"));
-        error.field("month").label("expected a month from 1 to 12");
+        let error = report.error(code::MONTH, span, format_args!("month {month} is out of range"));
+        error.field("month").label("expected 1 to 12");
         if (1..=12).contains(&day) && (13..=31).contains(&month) {
             let year = year.map(|year| alloc::format!("{year}/")).unwrap_or_default();
             error.help(format_args!("the month comes before the day: write `{year}{day}/{month}`"));

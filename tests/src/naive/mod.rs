@@ -1,0 +1,200 @@
+//! Random expressions, each with its meaning as plain predicates.
+//!
+//! Nothing here uses the library: a rule is asked about each day and each second, dates come
+//! from chrono and offsets from jiff.
+
+pub mod cron;
+pub mod guira;
+pub mod retime;
+pub mod schyntax;
+
+use std::collections::BTreeSet;
+use std::fmt;
+use std::rc::Rc;
+
+use chrono::{DateTime, Datelike, NaiveDate, NaiveDateTime};
+use jiff::Timestamp;
+use jiff::tz::TimeZone;
+
+/// The first second of year 1.
+pub const FIRST: i64 = -62_135_596_800;
+/// The last second of year 9999.
+pub const LAST: i64 = 253_402_300_799;
+const DAY: i64 = 86_400;
+
+/// Some text, and the values for which it holds.
+pub struct Term<T> {
+    text: String,
+    test: Rc<dyn Fn(T) -> bool>,
+}
+
+impl<T: Copy + 'static> Term<T> {
+    fn new(text: impl Into<String>, test: impl Fn(T) -> bool + 'static) -> Self {
+        Self { text: text.into(), test: Rc::new(test) }
+    }
+
+    fn always(text: &str) -> Self {
+        Self::new(text, |_| true)
+    }
+
+    fn holds(&self, value: T) -> bool {
+        (self.test)(value)
+    }
+
+    fn any(terms: Vec<Self>, separator: &str) -> Self {
+        Self::new(texts(&terms, separator), move |value| terms.iter().any(|term| term.holds(value)))
+    }
+
+    fn all(terms: Vec<Self>, separator: &str) -> Self {
+        Self::new(texts(&terms, separator), move |value| terms.iter().all(|term| term.holds(value)))
+    }
+
+    fn not(self) -> Self {
+        Self::new(self.text.clone(), move |value| !self.holds(value))
+    }
+
+    fn wrapped(self, before: &str, after: &str) -> Self {
+        Self { text: format!("{before}{}{after}", self.text), ..self }
+    }
+
+    /// The same text, asked about a part of some other value.
+    fn of<U: Copy + 'static>(self, part: impl Fn(U) -> T + 'static) -> Term<U> {
+        Term::new(self.text.clone(), move |value| self.holds(part(value)))
+    }
+}
+
+fn texts<T>(terms: &[Term<T>], separator: &str) -> String {
+    terms.iter().map(|term| term.text.as_str()).collect::<Vec<_>>().join(separator)
+}
+
+impl<T> Clone for Term<T> {
+    fn clone(&self) -> Self {
+        Self { text: self.text.clone(), test: self.test.clone() }
+    }
+}
+
+impl<T> fmt::Debug for Term<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+/// Every `step`-th value met by counting from `from` to `to`, round from `last` to `first`.
+fn counted(text: String, (first, last): (u32, u32), from: u32, to: u32, step: u32) -> Term<u32> {
+    let mut values = vec![from];
+    while values[values.len() - 1] != to {
+        values.push(if values[values.len() - 1] == last {
+            first
+        } else {
+            values[values.len() - 1] + 1
+        });
+    }
+    let values: Vec<_> = values.into_iter().step_by(step as usize).collect();
+    Term::new(text, move |value| values.contains(&value))
+}
+
+fn month_length(date: NaiveDate) -> u32 {
+    date.num_days_in_month().into()
+}
+
+/// The days of a date's month that pass a test.
+fn in_month(date: NaiveDate, test: impl Fn(NaiveDate) -> bool) -> Vec<NaiveDate> {
+    (1..=31).filter_map(|day| date.with_day(day)).filter(|&day| test(day)).collect()
+}
+
+#[derive(Clone, Debug)]
+struct Group {
+    day: Term<NaiveDate>,
+    /// Hour, minute and second.
+    time: [Term<u32>; 3],
+    /// A condition on the whole, for what the fields cannot say alone.
+    whole: Term<NaiveDateTime>,
+    repeats: bool,
+}
+
+/// An expression and its meaning.
+#[derive(Clone)]
+pub struct Naive {
+    /// The expression.
+    pub text: String,
+    /// The name of its dialect.
+    pub dialect: &'static str,
+    /// The date that it counts from, if it may be relative.
+    pub start: Option<NaiveDate>,
+    groups: Vec<Group>,
+}
+
+impl fmt::Debug for Naive {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} from {:?}", self.text, self.start)
+    }
+}
+
+/// The UTC date and time of a Unix time.
+pub fn civil(time: i64) -> NaiveDateTime {
+    DateTime::from_timestamp(time, 0).unwrap().naive_utc()
+}
+
+/// A zone's offset at a Unix time.
+pub fn offset(zone: &TimeZone, time: i64) -> i64 {
+    zone.to_offset(Timestamp::from_second(time).unwrap_or(Timestamp::MAX)).seconds().into()
+}
+
+impl Naive {
+    /// The occurrences in `from..to`.
+    pub fn occurrences(&self, zone: &TimeZone, from: i64, to: i64) -> BTreeSet<i64> {
+        let (from, to) = (from.max(FIRST), to.min(LAST + 1));
+        let around = |time: i64| [time - DAY, time, time + DAY].map(|time| offset(zone, time));
+        let walls = (from + around(from).into_iter().min().unwrap()).max(FIRST)
+            ..(to + around(to).into_iter().max().unwrap()).min(LAST + 1);
+        let mut found = BTreeSet::new();
+        for midnight in
+            (walls.start.div_euclid(DAY)..=walls.end.div_euclid(DAY)).map(|day| day * DAY)
+        {
+            for group in self
+                .groups
+                .iter()
+                .filter(|group| midnight <= LAST && group.day.holds(civil(midnight).date()))
+            {
+                let values = |field: usize, start: i64, unit: i64, count: u32| {
+                    let starts =
+                        (0..count).map(move |value| (value, start + i64::from(value) * unit));
+                    let walls = walls.clone();
+                    starts
+                        .filter(move |&(value, start)| {
+                            start + unit > walls.start
+                                && start < walls.end
+                                && group.time[field].holds(value)
+                        })
+                        .map(|(_, start)| start)
+                };
+                let times = values(0, midnight, 3600, 24)
+                    .flat_map(|hour| values(1, hour, 60, 60))
+                    .flat_map(|minute| values(2, minute, 1, 60));
+                for wall in times.filter(|&wall| group.whole.holds(civil(wall))) {
+                    found.extend(
+                        instants(zone, wall, group.repeats)
+                            .into_iter()
+                            .filter(|time| (from..to).contains(time)),
+                    );
+                }
+            }
+        }
+        found
+    }
+}
+
+/// The instants at which a wall-clock time fires.
+fn instants(zone: &TimeZone, wall: i64, repeats: bool) -> Vec<i64> {
+    let (before, after) = (offset(zone, wall - DAY), offset(zone, wall + DAY));
+    let mut showing: Vec<_> = [wall - before, wall - after]
+        .into_iter()
+        .filter(|&time| time + offset(zone, time) == wall)
+        .collect();
+    if showing.is_empty() {
+        let change = zone.following(Timestamp::from_second(wall - after).unwrap()).next().unwrap();
+        return vec![change.timestamp().as_second()];
+    }
+    showing.truncate(if repeats { 2 } else { 1 });
+    showing
+}

@@ -1,0 +1,134 @@
+use std::path::PathBuf;
+
+use schedule_build::{Constants, Suites};
+
+fn file(name: &str, bytes: impl AsRef<[u8]>) -> PathBuf {
+    let path = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
+    std::fs::write(&path, bytes).unwrap();
+    path
+}
+
+/// The error, with the folder left out of the file's name.
+fn problems(result: Result<String, schedule_build::Error>) -> String {
+    result
+        .unwrap_err()
+        .to_string()
+        .replace(&format!("{}{}", env!("CARGO_TARGET_TMPDIR"), std::path::MAIN_SEPARATOR), "")
+}
+
+#[test]
+fn every_bad_definition_is_reported_with_file_id_and_caret() {
+    let text = r#"{"triggers": [
+  {"id": "late", "expression": "0 25 * * *"},
+  {"id": "a-b", "expression": "@daily"},
+  {"id": "a_b", "expression": "@daily"},
+  {"id": "late", "expression": "@daily"},
+  {"id": "x\"; fn", "expression": "@daily"},
+  {"id": "never", "expression": "hours(5, !5)"},
+  7
+]}"#;
+    assert_eq!(
+        problems(Constants::new(file("bad.json", text)).generate()),
+        "\
+bad.json: line 2, trigger `late`: hour: value 25 out of range [0, 23] [E003]
+  0 25 * * *
+    ^^ expected 0 to 23
+bad.json: line 4, trigger `a_b`: this id and `a-b` would both be the constant `A_B`; rename one
+bad.json: line 5, trigger `late`: this id is already used on line 2
+bad.json: line 6, trigger `x\"; fn`: the id 'x\"; fn' must be one or more ASCII letters, digits, `_` and `-`
+bad.json: line 7, trigger `never`: this schedule never fires: no hour satisfies `hours(5, !5)` [E100]
+  hours(5, !5)
+  ^^^^^^^^^^^^ this leaves nothing
+bad.json: line 8: invalid type: integer `7`, expected a trigger definition, with `id` and `expression`"
+    );
+}
+
+#[test]
+fn every_bad_case_is_reported_with_file_suite_and_number() {
+    let text = r#"{"suites": {"a": [{"format": "h(1)"}, {"format": "h(1)", "date": "soon"}, {"format": "h(1)", "next": null}], "b": 1, "c": [{}]}}"#;
+    assert_eq!(
+        problems(Suites::new().file(file("cases.json", text)).generate()),
+        "\
+cases.json: suite `a`, case 2: `date` is \"soon\", which is not an RFC 3339 instant
+cases.json: suite `a`, case 3: its answers need a `date`
+cases.json: suite `b`: expected an array of cases
+cases.json: suite `c`, case 1: missing field `format`"
+    );
+    assert!(
+        problems(
+            Suites::new()
+                .file(file("typo.json", r#"{"suites": {"a": [{"format": "", "nxt": null}]}}"#))
+                .generate()
+        )
+        .contains("unknown field `nxt`")
+    );
+    assert!(
+        problems(Suites::new().file(file("cut.json", "{\n\"suites\": {")).generate())
+            .contains("line 2")
+    );
+}
+
+#[test]
+fn the_official_form_expects_none_where_the_extended_form_checks_nothing() {
+    let case = r#""suites": {"a": [{"format": "h(1)", "date": "1970-01-01T00:00:00.0019Z"}]}}"#;
+    let code =
+        |name, head| Suites::new().file(file(name, format!("{head}{case}"))).generate().unwrap();
+    assert!(code("official.json", "{").contains("date: 1, previous: Some(None), next: Some(None)"));
+    assert!(
+        code("extended.json", r#"{"dialect": "schyntax", "#)
+            .contains("date: 1, previous: None, next: None")
+    );
+}
+
+#[test]
+fn any_name_makes_a_module_of_its_own() {
+    let text = r#"{"suites": {"type": [], "a b": [], "a-b": [], "a b": [], "": [], "9 }": [{"format": "h(99)", "desc": "*/ \"\n"}]}}"#;
+    let code = Suites::new().file(file("names.json", text)).generate().unwrap();
+    let modules: Vec<_> =
+        code.lines().filter_map(|line| line.strip_prefix("mod ")?.strip_suffix(" {")).collect();
+    assert_eq!(
+        modules,
+        ["conformance", "names", "suite_type", "a_b", "a_b_2", "a_b_3", "suite", "suite_9"]
+    );
+    assert!(
+        code.contains("fn case_001() {\n    panic!("),
+        "a case that the macro would refuse fails alone"
+    );
+}
+
+#[test]
+fn files_read_the_same_however_they_were_saved() {
+    type Generate = fn(PathBuf) -> Result<String, schedule_build::Error>;
+    let readers: [(&str, Generate); 2] = [
+        (
+            "[\n{\"id\": \"a\", \"expression\": \"@daily\", \"metadata\": {\"é\": \"😀\"}}\n]\n",
+            |path| Constants::new(path).generate(),
+        ),
+        ("{\"suites\": {\"é😀\": [\n{\"format\": \"h(1)\"}]}}\n", |path| {
+            Suites::new().file(path).generate()
+        }),
+    ];
+    for (text, generate) in readers {
+        let (clean, marked) = (
+            generate(file("saved.json", text)).unwrap(),
+            format!("\u{feff}{}", text.replace('\n', "\r\n")),
+        );
+        assert_eq!(generate(file("saved.json", &marked)).unwrap(), clean);
+        for text in [text, &marked] {
+            for order in [u16::to_le_bytes, u16::to_be_bytes] {
+                assert_eq!(
+                    generate(file(
+                        "saved.json",
+                        text.encode_utf16().flat_map(order).collect::<Vec<_>>()
+                    ))
+                    .unwrap(),
+                    clean
+                );
+            }
+        }
+        assert_eq!(
+            problems(generate(file("saved.json", b"[\n\"\xe9\"]"))),
+            "saved.json: line 2 is not UTF-8; save the text as UTF-8"
+        );
+    }
+}

@@ -1,0 +1,53 @@
+use const_schedule::{Dialect, Matcher, Options, OwnedSchedule};
+use schedule_tests::parse;
+
+fn first_error(text: &str, options: &Options) -> Option<&'static str> {
+    OwnedSchedule::parse_with(text, options).err().map(|error| error.errors()[0].code())
+}
+
+#[test]
+fn each_limit_is_exact() {
+    let text =
+        |length: usize| format!("{:length$}", "@daily", length = length - 1000) + &" ".repeat(1000);
+    let nested =
+        |depth: usize| format!("(day {}mon{}", "(not ".repeat(depth - 1), ")".repeat(depth));
+    let groups = |count: usize| {
+        (0..count)
+            .map(|index| format!("{{doy({}) m({})}}", index % 366 + 1, index % 59))
+            .collect::<String>()
+    };
+    for (largest, too_large, code) in [
+        (text(65_536), text(65_537), "E120"),
+        (nested(64), nested(65), "E121"),
+        (groups(1024), groups(1025), "E122"),
+    ] {
+        assert_eq!(
+            (first_error(&largest, &Options::new()), first_error(&too_large, &Options::new())),
+            (None, Some(code))
+        );
+    }
+}
+
+#[test]
+fn nesting_cannot_overflow_the_stack() {
+    for text in ["(".repeat(60_000), "{".repeat(60_000), "group(".repeat(10_000)] {
+        assert!(first_error(&text, &Options::new()).is_some());
+    }
+}
+
+#[test]
+fn steps_with_too_many_phases_are_refused_unless_they_are_a_plain_stride() {
+    let retime = Options::new().dialect(Dialect::Retime);
+    assert_eq!(first_error("M-F ::+[9973] >=2030", &retime), Some("E123"));
+    assert_eq!(first_error("::+[9973] >=2030", &retime), None);
+}
+
+#[test]
+fn a_long_holiday_list_is_exact() {
+    let holidays: Vec<_> = (2000..2200)
+        .flat_map(|year| (1..=12).map(move |month| format!("!{year}/{month}/1")))
+        .collect();
+    let schedule = parse(&format!("dates({})", holidays.join(",")));
+    assert_eq!(schedule.count_between(i64::MIN, i64::MAX), 3_652_059 - 2400);
+    assert!(!schedule.fires_on(2199, 12, 1) && schedule.fires_on(2200, 1, 1));
+}

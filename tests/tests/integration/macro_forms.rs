@@ -1,0 +1,85 @@
+use const_schedule::{Matcher, Relative, Schedule, schedule};
+use schedule_tests::parse;
+
+schedule! {
+    /// Has attributes.
+    #[derive(Debug, PartialOrd, Ord)]
+    pub(crate) struct Backup = "hours(2), days(sun)";
+    #[cfg(false)]
+    struct Backup = "@daily";
+    struct Sprint = r"(day (nth (eq (mod n 14) 1)))", start = "1970-01-05", tz = "Asia/Tokyo",;
+    struct Last = "0 0 30 2 * {tag:a+a}", allow = [warnings, never_fires]
+}
+
+macro_rules! forwarding {
+    ($visibility:vis $name:ident, $text:expr) => {
+        schedule!($visibility struct $name = $text;);
+    };
+}
+forwarding!(Private, "@hourly");
+forwarding!(pub(crate) Shared, "@hourly");
+
+#[test]
+fn items_are_zero_sized_matchers() {
+    assert_eq!(size_of::<(Backup, Sprint, Last)>(), 0);
+    assert!(Backup <= Backup::default());
+    assert_eq!(
+        (Backup.next(0), Sprint.next(0), Last.next(0)),
+        (Some(3 * 86_400 + 7200), Some(4 * 86_400 - 9 * 3600), None)
+    );
+    assert_eq!((Private.next(0), Shared.next(0)), (Some(3600), Some(3600)));
+    assert_eq!(
+        (Backup::SCHEDULE, Sprint.time_zone()),
+        (schedule!("0 2 * * SUN"), Some("Asia/Tokyo"))
+    );
+}
+
+#[test]
+#[allow(dead_code, non_snake_case)]
+fn the_callers_names_do_not_reach_the_expansion() {
+    struct Group;
+    enum Option {
+        Some,
+        None,
+    }
+    use Option::{None, Some};
+    const SCHEDULE: u8 = 0;
+    let _ = (Some, None);
+    assert_eq!(schedule!("0 9 * * MON-FRI").next(0).unwrap(), 9 * 3600);
+    assert_eq!(schedule!("@every 1h").starting_at(0).next(0).unwrap(), 3600);
+}
+
+#[test]
+fn schedules_go_in_statics_and_across_threads() {
+    static JOBS: [Schedule; 2] = [schedule!("@daily"), Backup::SCHEDULE];
+    static POLLS: [Relative; 1] = [schedule!("@every 1m")];
+    let owned = parse("@hourly");
+    let answers = std::thread::spawn(move || {
+        [JOBS[0].next(0), POLLS[0].starting_at(0).next(0), owned.next(0)]
+    });
+    assert_eq!(answers.join().unwrap(), [86_400, 60, 3600].map(Some));
+}
+
+/// Each kind of table has its own tokens.
+#[test]
+fn the_macro_and_the_parser_agree_on_every_form() {
+    macro_rules! check {
+        ($($text:literal),*) => {$(
+            let (constant, owned) = (schedule!($text, start = "2030-01-01"), schedule_tests::parse_with($text, &const_schedule::Options::new().start_text("2030-01-01")));
+            assert_eq!(constant, owned);
+            assert!(constant.after(1_893_456_000).take(50).eq(owned.after(1_893_456_000).take(50)), "{}", $text);
+            assert_eq!((constant.min_gap(), constant.max_gap(), constant.describe()), (owned.min_gap(), owned.max_gap(), &*owned.describe()));
+            assert_eq!((constant.to_string(), constant.options(), constant.dialect()), (owned.to_string(), owned.options(), owned.dialect()));
+        )*};
+    }
+    check!(
+        "*/7 1,5,6 * * *",
+        "{h(1) m(2)} {h(3) m(4, 9)}",
+        "dom(1..9) dates(2030/1/1%14, 12/25)",
+        "(month (nth (eq (mod n 5) 1)) (day mon))",
+        "TZ=Europe/Dublin @every 1h-2h {from:2030-01-01, until:2031-01-01, jitter:1s, stagger:2s, window:3s, max:4, tag:a}"
+    );
+    let (started, owned) =
+        (schedule!("(year (nth 2 leap) (day (nth 1)))").starting_at(0), parse("dates(1976/1/1)"));
+    assert_eq!(started, owned);
+}

@@ -1,0 +1,241 @@
+use std::sync::atomic::{AtomicI64, Ordering};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
+
+use const_schedule::tokio::{Context, JobOptions, RegisterError, Scheduler, Ticker};
+use const_schedule::{Missed, TriggerDefinition, schedule};
+use tokio::time::{Instant, sleep, timeout};
+
+/// tokio's paused time, from one second past the epoch, plus any steps.
+#[derive(Clone)]
+struct Clock {
+    began: Instant,
+    step: Arc<AtomicI64>,
+}
+
+impl Clock {
+    fn new() -> Self {
+        Self { began: Instant::now(), step: Arc::new(AtomicI64::new(1)) }
+    }
+
+    fn now(&self) -> SystemTime {
+        UNIX_EPOCH
+            + (self.began.elapsed()
+                + Duration::from_secs(self.step.load(Ordering::SeqCst).max(0) as u64))
+            - Duration::from_secs(self.step.load(Ordering::SeqCst).min(0).unsigned_abs())
+    }
+
+    fn reader(&self) -> impl Fn() -> SystemTime + Send + Sync + 'static {
+        let clock = self.clone();
+        move || clock.now()
+    }
+}
+
+fn seconds(time: SystemTime) -> u64 {
+    time.duration_since(UNIX_EPOCH).unwrap().as_secs()
+}
+
+fn wait(seconds: u64) -> tokio::time::Sleep {
+    sleep(Duration::from_secs(seconds))
+}
+
+fn job(id: &str, expression: &str) -> TriggerDefinition {
+    TriggerDefinition::new(id, expression).unwrap()
+}
+
+struct Rig {
+    clock: Clock,
+    scheduler: Scheduler,
+    /// The scheduled time and the end of each run.
+    runs: Arc<Mutex<Vec<(u64, u64)>>>,
+}
+
+impl Rig {
+    fn new() -> Self {
+        let clock = Clock::new();
+        Self { scheduler: Scheduler::new().with_clock(clock.reader()), clock, runs: Arc::default() }
+    }
+
+    fn add(
+        &self,
+        definition: TriggerDefinition,
+        options: JobOptions,
+        takes: u64,
+    ) -> Result<(), RegisterError> {
+        let (runs, clock) = (self.runs.clone(), self.clock.clone());
+        self.scheduler.register_with(definition, options, move |context| {
+            let (runs, clock) = (runs.clone(), clock.clone());
+            async move {
+                wait(takes).await;
+                runs.lock().unwrap().push((seconds(context.scheduled()), seconds(clock.now())));
+            }
+        })
+    }
+
+    async fn run(&self, script: impl Future) -> Vec<(u64, u64)> {
+        self.scheduler.run_until(script).await;
+        std::mem::take(&mut self.runs.lock().unwrap())
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_tick_is_cancel_safe() {
+    let clock = Clock::new();
+    let (mut ticker, mut ticks) =
+        (Ticker::new(schedule!("* * * * * {max:3}")).with_clock(clock.reader()), Vec::new());
+    loop {
+        match timeout(Duration::from_millis(700), ticker.tick()).await {
+            Ok(Some(scheduled)) => ticks.push((seconds(scheduled), seconds(clock.now()))),
+            Ok(None) => break,
+            Err(_) => {}
+        }
+    }
+    assert_eq!(ticks, [(60, 60), (120, 120), (180, 180)]);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_ticker_follows_a_clock_step() {
+    let clock = Clock::new();
+    let mut ticker = Ticker::new(schedule!("@hourly")).with_clock(clock.reader());
+    let step = async {
+        wait(10).await;
+        clock.step.store(3 * 3600, Ordering::SeqCst);
+    };
+    assert_eq!(seconds(tokio::join!(ticker.tick(), step).0.unwrap()), 3 * 3600);
+    assert!(clock.began.elapsed() <= Duration::from_secs(11));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_scheduler_follows_clock_steps_both_ways() {
+    let rig = Rig::new();
+    rig.add(job("a", "@hourly"), JobOptions::new(), 0).unwrap();
+    let script = async {
+        sleep(Duration::from_millis(10_500)).await;
+        rig.clock.step.store(7300, Ordering::SeqCst);
+        wait(10).await;
+        rig.clock.step.store(0, Ordering::SeqCst);
+        wait(11_000).await;
+    };
+    assert_eq!(rig.run(script).await, [(7200, 7311), (10_800, 10_800)]);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_job_overlaps_itself_only_if_allowed() {
+    for (options, expected) in [
+        (JobOptions::new(), &[(60, 210), (180, 360)][..]),
+        (JobOptions::new().missed(Missed::FireAll), &[(60, 210), (120, 360)]),
+        (JobOptions::new().overlap(true), &[(60, 210), (120, 270), (180, 330), (240, 390)]),
+    ] {
+        let rig = Rig::new();
+        rig.add(job("slow", "* * * * *"), options, 150).unwrap();
+        // The runs that end after this show that shutting down waits for them.
+        assert_eq!(rig.run(wait(250)).await, expected);
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn jobs_come_and_go_while_it_runs() {
+    let rig = Rig::new();
+    rig.add(job("off", "* * * * *").with_enabled(false), JobOptions::new(), 0).unwrap();
+    let script = async {
+        wait(100).await;
+        rig.add(job("a", "* * * * *"), JobOptions::new(), 0).unwrap();
+        wait(100).await;
+        assert!(rig.scheduler.unregister("a") && !rig.scheduler.unregister("a"));
+        rig.add(job("a", "@every 100s"), JobOptions::new(), 0).unwrap();
+        wait(150).await;
+    };
+    assert_eq!(rig.run(script).await, [(120, 120), (180, 180), (301, 301)]);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_duplicate_id_or_a_bad_expression_is_refused() {
+    let rig = Rig::new();
+    rig.add(job("a", "@hourly").with_enabled(false), JobOptions::new(), 0).unwrap();
+    assert_eq!(
+        rig.add(job("a", "* * * * *"), JobOptions::new(), 0),
+        Err(RegisterError::DuplicateId("a".into()))
+    );
+    let error =
+        rig.add(job("b", "61 * * * *").with_enabled(false), JobOptions::new(), 0).unwrap_err();
+    assert!(error.to_string().starts_with("job `b`: minute: value 61 out of range"), "{error}");
+    assert_eq!(rig.run(wait(4000)).await, []);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_panic_is_reported_and_survived() {
+    let reports = Arc::new(Mutex::new(Vec::new()));
+    let (mut rig, log) = (Rig::new(), reports.clone());
+    rig.scheduler =
+        rig.scheduler.on_panic(move |panic| log.lock().unwrap().push(panic.to_string()));
+    rig.add(job("sound", "* * * * *"), JobOptions::new(), 0).unwrap();
+    rig.scheduler
+        .register(job("late", "30 * * * * *"), |context| async move {
+            panic!("at {}", seconds(context.scheduled()))
+        })
+        .unwrap();
+    rig.scheduler
+        .register(job("early", "* * * * * {max:1}"), |_| -> std::future::Ready<()> {
+            panic!("before the future")
+        })
+        .unwrap();
+    assert_eq!(rig.run(wait(130)).await, [(60, 60), (120, 120)]);
+    assert_eq!(
+        *reports.lock().unwrap(),
+        [
+            "job `late` panicked: at 30",
+            "job `early` panicked: before the future",
+            "job `late` panicked: at 90"
+        ]
+    );
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_handler_is_told_about_its_run() {
+    let (rig, seen) = (Rig::new(), Arc::new(Mutex::new(None::<Context>)));
+    let slot = seen.clone();
+    let definition = job("report", "* * * * * {tag:a+b, stagger:9s}").with_metadata("env", "prod");
+    rig.scheduler
+        .register(definition, move |context| {
+            std::future::ready(*slot.lock().unwrap() = Some(context))
+        })
+        .unwrap();
+    rig.run(wait(100)).await;
+    let context = seen.lock().unwrap().take().unwrap();
+    assert_eq!(
+        (context.id(), seconds(context.scheduled()), context.tags()),
+        ("report", 60, &["a".to_string(), "b".into()][..])
+    );
+    assert_eq!(
+        (context.metadata()["env"].as_str(), context.state().runs()),
+        ("prod", rig.scheduler.state("report").unwrap().runs())
+    );
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_saved_state_carries_a_relative_job_over_a_restart() {
+    let (rig, definition) = (Rig::new(), job("a", "(day (nth (eq (mod n 3) 0))) {max:2}"));
+    rig.add(definition.clone(), JobOptions::new(), 0).unwrap();
+    let saved = rig.scheduler.state("a").unwrap();
+
+    let restarted = Rig::new();
+    restarted.clock.step.store(4 * 86_400 + 86_390, Ordering::SeqCst);
+    restarted.add(definition, JobOptions::new().resume(saved), 0).unwrap();
+    assert_eq!(
+        restarted.run(wait(20)).await,
+        [(2 * 86_400, 5 * 86_400 - 10), (5 * 86_400, 5 * 86_400)]
+    );
+}
+
+#[tokio::test(start_paused = true)]
+async fn dropping_the_loop_aborts_runs_and_leaves_their_jobs() {
+    let rig = Rig::new();
+    rig.add(job("a", "* * * * *"), JobOptions::new(), 30).unwrap();
+    let scheduler = rig.scheduler.clone();
+    let forever =
+        tokio::spawn(async move { scheduler.run_until(std::future::pending::<()>()).await });
+    wait(70).await;
+    forever.abort();
+    assert!(forever.await.unwrap_err().is_cancelled());
+    assert_eq!(rig.run(wait(60)).await, [(120, 150)]);
+}

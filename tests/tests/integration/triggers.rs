@@ -1,0 +1,299 @@
+use std::collections::BTreeSet;
+
+use const_schedule::{
+    Action, Matcher, Missed, Options, OwnedSchedule, Trigger, UnixMillis, schedule,
+};
+use schedule_tests::{at, parse_with};
+
+const MINUTE: i64 = 60_000;
+const HOUR: i64 = 60 * MINUTE;
+
+fn trigger(text: &str) -> Trigger<OwnedSchedule> {
+    Trigger::new(parse_with(text, &Options::new().start(0)), "job", 1)
+}
+
+/// Polls at `from`, then whenever the trigger asks, until `until`. Gives each run's scheduled and actual time.
+fn run(trigger: &mut Trigger<impl Matcher>, from: i64, until: i64) -> Vec<(i64, i64)> {
+    let (mut now, mut runs) = (from, Vec::new());
+    loop {
+        match trigger.poll(UnixMillis(now)) {
+            Action::Fire(UnixMillis(scheduled)) => runs.push((scheduled, now)),
+            Action::WaitUntil(UnixMillis(due)) if due <= until => {
+                assert!(due > now);
+                now = due;
+            }
+            _ => return runs,
+        }
+    }
+}
+
+fn scheduled(runs: Vec<(i64, i64)>) -> Vec<i64> {
+    runs.into_iter().map(|(scheduled, _)| scheduled).collect()
+}
+
+#[test]
+fn a_plain_trigger_fires_on_time_from_its_first_poll() {
+    assert_eq!(
+        run(&mut trigger("@hourly"), HOUR, 3 * HOUR),
+        [1, 2, 3].map(|hour| (hour * HOUR, hour * HOUR))
+    );
+    assert_eq!(scheduled(run(&mut trigger("@hourly"), HOUR + 1, 2 * HOUR)), [2 * HOUR]);
+    assert_eq!(trigger("@once +1h").poll(UnixMillis(HOUR + 1)), Action::Finished);
+}
+
+#[test]
+fn stagger_is_fnv_1a_over_utf_16() {
+    // The first three are the published test vectors. The others were worked out in Python, by code unit.
+    for (id, hash) in [
+        ("", 0x811c_9dc5_i64),
+        ("a", 0xe40c_292c),
+        ("foobar", 0xbf9c_f968),
+        ("health-check", 0xa658_41a6),
+        ("日本-😀", 0x27d4_4086),
+    ] {
+        let mut staggered = Trigger::new(schedule!("@daily {stagger:7h}"), id, 0);
+        assert_eq!(
+            run(&mut staggered, 0, 47 * HOUR),
+            [0, 24 * HOUR].map(|day| (day, day + hash % (7 * HOUR))),
+            "{id}"
+        );
+    }
+}
+
+#[test]
+fn an_occurrence_whose_stagger_has_not_run_out_is_still_to_come() {
+    let due = run(&mut trigger("@hourly {stagger:30m}"), 0, HOUR - 1)[0].1;
+    assert_eq!(run(&mut trigger("@hourly {stagger:30m}"), due, due), [(0, due)]);
+    assert_eq!(run(&mut trigger("@hourly {stagger:30m}"), due + 1, HOUR), []);
+}
+
+#[test]
+fn jitter_is_uniform_and_drawn_once_for_each_occurrence() {
+    let delays: Vec<_> = run(&mut trigger("@hourly {jitter:10m}"), 0, 2000 * HOUR)
+        .into_iter()
+        .map(|(scheduled, fired)| fired - scheduled)
+        .collect();
+    for tenth in 0..10 {
+        let count = delays.iter().filter(|delay| *delay / MINUTE == tenth).count();
+        assert!((150..250).contains(&count), "{count} in minute {tenth}");
+    }
+    assert!(delays.len() == 2000 && delays.iter().all(|delay| (0..10 * MINUTE).contains(delay)));
+
+    let (mut jittery, mut draws) = (trigger("@hourly {jitter:10m}"), 0);
+    for now in 1..5 {
+        let action = jittery.poll_with(UnixMillis(now), || {
+            draws += 1;
+            u64::MAX
+        });
+        assert_eq!(action, Action::WaitUntil(UnixMillis(HOUR + 10 * MINUTE - 1)));
+    }
+    assert_eq!(draws, 1);
+}
+
+#[test]
+fn the_seed_and_the_id_pick_the_jitter() {
+    let times =
+        |id, seed| run(&mut Trigger::new(schedule!("@hourly {jitter:10m}"), id, seed), 0, 5 * HOUR);
+    assert_eq!(times("a", 1), times("a", 1));
+    assert!(times("a", 1) != times("a", 2) && times("a", 1) != times("b", 1));
+}
+
+#[test]
+fn jitter_longer_than_the_gap_loses_nothing() {
+    for missed in [Missed::Skip, Missed::FireOnce, Missed::FireAll] {
+        let runs =
+            scheduled(run(&mut trigger("* * * * * {jitter:5m}").missed(missed), 0, 500 * MINUTE));
+        assert!(
+            runs.len() >= 495 && (0..).zip(&runs).all(|(minute, &time)| time == minute * MINUTE),
+            "{missed:?}"
+        );
+    }
+}
+
+#[test]
+fn delays_past_the_window_skip_and_do_not_count() {
+    let all = run(&mut trigger("@hourly {jitter:10m, stagger:5m}"), 0, 100 * HOUR);
+    let in_window: Vec<_> = all
+        .iter()
+        .copied()
+        .filter(|(scheduled, fired)| fired - scheduled <= 7 * MINUTE)
+        .take(20)
+        .collect();
+    assert!(in_window.len() == 20 && in_window != all[..20]);
+    assert_eq!(
+        run(&mut trigger("@hourly {jitter:10m, stagger:5m, window:7m, max:20}"), 0, 100 * HOUR),
+        in_window
+    );
+}
+
+#[test]
+fn a_window_includes_its_end() {
+    for (late, expected) in [(5 * MINUTE, &[HOUR][..]), (5 * MINUTE + 1, &[])] {
+        let mut windowed = trigger("@hourly {window:5m}");
+        run(&mut windowed, 1, 1);
+        assert_eq!(scheduled(run(&mut windowed, HOUR + late, HOUR + late)), expected);
+    }
+}
+
+#[test]
+fn each_policy_for_missed_runs() {
+    for (text, missed, wakes_at, expected) in [
+        ("@hourly", Missed::Skip, 4 * HOUR + 30 * MINUTE, &[5][..]),
+        ("@hourly", Missed::Skip, 4 * HOUR + MINUTE, &[4, 5]),
+        ("@hourly", Missed::FireOnce, 4 * HOUR + 30 * MINUTE, &[4, 5]),
+        ("@hourly", Missed::FireAll, 4 * HOUR + 30 * MINUTE, &[1, 2, 3, 4, 5]),
+        ("@every 1h", Missed::FireOnce, 4 * HOUR, &[4, 5]),
+        ("@every 1h {max:3}", Missed::FireAll, 4 * HOUR, &[1, 2, 3]),
+        ("@hourly {max:1}", Missed::Skip, 4 * HOUR + 30 * MINUTE, &[5]),
+        ("@hourly {window:90m}", Missed::FireAll, 4 * HOUR + 30 * MINUTE, &[3, 4, 5]),
+        ("@hourly {window:10m}", Missed::FireOnce, 4 * HOUR + 30 * MINUTE, &[5]),
+        ("@hourly {until:1970-01-01T02:00:00Z}", Missed::FireOnce, 4 * HOUR, &[2]),
+        ("@once +1h", Missed::FireOnce, 4 * HOUR, &[1]),
+    ] {
+        let mut sleeper = trigger(text).missed(missed);
+        run(&mut sleeper, 1, 1);
+        let hours: Vec<_> = scheduled(run(&mut sleeper, wakes_at, 5 * HOUR))
+            .into_iter()
+            .map(|time| time / HOUR)
+            .collect();
+        assert_eq!(hours, expected, "{text} with {missed:?}");
+    }
+}
+
+#[test]
+fn a_sleep_of_centuries_is_caught_up_in_one_step() {
+    for text in ["* * * * * * {window:1s}", "@every 1ms {window:1s}", "@every 1ms-2ms {window:1s}"]
+    {
+        for missed in [Missed::Skip, Missed::FireOnce, Missed::FireAll] {
+            let (mut sleeper, late) = (trigger(text).missed(missed), 8000 * 365 * 24 * HOUR);
+            run(&mut sleeper, 0, 0);
+            assert!(
+                (1..=1001).contains(&run(&mut sleeper, late, late).len()),
+                "{text} with {missed:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_clock_that_is_set_back_repeats_nothing() {
+    for text in ["@hourly {jitter:5m}", "@every 1h", "@every 1h-2h"] {
+        let mut stepped = trigger(text).missed(Missed::FireAll);
+        let runs = [
+            run(&mut stepped, 0, 10 * HOUR),
+            run(&mut stepped, -HOUR, 5 * HOUR),
+            run(&mut stepped, 2 * HOUR, 20 * HOUR),
+        ]
+        .concat();
+        assert_eq!(runs, run(&mut trigger(text), 0, 20 * HOUR), "{text}");
+    }
+}
+
+#[test]
+fn intervals_count_from_scheduled_times() {
+    let mut late = trigger("@every 1h {jitter:5m}");
+    run(&mut late, 0, 0);
+    let runs: Vec<_> =
+        (1..=50).flat_map(|hour| run(&mut late, hour * HOUR + 20 * MINUTE, 0)).collect();
+    assert!(scheduled(runs).into_iter().eq((1..=50).map(|hour| hour * HOUR)));
+}
+
+#[test]
+fn a_range_of_intervals_is_drawn_for_each_cycle() {
+    let times = [
+        vec![0],
+        scheduled(run(&mut trigger("@every 10ms-13ms {until:1970-01-01T00:00:10Z}"), 0, HOUR)),
+    ]
+    .concat();
+    assert_eq!(
+        times.windows(2).map(|pair| pair[1] - pair[0]).collect::<BTreeSet<_>>(),
+        (10..=13).collect()
+    );
+    assert!((9988..=10_000).contains(times.last().unwrap()));
+}
+
+#[test]
+fn a_restart_keeps_the_count_the_delays_and_the_missed_runs() {
+    for text in [
+        "@hourly {max:9, jitter:20m, stagger:5m}",
+        "@every 70m {max:9}",
+        "@every 1h-2h {max:9}",
+        "@once +5h",
+    ] {
+        let expected = scheduled(run(&mut trigger(text), 0, 30 * HOUR));
+        let mut first = trigger(text);
+        let before = run(&mut first, 0, 3 * HOUR);
+        let saved = serde_json::to_string(&first.state()).unwrap();
+        // The new process parses the text again, and so has a later start.
+        let schedule = parse_with(text, &Options::new().start(UnixMillis(7 * HOUR + 1)));
+        let mut second = Trigger::new(schedule, "job", 1)
+            .missed(Missed::FireAll)
+            .resume(serde_json::from_str(&saved).unwrap());
+        assert_eq!(
+            scheduled([before, run(&mut second, 7 * HOUR + 1, 30 * HOUR)].concat()),
+            expected,
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_restart_does_not_draw_the_pending_jitter_again() {
+    let mut first = trigger("@daily {jitter:1h}");
+    let waiting = first.poll(UnixMillis(1));
+    assert_eq!(
+        Trigger::new(first.schedule(), "job", 2).resume(first.state()).poll(UnixMillis(2)),
+        waiting
+    );
+}
+
+#[test]
+fn a_restart_with_an_edited_schedule_follows_the_new_one() {
+    let mut first = trigger("0 9 * * *");
+    run(&mut first, 0, 0);
+    assert_eq!(
+        scheduled(run(&mut trigger("0 5 * * *").resume(first.state()), 1, 24 * HOUR)),
+        [5 * HOUR]
+    );
+    assert_eq!(
+        scheduled(run(&mut trigger("0 11 * * *").resume(first.state()), 1, 24 * HOUR)),
+        [11 * HOUR]
+    );
+}
+
+#[test]
+fn a_nightly_job_runs_once_a_night_through_dst() {
+    for (text, from, expected) in [
+        (
+            "TZ=America/New_York 30 2 * * *",
+            "2030-03-09T00:00:00Z",
+            ["2030-03-09T07:30:00Z", "2030-03-10T07:00:00Z", "2030-03-11T06:30:00Z"],
+        ),
+        (
+            "TZ=America/New_York hours(1) min(30) {jitter:1m}",
+            "2030-11-02T00:00:00Z",
+            ["2030-11-02T05:30:00Z", "2030-11-03T05:30:00Z", "2030-11-04T06:30:00Z"],
+        ),
+    ] {
+        let from = at(from) * 1000;
+        assert_eq!(
+            scheduled(run(&mut trigger(text), from, from + 72 * HOUR)),
+            expected.map(|time| at(time) * 1000)
+        );
+    }
+}
+
+#[test]
+fn a_clock_of_whole_seconds_is_never_woken_early() {
+    let mut coarse = trigger("@every 1500ms");
+    assert_eq!(
+        [0, 1, 2, 2].map(|now| coarse.poll(now)),
+        [Action::WaitUntil(2), Action::WaitUntil(2), Action::Fire(2), Action::WaitUntil(3)]
+    );
+}
+
+#[test]
+fn a_clock_outside_the_calendar_is_survived() {
+    assert_eq!(trigger("@hourly {stagger:1m, window:1m}").poll(i64::MAX), Action::Finished);
+    assert!(matches!(trigger("@hourly {window:1m}").poll(i64::MIN), Action::WaitUntil(_)));
+}

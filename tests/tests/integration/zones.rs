@@ -1,0 +1,158 @@
+use const_schedule::{Matcher, Options, UnixMillis, schedule};
+use jiff::Timestamp;
+use jiff::tz::TimeZoneDatabase;
+use schedule_core::civil::UNIX_EPOCH;
+use schedule_core::compile::{Request, Start, compile};
+use schedule_tests::naive::{FIRST, offset};
+use schedule_tests::{at, parse, parse_with};
+
+#[test]
+fn every_zone_has_jiffs_offsets() {
+    let database = TimeZoneDatabase::bundled();
+    let (mut zones, mut changes) = (0, 0);
+    for name in database.available() {
+        let request = Request {
+            dialect: None,
+            zone: Some(name.as_str()),
+            start: Start::Later,
+            zones: schedule_core::zones::bundled,
+        };
+        let (compiled, zone) =
+            (compile("@daily", &request).unwrap(), database.get(name.as_str()).unwrap());
+        let tables = compiled.tables();
+        let check = |time: i64| {
+            assert_eq!(
+                i64::from(tables.offset_at(time + UNIX_EPOCH)),
+                offset(&zone, time),
+                "{name} at {time}"
+            )
+        };
+        let sampled = [2399, 2400, 2801, 5003, 7777, 9998].map(|year| (year, year + 1));
+        for (first, last) in [(1, 2100)].into_iter().chain(sampled) {
+            let (start, end) = (
+                at(&format!("{first:04}-01-01T00:00:00Z")),
+                at(&format!("{last}-12-30T00:00:00Z")),
+            );
+            let theirs = zone
+                .following(Timestamp::from_second(start).unwrap())
+                .map(|change| change.timestamp().as_second());
+            for change in theirs.take_while(|&change| change < end) {
+                [change - 1, change].into_iter().for_each(check);
+                changes += 1;
+            }
+            [start, end].into_iter().for_each(check);
+        }
+        let ours = tables
+            .offset_changes()
+            .map(|(tick, ..)| tick - UNIX_EPOCH)
+            .take_while(|&time| time < at("2101-01-01T00:00:00Z"));
+        ours.for_each(|change| {
+            assert_ne!(offset(&zone, change - 1), offset(&zone, change), "{name} at {change}")
+        });
+        zones += 1;
+    }
+    assert!(zones > 500 && changes > 50_000, "{zones} zones, {changes} changes");
+}
+
+#[test]
+fn a_zone_works_in_a_const_fn_in_any_year() {
+    const NIGHTLY: const_schedule::Schedule = schedule!("TZ=America/New_York 30 2 * * *");
+    const ANSWERS: [Option<i64>; 2] =
+        [NIGHTLY.next_unix(FIRST), NIGHTLY.previous_unix(253_402_300_799)];
+    assert_eq!(ANSWERS, [Some(at("0001-01-01T07:26:02Z")), Some(at("9999-12-31T07:30:00Z"))]);
+}
+
+#[test]
+fn the_zone_of_an_instant_changes_only_how_the_answer_is_shown() {
+    let now = chrono::DateTime::parse_from_rfc3339("2030-01-01T00:00:00+09:00").unwrap();
+    assert_eq!(schedule!("hours(12)").next(now).unwrap().to_rfc3339(), "2030-01-01T21:00:00+09:00");
+    let now = jiff::civil::date(2030, 1, 1).in_tz("Asia/Tokyo").unwrap();
+    assert_eq!(
+        schedule!("hours(12)").next(now).unwrap().to_string(),
+        "2030-01-01T21:00:00+09:00[Asia/Tokyo]"
+    );
+    let now =
+        time::OffsetDateTime::UNIX_EPOCH.to_offset(time::UtcOffset::from_hms(9, 0, 0).unwrap());
+    assert_eq!(schedule!("hours(12)").next(now).unwrap().hour(), 21);
+}
+
+#[test]
+fn a_callers_zone_moves_instants_that_have_no_offset() {
+    for text in [
+        "0 9 * * * {from:2030-03-09, until:2030-03-11}",
+        "*/30 * * * * {from:2030-11-03T01:30:00, until:2030-11-03T09:00:00Z}",
+        "0 * * * * {from:2030-11-03T01:30:00Z, until:2030-11-03T09:00:00}",
+        "@every 7h {from:2030-03-09, until:2030-03-11}",
+        "@once 2030-03-10T02:30:00 {from:2030-01-01}",
+        "@once 2030-03-10T02:30:00Z",
+    ] {
+        let (plain, named) =
+            (parse(text), parse_with(text, &Options::new().tz("America/New_York")));
+        let borrowed = plain.in_jiff_zone(jiff::tz::TimeZone::get("America/New_York").unwrap());
+        let expected: Vec<_> = named.between(i64::MIN, i64::MAX).collect();
+        assert!(
+            !expected.is_empty()
+                && borrowed.between(i64::MIN, i64::MAX).eq(expected.iter().copied()),
+            "{text}"
+        );
+        assert!(
+            borrowed.between(i64::MIN, i64::MAX).rev().eq(expected.iter().rev().copied()),
+            "{text}"
+        );
+        assert_eq!(borrowed.count_between(i64::MIN, i64::MAX), expected.len() as u64, "{text}");
+        assert!(borrowed.matches(expected[0]) && !borrowed.matches(expected[0] - 86_400), "{text}");
+        assert_eq!(borrowed.next(UnixMillis(0)), Some(UnixMillis(expected[0] * 1000)));
+    }
+}
+
+#[test]
+fn a_schedules_own_zone_wins_over_the_callers() {
+    let east = chrono::FixedOffset::east_opt(3600).unwrap();
+    assert_eq!(schedule!("TZ=UTC 0 9 * * *").in_chrono_zone(east).next(0), Some(9 * 3600));
+    assert_eq!(
+        schedule!("0 9 * * *").in_chrono_zone(east).in_chrono_zone(chrono::Utc).next(0),
+        Some(8 * 3600)
+    );
+}
+
+#[test]
+fn the_local_zone_can_be_the_callers() {
+    use chrono::Timelike;
+
+    let next =
+        schedule!("0 12 * * *").in_chrono_zone(chrono::Local).next(chrono::Local::now()).unwrap();
+    assert_eq!((next.hour(), next.minute()), (12, 0));
+}
+
+#[test]
+fn a_date_is_one_of_the_schedules_zone() {
+    let late = schedule!("TZ=Pacific/Auckland 0 1 * * MON");
+    assert!(late.fires_on(2030, 1, 7) && !late.fires_on(2030, 1, 6) && !late.fires_on(2030, 1, 8));
+    assert!(
+        schedule!("0 1 * * MON")
+            .in_chrono_zone(chrono::FixedOffset::east_opt(46_800).unwrap())
+            .fires_on(2030, 1, 7)
+    );
+    let daily = schedule!("TZ=Pacific/Apia 0 12 * * *");
+    assert_eq!([29, 30, 31].map(|day| daily.fires_on(2011, 12, day)), [true, false, true]);
+    assert!(
+        !daily.fires_on(2030, 2, 30) && !daily.fires_on(-1, 1, 1) && !daily.fires_on(10_000, 1, 1)
+    );
+}
+
+#[test]
+fn files_beside_the_systems_zones_are_not_zones() {
+    for name in [
+        "localtime",
+        "posixrules",
+        "right/UTC",
+        "../zoneinfo/UTC",
+        "/usr/share/zoneinfo/UTC",
+        "America",
+        "",
+    ] {
+        let error = const_schedule::OwnedSchedule::parse_with("@daily", &Options::new().tz(name))
+            .unwrap_err();
+        assert_eq!((error.errors()[0].code(), error.errors()[0].value()), ("E011", name));
+    }
+}

@@ -1,0 +1,9 @@
+use const_schedule::schedule;
+
+schedule! {
+    struct Backup;
+}
+
+fn main() {
+    let _ = Backup;
+}

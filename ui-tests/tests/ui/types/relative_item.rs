@@ -1,0 +1,7 @@
+use const_schedule::schedule;
+
+schedule! {
+    struct Poll = "@every 30m";
+}
+
+fn main() {}
