@@ -12,7 +12,9 @@ use const_schedule::tokio::{Context, Scheduler};
 
 #[tokio::main(flavor = "current_thread")]
 async fn main() -> ExitCode {
-    let file = std::env::args().nth(1).unwrap_or(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/jobs.json").into());
+    let file = std::env::args()
+        .nth(1)
+        .unwrap_or(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/jobs.json").into());
     match serve(&file).await {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
@@ -24,10 +26,15 @@ async fn main() -> ExitCode {
 
 async fn serve(file: &str) -> Result<(), Box<dyn Error>> {
     let text = std::fs::read_to_string(file)?;
-    let definitions: Vec<TriggerDefinition> = serde_json::from_str(text.trim_start_matches('\u{feff}'))?;
+    let definitions: Vec<TriggerDefinition> =
+        serde_json::from_str(text.trim_start_matches('\u{feff}'))?;
     let scheduler = Scheduler::new();
     for definition in definitions {
-        let name = format!("{}{}", definition.id(), if definition.is_enabled() { "" } else { " (disabled)" });
+        let name = format!(
+            "{}{}",
+            definition.id(),
+            if definition.is_enabled() { "" } else { " (disabled)" }
+        );
         scheduler.register(definition.clone(), count_files)?;
         println!("{name}: {}", definition.schedule()?.describe());
     }
@@ -43,7 +50,9 @@ async fn count_files(context: Context) {
     println!("{scheduled} {} begins {:?}", context.id(), context.tags());
     tokio::time::sleep(Duration::from_millis(800)).await;
     match std::fs::read_dir(folder) {
-        Ok(entries) => println!("{scheduled} {} found {} entries in {folder}", context.id(), entries.count()),
+        Ok(entries) => {
+            println!("{scheduled} {} found {} entries in {folder}", context.id(), entries.count())
+        }
         Err(error) => eprintln!("{scheduled} {} failed: {folder}: {error}", context.id()),
     }
 }

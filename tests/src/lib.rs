@@ -1,8 +1,6 @@
-//! What the tests share: a naive evaluator, and short ways to write schedules and instants.
+//! What the tests share: short ways to write schedules and instants.
 
 #![allow(clippy::missing_panics_doc, reason = "a panic here is a failed test")]
-
-pub mod naive;
 
 use const_schedule::{Dialect, Options, OwnedSchedule, Relative, Schedule};
 use proptest::test_runner::{Config, RngSeed};

@@ -8,7 +8,7 @@ use const_schedule::{Dialect, Matcher, Options, OwnedSchedule, TimePoint, UnixMi
 use jiff::tz::TimeZone;
 use proptest::prelude::*;
 use proptest::sample::select;
-use schedule_tests::naive::{self, FIRST, LAST, Naive, civil, offset};
+use schedule_naive::{self as naive, FIRST, LAST, Naive, civil, offset};
 use schedule_tests::{at, parse_with, property_config, relative};
 
 const DAY: i64 = 86_400;
@@ -262,7 +262,7 @@ fn check_gaps(naive: &Naive, options: &Options, whole: &OwnedSchedule, truth: &T
 }
 
 proptest! {
-    #![proptest_config(property_config(48))]
+    #![proptest_config(property_config(64))]
 
     #[test]
     fn schyntax(case in cases(naive::schyntax::schedules)) {

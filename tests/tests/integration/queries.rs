@@ -1,7 +1,7 @@
 use std::time::{Duration, SystemTime};
 
 use const_schedule::{Matcher, UnixMillis, schedule};
-use schedule_tests::naive::{FIRST, LAST};
+use schedule_naive::{FIRST, LAST};
 use schedule_tests::{at, parse, relative, retime};
 
 const DAY: u64 = 86_400;

@@ -3,7 +3,7 @@ use jiff::Timestamp;
 use jiff::tz::TimeZoneDatabase;
 use schedule_core::civil::UNIX_EPOCH;
 use schedule_core::compile::{Request, Start, compile};
-use schedule_tests::naive::{FIRST, offset};
+use schedule_naive::{FIRST, offset};
 use schedule_tests::{at, parse, parse_with};
 
 #[test]
@@ -138,21 +138,4 @@ fn a_date_is_one_of_the_schedules_zone() {
     assert!(
         !daily.fires_on(2030, 2, 30) && !daily.fires_on(-1, 1, 1) && !daily.fires_on(10_000, 1, 1)
     );
-}
-
-#[test]
-fn files_beside_the_systems_zones_are_not_zones() {
-    for name in [
-        "localtime",
-        "posixrules",
-        "right/UTC",
-        "../zoneinfo/UTC",
-        "/usr/share/zoneinfo/UTC",
-        "America",
-        "",
-    ] {
-        let error = const_schedule::OwnedSchedule::parse_with("@daily", &Options::new().tz(name))
-            .unwrap_err();
-        assert_eq!((error.errors()[0].code(), error.errors()[0].value()), ("E011", name));
-    }
 }

@@ -3,6 +3,8 @@
 //! Nothing here uses the library: a rule is asked about each day and each second, dates come
 //! from chrono and offsets from jiff.
 
+#![allow(clippy::missing_panics_doc, reason = "a panic here is a failed test")]
+
 pub mod cron;
 pub mod guira;
 pub mod retime;
