@@ -10,7 +10,8 @@ pub const INSTANTS: usize = 262_144;
 pub fn random_instants() -> Vec<i64> {
     let mut state = 1_u64;
     let mut draw = || {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        state =
+            state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         1_577_836_800 + ((state >> 32) % 1_262_304_000) as i64
     };
     (0..INSTANTS).map(|_| draw()).collect()
@@ -19,7 +20,7 @@ pub fn random_instants() -> Vec<i64> {
 /// The shortest of several runs, which is the one least disturbed.
 pub fn best_time(mut run: impl FnMut()) -> Duration {
     let (began, mut best, mut runs) = (Instant::now(), Duration::MAX, 0);
-    while runs < 2 || began.elapsed() < Duration::from_millis(150) {
+    while runs < 1 || began.elapsed() < Duration::from_millis(50) {
         let start = Instant::now();
         run();
         (best, runs) = (best.min(start.elapsed()), runs + 1);

@@ -19,7 +19,15 @@ const HEARTBEAT: Relative = schedule!("@every 90m {jitter:30s}");
 #[must_use]
 pub fn due_times(boot: i64, now: i64) -> [Option<i64>; 7] {
     let (calibrate, heartbeat) = (CALIBRATE.starting_at(boot), HEARTBEAT.starting_at(boot));
-    [SAMPLE.next(now), DISPLAY.next(now), UPLOAD.next(now), SELF_TEST.next(now), REPORT.next(now), calibrate.next(now), heartbeat.next(now)]
+    [
+        SAMPLE.next(now),
+        DISPLAY.next(now),
+        UPLOAD.next(now),
+        SELF_TEST.next(now),
+        REPORT.next(now),
+        calibrate.next(now),
+        heartbeat.next(now),
+    ]
 }
 
 /// Writes the wake-ups at instants all over the calendar, and then those of a trigger.
@@ -29,11 +37,25 @@ pub fn due_times(boot: i64, now: i64) -> [Option<i64>; 7] {
 /// If `out` fails.
 pub fn report(out: &mut impl Write) -> fmt::Result {
     // Years 1, 1900, 1970, New York's gap and overlap of 2026, 2038, 2100 and 9999.
-    let instants = [-62_135_596_800, -2_208_988_801, 0, 1_772_953_199, 1_793_510_000, 2_147_483_647, 4_107_542_399, 253_402_214_400, i64::MAX];
+    let instants = [
+        -62_135_596_800,
+        -2_208_988_801,
+        0,
+        1_772_953_199,
+        1_793_510_000,
+        2_147_483_647,
+        4_107_542_399,
+        253_402_214_400,
+        i64::MAX,
+    ];
     for now in black_box(instants) {
         let due = due_times(now.saturating_sub(1_000_000), now);
         let (wake_up, last_upload) = (due.iter().flatten().min(), UPLOAD.previous(now));
-        writeln!(out, "at {now}: wake at {wake_up:?} of {due:?}; uploaded at {last_upload:?}; uploads next: {}", UPLOAD.matches(now.saturating_add(1)))?;
+        writeln!(
+            out,
+            "at {now}: wake at {wake_up:?} of {due:?}; uploaded at {last_upload:?}; uploads next: {}",
+            UPLOAD.matches(now.saturating_add(1))
+        )?;
     }
 
     let mut now = black_box(1_772_953_199);

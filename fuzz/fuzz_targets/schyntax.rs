@@ -1,3 +1,6 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|text: &str| schedule_fuzz::check(text, const_schedule::Dialect::Schyntax));
+libfuzzer_sys::fuzz_target!(|text: &str| schedule_fuzz::check(
+    text,
+    const_schedule::Dialect::Schyntax
+));

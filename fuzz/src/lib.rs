@@ -2,7 +2,8 @@
 
 use const_schedule::{Action, Dialect, Matcher, Options, OwnedSchedule, Trigger, UnixMillis};
 
-const INSTANTS: [i64; 6] = [-62_135_596_800, -2_177_452_801, 1_899_356_399, 1_919_916_000, 4_102_444_799, 253_402_300_790];
+const INSTANTS: [i64; 6] =
+    [-62_135_596_800, -2_177_452_801, 1_899_356_399, 1_919_916_000, 4_102_444_799, 253_402_300_790];
 
 /// Panics if `text` shows a fault.
 pub fn check(text: &str, dialect: Dialect) {
@@ -11,8 +12,18 @@ pub fn check(text: &str, dialect: Dialect) {
         Ok(schedule) => schedule,
         Err(error) => {
             assert!(!error.errors().is_empty(), "refused without an error");
-            assert!(error.errors().iter().filter_map(|error| error.span()).all(|span| text.get(span).is_some()));
-            assert!(!error.to_string().contains(|character: char| character.is_control() && character != '\n'));
+            assert!(
+                error
+                    .errors()
+                    .iter()
+                    .filter_map(|error| error.span())
+                    .all(|span| text.get(span).is_some())
+            );
+            assert!(
+                !error
+                    .to_string()
+                    .contains(|character: char| character.is_control() && character != '\n')
+            );
             return;
         }
     };
@@ -20,16 +31,25 @@ pub fn check(text: &str, dialect: Dialect) {
 
     let canonical = schedule.to_string();
     // The macro puts both into doc comments.
-    assert!(!canonical.contains(['`', '\n']) && !schedule.describe().contains(['`', '\n', '[', '<']));
+    assert!(
+        !canonical.contains(['`', '\n']) && !schedule.describe().contains(['`', '\n', '[', '<'])
+    );
     let again = OwnedSchedule::parse_with(&canonical, &options).unwrap();
     assert_eq!((&again, again.to_string()), (&schedule, canonical));
 
-    let first_two: Vec<_> = schedule.between(UnixMillis(i64::MIN), UnixMillis(i64::MAX)).take(2).collect();
+    let first_two: Vec<_> =
+        schedule.between(UnixMillis(i64::MIN), UnixMillis(i64::MAX)).take(2).collect();
     let never_fires = schedule.warnings().iter().any(|warning| warning.code() == "E100");
     assert_eq!(never_fires, first_two.is_empty());
     if schedule.time_zone().is_none() {
-        let (gap, shortest) = (first_two.last().map(|last| (last.0 - first_two[0].0) as u128).filter(|&gap| gap > 0), schedule.min_gap());
-        assert!(gap.is_some() == shortest.is_some() && shortest.map(|shortest| shortest.as_millis()) <= gap);
+        let (gap, shortest) = (
+            first_two.last().map(|last| (last.0 - first_two[0].0) as u128).filter(|&gap| gap > 0),
+            schedule.min_gap(),
+        );
+        assert!(
+            gap.is_some() == shortest.is_some()
+                && shortest.map(|shortest| shortest.as_millis()) <= gap
+        );
     }
     drive(Trigger::new(&schedule, "job", 0));
 }
@@ -37,10 +57,17 @@ pub fn check(text: &str, dialect: Dialect) {
 fn check_queries(schedule: &OwnedSchedule, time: i64) {
     let (previous, next) = (schedule.previous(time), schedule.next(time));
     assert_eq!(schedule.matches(time), previous == Some(time));
-    assert!(previous.is_none_or(|previous| previous <= time && schedule.matches(previous) && schedule.next(previous) == next));
-    assert!(next.is_none_or(|next| next > time && schedule.matches(next) && schedule.previous(next - 1) == previous));
+    assert!(previous.is_none_or(|previous| previous <= time
+        && schedule.matches(previous)
+        && schedule.next(previous) == next));
+    assert!(next.is_none_or(|next| next > time
+        && schedule.matches(next)
+        && schedule.previous(next - 1) == previous));
     let found: Vec<_> = schedule.between(time, time + 400 * 86_400).take(4).collect();
-    assert_eq!(schedule.count_between(time, found.last().map_or(time, |last| last + 1)), found.len() as u64);
+    assert_eq!(
+        schedule.count_between(time, found.last().map_or(time, |last| last + 1)),
+        found.len() as u64
+    );
 }
 
 /// Polls a trigger across the calendar. It must never fire early or for the same time again.
@@ -48,7 +75,9 @@ pub fn drive(mut trigger: Trigger<impl Matcher>) {
     let mut last = i64::MIN;
     for now in INSTANTS.into_iter().flat_map(|time| [UnixMillis(time * 1000); 2]) {
         match trigger.poll(now) {
-            Action::Fire(scheduled) => assert!(scheduled <= now && scheduled.0 > std::mem::replace(&mut last, scheduled.0)),
+            Action::Fire(scheduled) => {
+                assert!(scheduled <= now && scheduled.0 > std::mem::replace(&mut last, scheduled.0))
+            }
             Action::WaitUntil(due) => assert!(due > now),
             Action::Finished => {}
         }

@@ -50,3 +50,25 @@ pub fn property_config(quick_cases: u32) -> Config {
         ..Config::default()
     }
 }
+
+/// The Rust blocks of the README and the docs.
+#[cfg(doctest)]
+mod pages {
+    macro_rules! pages {
+        ($($name:ident: $path:literal),*) => {$(
+            #[doc = include_str!($path)]
+            mod $name {}
+        )*};
+    }
+    pages!(
+        readme: "../../README.md",
+        build_scripts: "../../docs/build-scripts.md",
+        cron: "../../docs/cron.md",
+        embedded: "../../docs/embedded.md",
+        guira: "../../docs/guira.md",
+        retime: "../../docs/retime.md",
+        schyntax: "../../docs/schyntax.md",
+        time_zones: "../../docs/time-zones.md",
+        triggers: "../../docs/triggers.md"
+    );
+}

@@ -22,7 +22,10 @@ fn main() {
     single_queries();
     growth();
     refusals();
-    print_head("Triggers over a simulated day", &["Jobs", "Bytes a job", "Runs", "Lost or doubled", "ns a run", "ns an idle second"]);
+    print_head(
+        "Triggers over a simulated day",
+        &["Jobs", "Bytes a job", "Runs", "Lost or doubled", "ns a run", "ns an idle second"],
+    );
     [1000, 10_000, 100_000].into_iter().for_each(triggers);
 }
 
@@ -33,31 +36,62 @@ fn time<T>(run: impl Fn() -> T) -> String {
 fn single_queries() {
     print_head("Single queries", &["Query", "Time"]);
     let row = |name: &str, time: String| print_row(&[name.into(), time]);
-    for text in ["* * * * * *", "TZ=America/New_York * * * * * *", "* * * 1-28 * *", "{sec(*) days(mon..fri)} {min(*) dom(1)}"] {
+    for text in [
+        "* * * * * *",
+        "TZ=America/New_York * * * * * *",
+        "* * * 1-28 * *",
+        "{sec(*) days(mon..fri)} {min(*) dom(1)}",
+    ] {
         let schedule: OwnedSchedule = text.parse().unwrap();
-        let nanos = nanos_per_call(&[YEAR_2030; 16], |start| schedule.count_between(start, start + CENTURY));
-        row(&format!("`count_between` over 100 years of `{text}`"), format!("{:.1?}", Duration::from_nanos(nanos as u64)));
+        let nanos = nanos_per_call(&[YEAR_2030; 16], |start| {
+            schedule.count_between(start, start + CENTURY)
+        });
+        row(
+            &format!("`count_between` over 100 years of `{text}`"),
+            format!("{:.1?}", Duration::from_nanos(nanos as u64)),
+        );
     }
     for text in ["(day (nth (eq (mod n 2) 3)))", "(day (nth 2000000))"] {
-        row(&format!("Parse and `next` of `{text}`"), time(|| black_box(text).parse::<OwnedSchedule>().unwrap().next(YEAR_2030)));
+        row(
+            &format!("Parse and `next` of `{text}`"),
+            time(|| black_box(text).parse::<OwnedSchedule>().unwrap().next(YEAR_2030)),
+        );
     }
-    let far = nanos_per_call(&[YEAR_2030; 256], |now| schedule!("(day (nth 2000000))").starting_at(now).next(now));
+    let far = nanos_per_call(&[YEAR_2030; 256], |now| {
+        schedule!("(day (nth 2000000))").starting_at(now).next(now)
+    });
     row("`starting_at` and `next` of the macro's `(day (nth 2000000))`", format!("{far:.0}ns"));
     for (year, new_year) in [(2011, 1_293_840_000), (2090, 3_786_912_000)] {
-        let instants: Vec<_> = random_instants().into_iter().map(|time| new_year + time % (365 * 86_400)).collect();
-        let nanos = nanos_per_call(&instants, |time| schedule!("::+[7] >=2011", dialect = retime).next(time));
+        let instants: Vec<_> =
+            random_instants().into_iter().map(|time| new_year + time % (365 * 86_400)).collect();
+        let nanos = nanos_per_call(&instants, |time| {
+            schedule!("::+[7] >=2011", dialect = retime).next(time)
+        });
         row(&format!("`next` of `::+[7] >=2011` in {year}"), format!("{nanos:.2}ns"));
     }
 }
 
 fn growth() {
-    print_head("Growth", &["Schedule", "Parse", "Bytes held", "`next`", "Bytes allocated by queries"]);
+    print_head(
+        "Growth",
+        &["Schedule", "Parse", "Bytes held", "`next`", "Bytes allocated by queries"],
+    );
     let holidays = |count: u32| {
-        let dates: Vec<_> = (0..count).map(|index| format!("!{}/{}/{}", 2025 + index % 30, index % 12 + 1, index % 23 + 1)).collect();
+        let dates: Vec<_> = (0..count)
+            .map(|index| format!("!{}/{}/{}", 2025 + index % 30, index % 12 + 1, index % 23 + 1))
+            .collect();
         (format!("{count} holidays"), format!("hours(9) days(mon..fri) dates({})", dates.join(",")))
     };
     let groups = |count: u32| {
-        let groups = (0..count).map(|index| format!("{{doy({},{}) h({}) m({})}}", index % 360 + 1, 363 + index / 360, index % 24, index / 24));
+        let groups = (0..count).map(|index| {
+            format!(
+                "{{doy({},{}) h({}) m({})}}",
+                index % 360 + 1,
+                363 + index / 360,
+                index % 24,
+                index / 24
+            )
+        });
         (format!("{count} groups"), groups.collect::<String>())
     };
     let instants = &random_instants()[..4096];
@@ -66,27 +100,44 @@ fn growth() {
         let schedule: OwnedSchedule = text.parse().unwrap();
         let (held, total) = (HEAP.allocated() - before, HEAP.total_allocated());
         let next = nanos_per_call(instants, |time| schedule.next(time));
-        black_box((schedule.previous(0), schedule.matches(0), schedule.after(0).nth(5), schedule.count_between(YEAR_2030, YEAR_2030 + 9_999_999)));
+        black_box((
+            schedule.previous(0),
+            schedule.matches(0),
+            schedule.after(0).nth(5),
+            schedule.count_between(YEAR_2030, YEAR_2030 + 9_999_999),
+        ));
         let allocated = HEAP.total_allocated() - total;
         assert_eq!(allocated, 0, "a query allocated");
-        print_row(&[name, time(|| text.parse::<OwnedSchedule>()), held.to_string(), format!("{next:.0}ns"), allocated.to_string()]);
+        print_row(&[
+            name,
+            time(|| text.parse::<OwnedSchedule>()),
+            held.to_string(),
+            format!("{next:.0}ns"),
+            allocated.to_string(),
+        ]);
     }
 }
 
 fn refusals() {
     print_head("Refusals, within 256 MB", &["Input", "Code", "Time"]);
-    let strides: String = (2..900).map(|step| format!("{{dates(2030/1/1%{step}) m({})}}", step % 60)).collect();
+    let strides: String =
+        (2..900).map(|step| format!("{{dates(2030/1/1%{step}) m({})}}", step % 60)).collect();
     let cases = [
         ("16 MB of text", Dialect::Cron, "* ".repeat(8 << 20)),
         ("60,000 levels", Dialect::Guira, "(".repeat(60_000)),
         ("10,000 groups", Dialect::Schyntax, "{h(1)}".repeat(10_000)),
         ("30,000 errors", Dialect::Cron, format!("{} * * * *", "x,".repeat(30_000))),
-        ("A pattern of 2 million days", Dialect::Guira, "(day (nth (eq (mod n 2) (mod (mod n 1000003) 3))))".into()),
+        (
+            "A pattern of 2 million days",
+            Dialect::Guira,
+            "(day (nth (eq (mod n 2) (mod (mod n 1000003) 3))))".into(),
+        ),
         ("900 endless steps", Dialect::Schyntax, strides),
         ("A step with 997 phases", Dialect::Retime, "1-9 M-F ::+[997] >=2030".into()),
     ];
     for (name, dialect, text) in cases {
-        let parse = || OwnedSchedule::parse_with(&text, &Options::new().dialect(dialect)).unwrap_err();
+        let parse =
+            || OwnedSchedule::parse_with(&text, &Options::new().dialect(dialect)).unwrap_err();
         print_row(&[name.into(), parse().errors()[0].code().into(), time(parse)]);
     }
 }
@@ -103,13 +154,18 @@ async fn triggers(jobs: u64) {
         let text = format!("{} * 2 1 * {{stagger:10m, jitter:30s, from:1970-01-02}}", job % 60);
         let hours = hours.clone();
         let handler = move |context: const_schedule::tokio::Context| {
-            let bit = 1 << (context.scheduled().duration_since(SystemTime::UNIX_EPOCH).unwrap().as_secs() / 3600 % 24);
+            let bit = 1
+                << (context.scheduled().duration_since(SystemTime::UNIX_EPOCH).unwrap().as_secs()
+                    / 3600
+                    % 24);
             if hours[job as usize].fetch_or(bit, Relaxed) & bit != 0 {
                 hours[job as usize].fetch_or(1 << 63, Relaxed);
             }
             async {}
         };
-        scheduler.register(TriggerDefinition::new(format!("job-{job}"), text).unwrap(), handler).unwrap();
+        scheduler
+            .register(TriggerDefinition::new(format!("job-{job}"), text).unwrap(), handler)
+            .unwrap();
     }
     let held = (HEAP.allocated() - before) as u64;
     let run = async |seconds| {
@@ -120,6 +176,9 @@ async fn triggers(jobs: u64) {
     // The first second has each job's first poll.
     let (_, idle, busy) = (run(1).await, run(86_398).await, run(87_400).await);
     let wrong = hours.iter().filter(|hours| hours.load(Relaxed) != (1 << 24) - 1).count() as u64;
-    print_row(&[jobs, held / jobs, 24 * jobs, wrong, busy / (24 * jobs), idle / 86_398].map(|number| number.to_string()));
+    print_row(
+        &[jobs, held / jobs, 24 * jobs, wrong, busy / (24 * jobs), idle / 86_398]
+            .map(|number| number.to_string()),
+    );
     assert_eq!(wrong, 0);
 }

@@ -2,9 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::kinds::Kinds;
-use crate::civil::days_before;
-use crate::constant::Slice;
+use super::kinds::{Kinds, MONTH_LENGTHS};
+use crate::constant::{Slice, load};
 use crate::engine::Calendar;
 
 /// Appends the bitmap of `kinds`, which has a member, to `bytes`.
@@ -15,27 +14,24 @@ pub(super) fn append(kinds: &Kinds, bytes: &mut Vec<u8>) -> Calendar {
 
     // The cycle in blocks, after two blocks of margin and with enough of the next cycle.
     let mut words = alloc::vec![[0; 4]; blocks + 7];
-    let mut place = |position: u32, days: u32| {
-        if let Some(pair) = words[position as usize / 32..].as_flattened_mut().first_chunk_mut() {
-            *pair = (u64::from_le_bytes(*pair) | u64::from(days) << (position % 32)).to_le_bytes();
-        }
-    };
-    let (mut year_start, mut gaps) = (0, Gaps::default());
+    let bits = words.as_flattened_mut();
+    let (mut start, mut gaps) = (0, Gaps { first: period, last: 0, longest: 0 });
     for kind in &Calendar::CYCLE[..if long { 28 } else { 4 }] {
-        for (month, &days) in kinds.row(*kind).iter().enumerate().filter(|(_, days)| **days != 0) {
-            let start = year_start + days_before(month as u32 + 1, kind.is_leap());
-            place(64 + start, days);
-            gaps.note(start, days);
-            if start < 72 {
-                place(64 + start + period, days);
-            } else if start + 95 > period {
-                place(
-                    (64 + start).saturating_sub(period),
-                    days >> period.saturating_sub(64 + start),
-                );
+        for (&days, length) in
+            kinds.row(*kind).iter().zip(MONTH_LENGTHS[usize::from(kind.is_leap())])
+        {
+            if days != 0 {
+                place(bits, 64 + start, days);
+                gaps.note(start, days);
             }
+            start += length;
         }
-        year_start += 365 + u32::from(kind.is_leap());
+    }
+    for (from, to) in
+        [(period, 0), (period + 32, 32), (64, 64 + period), (96, 96 + period), (128, 128 + period)]
+    {
+        let days = u64::from_le_bytes(load(bits, from as usize / 8)) >> (from % 8);
+        place(bits, to, days as u32);
     }
 
     let sparse = gaps.longest(period) > Calendar::REACH;
@@ -47,10 +43,15 @@ pub(super) fn append(kinds: &Kinds, bytes: &mut Vec<u8>) -> Calendar {
     Calendar { bytes: Slice { at: at as u32, len: (bytes.len() - at) as u32 }, long, sparse }
 }
 
+fn place(bits: &mut [u8], position: u32, days: u32) {
+    if let Some(word) = bits[position as usize / 32 * 4..].first_chunk_mut() {
+        *word = (u64::from_le_bytes(*word) | u64::from(days) << (position % 32)).to_le_bytes();
+    }
+}
+
 /// The steps from one month's last member to a later month's first.
-#[derive(Default)]
 struct Gaps {
-    first: Option<u32>,
+    first: u32,
     last: u32,
     longest: u32,
 }
@@ -58,13 +59,13 @@ struct Gaps {
 impl Gaps {
     fn note(&mut self, month_start: u32, days: u32) {
         let first = month_start + days.trailing_zeros();
-        self.first = self.first.or(Some(first));
+        self.first = self.first.min(first);
         (self.longest, self.last) =
             (self.longest.max(first - self.last), month_start + days.ilog2());
     }
 
     fn longest(&self, period: u32) -> u32 {
-        self.longest.max(period - self.last + self.first.unwrap_or(0))
+        self.longest.max(period - self.last + self.first)
     }
 }
 

@@ -30,7 +30,7 @@ impl Kinds {
         };
         Self::tabulate(rules.clone().any(|rule| rule.mentions(&is_by_weekday)), |kind| {
             let shape = Shape::new(kind);
-            rules.clone().fold(*shape.whole, |row, rule| merge(row, &shape.row(rule), true))
+            rules.clone().fold(shape.whole, |row, rule| merge(row, &shape.row(rule), true))
         })
     }
 
@@ -84,22 +84,19 @@ struct Shape {
     kind: YearKind,
     leap: bool,
     /// Every day.
-    whole: &'static Row,
+    whole: Row,
 }
 
-/// Every day of a common year, and of a leap year.
-const WHOLE_YEARS: [Row; 2] = {
-    let (mut rows, mut index) = ([[0; 12]; 2], 0);
-    while index < 24 {
-        rows[index / 12][index % 12] = (1 << month_length(index as u32 % 12 + 1, index >= 12)) - 1;
-        index += 1;
-    }
-    rows
-};
+/// Of a common year, and of a leap year.
+pub(super) const MONTH_LENGTHS: [[u32; 12]; 2] = [
+    [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31],
+    [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31],
+];
 
 impl Shape {
     fn new(kind: YearKind) -> Self {
-        Self { kind, leap: kind.is_leap(), whole: &WHOLE_YEARS[usize::from(kind.is_leap())] }
+        let whole = |leap: usize| MONTH_LENGTHS[leap].map(|length| (1 << length) - 1);
+        Self { kind, leap: kind.is_leap(), whole: if kind.is_leap() { whole(1) } else { whole(0) } }
     }
 
     fn length(&self, month: usize) -> u32 {

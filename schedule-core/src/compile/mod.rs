@@ -83,8 +83,9 @@ pub fn compile(text: &str, request: &Request<'_>) -> Result<Compiled, Refusal> {
     let compiled = dialects::parse(text, request.dialect, &mut report)
         .and_then(|expression| Compiled::new(expression, request, &mut report));
     match (compiled, report.finish()) {
-        (Some(compiled), (errors, warnings)) if errors.is_empty() => {
-            Ok(Compiled { warnings, ..compiled })
+        (Some(mut compiled), (errors, warnings)) if errors.is_empty() => {
+            compiled.warnings = warnings;
+            Ok(compiled)
         }
         (_, (errors, warnings)) => Err(Refusal { errors, warnings }),
     }

@@ -215,10 +215,8 @@ fn noun(unit: Unit, among: &DayRule) -> String {
     match *among {
         _ if among.as_constant() == Some(true) => name.into(),
         DayRule::Weekdays(0x1f) => "weekday".into(),
-        DayRule::Weekdays(mask) if (1..=2).contains(&mask.count_ones()) => {
-            list(&weekdays(mask), "or")
-        }
-        DayRule::Months(mask) if (1..=2).contains(&mask.count_ones()) => list(&months(mask), "or"),
+        DayRule::Weekdays(mask) if mask.is_power_of_two() => weekdays(mask).concat(),
+        DayRule::Months(mask) if mask.is_power_of_two() => months(mask).concat(),
         DayRule::LeapYears => "leap year".into(),
         _ => format!("{name} (counting only {})", bare(&phrase(among))),
     }

@@ -39,12 +39,11 @@ pub(super) fn among(
     let (first, last) = (members().next()?, positions.view().last_until(limit)?);
     let is_run = positions.view().count_before(last + 1) - positions.view().count_before(first)
         == last - first + 1;
-    let point = |position: u32| {
-        if direction == Direction::Numbered {
-            format!("{noun} {position}")
-        } else {
-            format!("the {}", name(position))
-        }
+    let point = |position: u32| match noun {
+        _ if direction == Direction::Numbered => format!("{noun} {position}"),
+        "day" => format!("the {}", name(position)),
+        // "Every Friday from the 4th" would be read as a date.
+        _ => format!("the {} {}", name(position), if noun.contains(' ') { "such one" } else { noun }),
     };
     let from = |position: u32| {
         format!("{} {}", if from_end { "back from" } else { "from" }, point(position))

@@ -7,7 +7,7 @@ use crate::diagnostic::{Draft, Report, Span, code};
 /// Includes what pasting brings along: non-breaking spaces and byte-order marks.
 #[inline]
 pub(super) fn is_space(character: char) -> bool {
-    character.is_whitespace() || character == '\u{feff}'
+    !character.is_ascii_graphic() && (character.is_whitespace() || character == '\u{feff}')
 }
 
 /// The unread part of a stretch of an expression. Positions are those of the whole.
@@ -46,6 +46,7 @@ impl<'a> Cursor<'a> {
         self.position
     }
 
+    #[inline]
     pub fn rest(&self) -> &'a str {
         &self.text[self.position..]
     }
@@ -139,6 +140,7 @@ impl<'a> Cursor<'a> {
         (start < self.position).then_some((value, self.since(start)))
     }
 
+    #[inline]
     pub fn skip_space(&mut self) {
         self.take_while(is_space);
         while self.comments && self.eat(";") {

@@ -57,7 +57,10 @@ pub(crate) fn parse(
 
     let (body, block) = cursor.split_at(options_start(cursor, dialect));
     let settings = options_block::parse(block, report);
-    let (body_span, mut body_text) = (body.trimmed(), body.collapsed());
+    // Cron writes its own canonical text.
+    let is_cron = matches!(dialect, Dialect::Cron | Dialect::Quartz);
+    let (body_span, mut body_text) =
+        (body.trimmed(), if is_cron { String::new() } else { body.collapsed() });
     let body = if body_span.start == body_span.end {
         let span = if zone.is_some() { body_span } else { Span::default() };
         report

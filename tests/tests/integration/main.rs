@@ -10,5 +10,6 @@ mod macro_forms;
 mod queries;
 mod scheduler;
 mod serialization;
+mod table_edges;
 mod triggers;
 mod zones;

@@ -11,20 +11,48 @@ pub fn print(rows: &[Row]) {
     compare("`next` on `i64`", rows, |row| row.unix.next, next, true);
     compare("`previous` on `i64`", rows, |row| row.unix.previous, previous, true);
     compare("`next` on `DateTime<Utc>`", rows, |row| Some(row.chrono_next), next, false);
-    compare("`matches` on random instants", rows, |row| row.unix.matches_random, |times| times.matches_random, false);
-    compare("`matches` on hits", rows, |row| row.unix.matches_hits, |times| times.matches_hits, false);
-    compare("Iteration, per occurrence", rows, |row| row.unix.iteration, |times| times.iteration, false);
+    compare(
+        "`matches` on random instants",
+        rows,
+        |row| row.unix.matches_random,
+        |times| times.matches_random,
+        false,
+    );
+    compare(
+        "`matches` on hits",
+        rows,
+        |row| row.unix.matches_hits,
+        |times| times.matches_hits,
+        false,
+    );
+    compare(
+        "Iteration, per occurrence",
+        rows,
+        |row| row.unix.iteration,
+        |times| times.iteration,
+        false,
+    );
     compare("`OwnedSchedule::next` on `i64`", rows, |row| Some(row.owned_next), next, false);
     compare("Parsing", rows, |row| row.unix.parse, |times| times.parse, false);
 }
 
-fn compare(title: &str, rows: &[Row], ours: fn(&Row) -> Option<f64>, theirs: Pick, with_limit: bool) {
+fn compare(
+    title: &str,
+    rows: &[Row],
+    ours: fn(&Row) -> Option<f64>,
+    theirs: Pick,
+    with_limit: bool,
+) {
     let columns = ["Schedule", "ns", "Fastest peer, ns", "Times as fast", "By hand, ns"];
     print_head(title, &columns[..4 + usize::from(with_limit)]);
     let mut ratios = Vec::new();
     for row in rows {
         let Some(ours) = ours(row) else { continue };
-        let fastest = row.peers.iter().filter_map(|(name, times)| Some((name, theirs(times)?))).min_by(|a, b| a.1.total_cmp(&b.1));
+        let fastest = row
+            .peers
+            .iter()
+            .filter_map(|(name, times)| Some((name, theirs(times)?)))
+            .min_by(|a, b| a.1.total_cmp(&b.1));
         ratios.extend(fastest.map(|(_, nanos)| nanos / ours));
         let cells = [
             format!("`{}`", row.text),
@@ -36,5 +64,8 @@ fn compare(title: &str, rows: &[Row], ours: fn(&Row) -> Option<f64>, theirs: Pic
         print_row(&cells[..4 + usize::from(with_limit)]);
     }
     let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
-    println!("\nGeometric mean {mean:.1}, least {:.1}.", ratios.into_iter().fold(f64::MAX, f64::min));
+    println!(
+        "\nGeometric mean {mean:.1}, least {:.1}.",
+        ratios.into_iter().fold(f64::MAX, f64::min)
+    );
 }

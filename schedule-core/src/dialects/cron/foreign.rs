@@ -1,7 +1,6 @@
 //! Lines with the wrong number of fields, and the systems that they come from.
 
 use alloc::string::String;
-use alloc::vec::Vec;
 
 use super::field::YEAR;
 use crate::diagnostic::{Report, Span, code};
@@ -98,6 +97,12 @@ fn report_aws(fields: &[Cursor<'_>], whole: Span, report: &mut Report<'_>) {
     }
 }
 
-fn joined(fields: &[Cursor<'_>]) -> String {
-    fields.iter().map(Cursor::rest).collect::<Vec<_>>().join(" ")
+pub(super) fn joined(fields: &[Cursor<'_>]) -> String {
+    let mut text = String::with_capacity(fields.iter().map(|field| field.rest().len() + 1).sum());
+    for field in fields {
+        text.push_str(field.rest());
+        text.push(' ');
+    }
+    text.pop();
+    text
 }

@@ -17,7 +17,7 @@ use crate::model::{Body, Clock, DayRule, Group, Spanned};
 use crate::numbers::Budget;
 use crate::series::SeriesBuf;
 
-/// Reads a body, and brings `text`, its collapsed text, into canonical form.
+/// Reads a body, and writes its canonical form to `text`.
 pub(super) fn parse(
     cursor: Cursor<'_>,
     dialect: Dialect,
@@ -27,13 +27,14 @@ pub(super) fn parse(
     let mut scanner = cursor;
     let mut fields = Vec::with_capacity(7);
     fields.extend(core::iter::from_fn(|| scanner.token()).map(|span| cursor.over(span)));
-    if text.starts_with('@') {
+    if fields[0].peek() == Some('@') {
         return alias::parse(&fields, text, report);
     }
     let quartz = dialect == Dialect::Quartz;
     if !foreign::check_shape(&fields, quartz, report) {
         return None;
     }
+    *text = foreign::joined(&fields);
     text.make_ascii_uppercase();
     Some(Body::Groups(alloc::vec![group(&fields, quartz, report)]))
 }
