@@ -35,7 +35,7 @@ impl<'a, M: Matcher> ScheduledTimes<'a, M> {
             ),
             Self::Fixed(elapsed) => Some(elapsed.within(handled + 1, LAST_MILLI)?.first),
             Self::Drawn { shortest, longest } => {
-                let previous = handled.max(shortest.first - shortest.step);
+                let previous = drawn_from(shortest, handled);
                 // Inverted, so that this draw differs from the jitter of `previous`.
                 let extra =
                     delay::below((longest - shortest.step + 1) as u64, || random(!previous as u64));
@@ -49,8 +49,7 @@ impl<'a, M: Matcher> ScheduledTimes<'a, M> {
     pub fn can_follow(&self, handled: i64, time: i64) -> bool {
         match *self {
             Self::Drawn { shortest, longest } => {
-                time <= shortest.until
-                    && time <= handled.max(shortest.first - shortest.step) + longest
+                time <= shortest.until && time <= drawn_from(shortest, handled) + longest
             }
             _ => self.after(handled, &mut |_| 0) == Some(time),
         }
@@ -71,4 +70,9 @@ impl<'a, M: Matcher> ScheduledTimes<'a, M> {
         };
         latest.map_or(known, |latest| latest.max(known))
     }
+}
+
+/// What the next drawn interval counts from: the start, until an occurrence could have passed.
+fn drawn_from(shortest: Elapsed, handled: i64) -> i64 {
+    if handled < shortest.first { shortest.first - shortest.step } else { handled }
 }

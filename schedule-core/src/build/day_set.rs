@@ -222,6 +222,15 @@ impl DaySet {
         }
     }
 
+    /// Roughly the number of words stored.
+    pub fn size(&self) -> usize {
+        self.leaves()
+            .map(|leaf| {
+                if let Self::Days(series) | Self::Months(series) = leaf { series.size() } else { 1 }
+            })
+            .sum()
+    }
+
     fn leaves(&self) -> impl Iterator<Item = &Self> {
         let mut pending = alloc::vec![self];
         core::iter::from_fn(move || {
@@ -271,10 +280,15 @@ fn merge_recurring(a: DaySet, b: DaySet, all: bool) -> DaySet {
     }
 }
 
+/// The size up to which merging may make a series larger than its parts. Without such a cap,
+/// each of a chain of merges could multiply it.
+const SMALL: usize = 1024;
+
 /// One series for all of `parts`, unless it would be much larger than they are.
 fn try_merge(parts: Vec<SeriesBuf>, all: bool) -> Option<SeriesBuf> {
     let size: usize = parts.iter().map(SeriesBuf::size).sum();
-    SeriesBuf::combine_all(parts, all, &mut Budget::new(1024 * (size as u64 + 8))).ok()
+    let merged = SeriesBuf::combine_all(parts, all, &mut Budget::new(1024 * (size as u64 + 8)));
+    merged.ok().filter(|merged| merged.size() <= size.max(SMALL))
 }
 
 fn merge_series(parts: Vec<SeriesBuf>, all: bool) -> Vec<SeriesBuf> {
@@ -292,7 +306,7 @@ fn add_started(sets: &mut Vec<DaySet>, unit: Unit, variants: Vec<SeriesBuf>, all
         }
         _ => None,
     });
-    if let Some(known) = alike
+    if let Some(known) = alike.filter(|known| known[0].size() <= SMALL / 8)
         && let Some(merged) = known
             .iter()
             .zip(&variants)

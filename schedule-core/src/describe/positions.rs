@@ -43,7 +43,9 @@ pub(super) fn among(
         _ if direction == Direction::Numbered => format!("{noun} {position}"),
         "day" => format!("the {}", name(position)),
         // "Every Friday from the 4th" would be read as a date.
-        _ => format!("the {} {}", name(position), if noun.contains(' ') { "such one" } else { noun }),
+        _ => {
+            format!("the {} {}", name(position), if noun.contains(' ') { "such one" } else { noun })
+        }
     };
     let from = |position: u32| {
         format!("{} {}", if from_end { "back from" } else { "from" }, point(position))

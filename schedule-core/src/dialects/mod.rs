@@ -96,6 +96,12 @@ fn detect(mut cursor: Cursor<'_>) -> Dialect {
     cursor.skip_space();
     match (name.start == name.end, cursor.peek()) {
         (true, Some('(' | ';')) => Dialect::Guira,
+        // Jenkins's `H(0-29)` is not valid Schyntax either, and cron has the error that says what it is.
+        (false, Some('('))
+            if cursor.text(name) == "H" && cron::starts_with_jenkins_range(cursor) =>
+        {
+            Dialect::Cron
+        }
         (true, Some('{')) | (false, Some('(')) => Dialect::Schyntax,
         _ => Dialect::Cron,
     }

@@ -1,5 +1,7 @@
+use const_schedule::__private::Source;
 use const_schedule::{Dialect, Matcher, Options, OwnedSchedule};
-use schedule_tests::parse;
+use schedule_core::analysis::size_in_bytes;
+use schedule_tests::{parse, parse_with, relative};
 
 fn first_error(text: &str, options: &Options) -> Option<&'static str> {
     OwnedSchedule::parse_with(text, options).err().map(|error| error.errors()[0].code())
@@ -40,6 +42,26 @@ fn steps_with_too_many_phases_are_refused_unless_they_are_a_plain_stride() {
     let retime = Options::new().dialect(Dialect::Retime);
     assert_eq!(first_error("M-F ::+[9973] >=2030", &retime), Some("E123"));
     assert_eq!(first_error("::+[9973] >=2030", &retime), None);
+}
+
+#[test]
+fn a_chain_of_merges_cannot_multiply_the_tables() {
+    let counts = [2, 3, 5, 7, 4, 9, 8, 25, 16, 27, 49]
+        .map(|step| format!("(nth (eq (mod n {step}) {}))", step - 1));
+    let nested = counts.iter().fold("(nth 1)".to_string(), |inner, count| {
+        format!("(not (and (not {inner}) (not {count})))")
+    });
+    for query in [format!("(day (or {}))", counts.join(" ")), format!("(day {nested})")] {
+        let (unstarted, owned) = (
+            relative(&query, None).unwrap().starting_at(0),
+            parse_with(&query, &Options::new().start(0)),
+        );
+        assert!(
+            size_in_bytes(&unstarted.tables()) < 200_000
+                && size_in_bytes(&owned.tables()) < 200_000
+        );
+        assert!(unstarted.after(0).take(300).eq(owned.after(0).take(300)));
+    }
 }
 
 #[test]

@@ -88,3 +88,40 @@ fn stretches_of_one_step_join_only_where_none_is_missing() {
     assert_eq!(days("dates(2030/1/1..2030/1/7%3, 2030/1/9..2030/1/15%3)"), [0, 3, 6, 8, 11, 14]);
     assert_eq!(days("dates(2030/1/1, 2030/1/2, 2030/1/5..2030/1/11%3)"), [0, 1, 4, 7, 10]);
 }
+
+#[test]
+fn overlapping_alternatives_stay_members() {
+    let origin = NaiveDate::from_ymd_opt(2030, 1, 1).unwrap();
+    let holds = |date: NaiveDate| {
+        date.day() <= 20
+            && (date.month() == 1 || (date >= origin && (date - origin).num_days() % 3 == 0))
+    };
+    check_every_day("dates(1/1..1/31, 2030/1/1%3) dom(1..20)", 2028..2033, holds);
+}
+
+#[test]
+fn an_anchor_is_a_value_where_the_window_opens() {
+    for (text, first) in [
+        ("::20+[7] >=2030/3/9 6:15:10", "2030-03-09T06:15:20Z"),
+        ("::5+[7] >=2030/3/9 6:15:10", "2030-03-09T06:15:12Z"),
+        (":20+[7] >=2030/3/9 6:15", "2030-03-09T06:20:00Z"),
+        (":20+[7] >=2030/3/9 6:21", "2030-03-09T06:27:00Z"),
+        ("8+[7] >=2030/3/9 6:15", "2030-03-09T08:00:00Z"),
+        ("/12+[7] 0 >=2030/3/9", "2030-03-12T00:00:00Z"),
+        ("5+[7]/1 0 >=2030/3/9", "2030-05-01T00:00:00Z"),
+        ("2032+[7]/1/1 0 >=2030/3/9", "2032-01-01T00:00:00Z"),
+    ] {
+        assert_eq!(retime(text).next(0), Some(at(first)), "{text}");
+    }
+    // A window that opens after a whole day or month counts from the next.
+    for (text, first) in [
+        ("/12+[7] 0 >/9", "1970-01-12"),
+        ("/+[7] 0 >/9", "1970-01-10"),
+        ("+[4]/1 0 >3/", "1970-04-01"),
+        ("6+[4]/1 0 >3/", "1970-06-01"),
+        ("/+[2] 0 >M", "1970-01-03"),
+        ("/+[2] 0 >=M", "1970-01-02"),
+    ] {
+        assert_eq!(retime(text).next(0), Some(at(&format!("{first}T00:00:00Z"))), "{text}");
+    }
+}

@@ -213,6 +213,18 @@ fn a_range_of_intervals_is_drawn_for_each_cycle() {
 }
 
 #[test]
+fn the_first_drawn_interval_counts_from_the_start() {
+    assert_eq!(
+        trigger("@every 1h-2h").poll_with(UnixMillis(HOUR / 2), || 0),
+        Action::WaitUntil(UnixMillis(HOUR))
+    );
+    assert_eq!(
+        trigger("@every 1h-2h").poll_with(UnixMillis(HOUR / 2), || u64::MAX),
+        Action::WaitUntil(UnixMillis(2 * HOUR))
+    );
+}
+
+#[test]
 fn a_restart_keeps_the_count_the_delays_and_the_missed_runs() {
     for text in [
         "@hourly {max:9, jitter:20m, stagger:5m}",

@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 
 use self::bound::Side;
 use self::opening::Opening;
-use super::day_set::Lowering;
+use super::day_set::{DaySet, Lowering};
 use super::product::{self, Product};
 use super::store::Store;
 use super::time_set::TimeSet;
@@ -28,7 +28,9 @@ pub(super) fn store(window: &Window, lowering: &mut Lowering) -> Result<Store, T
     }
     let paced_days =
         opening.iter().flat_map(|opening| window.date_paces.iter().map(|pace| opening.days(pace)));
-    let days = DayRule::all(paced_days.chain([window.group.day_rule()]));
+    let rule = DayRule::all(paced_days.chain([window.group.day_rule()]));
+    let pattern = lowering.clauses([&rule].into_iter())?;
+    let cost = 64 * pattern.size();
     let (starts, ends) =
         (bound::sides(window.start.as_ref(), true), bound::sides(window.end.as_ref(), false));
 
@@ -36,8 +38,9 @@ pub(super) fn store(window: &Window, lowering: &mut Lowering) -> Result<Store, T
     for (day_index, phase_days) in phases(window, opening.as_ref())? {
         for (start, end) in starts.iter().flat_map(|start| ends.iter().map(move |end| (start, end)))
         {
-            let days =
-                lowering.clauses([&days, &phase_days, &start.days, &end.days].into_iter())?;
+            lowering.budget.spend(cost)?;
+            let inside = lowering.clauses([&phase_days, &start.days, &end.days].into_iter())?;
+            let days = DaySet::combine(true, alloc::vec![pattern.clone(), inside]);
             if days.extent(&mut lowering.budget)?.is_none() {
                 continue;
             }

@@ -78,6 +78,12 @@ fn command_start(fields: &[Cursor<'_>]) -> Option<usize> {
     (fields.len() > 6 || is_path).then_some(start)
 }
 
+/// Whether the text is like the `(0-29)` after Jenkins's `H`, with four more fields after it.
+pub(in crate::dialects) fn starts_with_jenkins_range(mut cursor: Cursor<'_>) -> bool {
+    let has_range = cursor.eat("(") && cursor.number().is_some() && cursor.eat("-");
+    has_range && core::iter::from_fn(|| cursor.token()).count() == 5
+}
+
 /// AWS has no seconds and ends with a year, so its `?` falls where cron allows none.
 fn is_aws(fields: &[Cursor<'_>]) -> bool {
     let ends_with_year =

@@ -9,6 +9,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use self::field::{FieldKind, HOUR, MINUTE, MONTH, SECOND, YEAR};
+pub(super) use self::foreign::starts_with_jenkins_range;
 use super::cursor::Cursor;
 use crate::about::Dialect;
 use crate::civil::Unit;

@@ -76,6 +76,9 @@ pub(super) fn report_unknown(name: &str, span: Span, report: &mut Report<'_>) {
         "month" | "months" => error.help("write months as dates: `dates(6/1..8/31)`"),
         "year" | "years" => error.help("write years as dates: `dates(2030/1/1..2030/12/31)`"),
         "weekday" | "weekdays" => error.help("write weekdays as `days(mon..fri)`"),
+        option @ ("from" | "until" | "jitter" | "stagger" | "window" | "max" | "tag") => {
+            error.help(format_args!("options come last, with a colon: `{{{option}:...}}`"))
+        }
         "cron" => {
             error.help("this is AWS's form; write the fields alone, without the year: `0 9 * * ?`")
         }
