@@ -7,11 +7,11 @@ use serde_json::Value;
 /// Prints one item a line, or a JSON array of them.
 pub fn list(
     out: &mut impl Write,
-    items: impl Iterator<Item = String>,
+    mut items: impl Iterator<Item = String>,
     as_json: bool,
 ) -> io::Result<()> {
     if !as_json {
-        return { items }.try_for_each(|item| writeln!(out, "{item}"));
+        return items.try_for_each(|item| writeln!(out, "{item}"));
     }
     write!(out, "[")?;
     for (index, item) in items.enumerate() {

@@ -45,12 +45,12 @@ impl Lowering {
     ) -> Result<DaySet, TooIntricate> {
         // Recurring rules are evaluated together, which spares a table for each.
         let varying = rules.clone().filter(|rule| rule.as_constant().is_none());
-        if varying.clone().nth(1).is_some() && { varying }.all(DayRule::is_recurring) {
+        if varying.clone().nth(1).is_some() && varying.clone().all(DayRule::is_recurring) {
             return Ok(DaySet::of_kinds(Kinds::of_all(rules)));
         }
         let mut sets =
             rules.clone().map(|rule| self.lower(rule, false)).collect::<Result<Vec<_>, _>>()?;
-        if { rules }.any(DayRule::is_relative) {
+        if rules.clone().any(DayRule::is_relative) {
             sets.push(match self.start_day {
                 Some(day) => DaySet::Days(SeriesBuf::range(day, END)),
                 None => DaySet::Started(Unit::Day, alloc::vec![SeriesBuf::range(1, END)]),

@@ -20,37 +20,51 @@ pub enum Form<'a> {
     Elapsed(Elapsed),
 }
 
-/// Folds a query over the groups that count, with `best` as the answer so far.
+/// Folds `step` over the groups, starting from `best`.
 ///
-/// The first `inlined` groups are spelled out, so that each of a short constant list is
-/// specialised. No optimiser would unroll a loop with so large a body.
+/// The first group is spelled out, and without a zone three more, so that each of a short
+/// constant list is specialised. No optimiser would unroll a loop with so large a body.
 macro_rules! fold_groups {
-    ($groups:expr, $inlined:expr, $best:ident, $step:ident($($argument:expr),*)) => {{
+    ($step:ident, $best:expr, $groups:ident, $pool:ident, $tick:ident, $pass:ident) => {{
         #[inline(never)]
-        const fn rest(mut groups: &[Group], pool: Pool<'_>, tick: i64, repeated: bool, mut $best: Best) -> Best {
+        const fn rest(
+            mut groups: &[Group],
+            pool: Pool<'_>,
+            tick: i64,
+            pass: Pass,
+            mut best: Best,
+        ) -> Best {
             while let [group, later @ ..] = groups {
-                (groups, $best) = (later, $step(group, &pool, tick, repeated, $best));
+                (groups, best) = (later, $step(group, &pool, tick, pass, best));
             }
-            $best
+            best
         }
-        let (mut groups, (pool, tick, repeated)): (&[Group], _) = ($groups, ($($argument),*));
-        fold_groups!(@peel groups, $best, $step(pool, tick, repeated), true, $inlined, $inlined, $inlined);
-        if groups.is_empty() { $best } else { rest(groups, *pool, tick, repeated, $best) }
+        let (mut groups, mut best) = ($groups, $best);
+        macro_rules! spell_out_one {
+            () => {
+                if let [group, later @ ..] = groups {
+                    (groups, best) = (later, $step(group, $pool, $tick, $pass, best));
+                }
+            };
+        }
+        spell_out_one!();
+        if matches!($pass, Pass::Unzoned) {
+            spell_out_one!();
+            spell_out_one!();
+            spell_out_one!();
+        }
+        if groups.is_empty() { best } else { rest(groups, *$pool, $tick, $pass, best) }
     }};
-    (@peel $groups:ident, $best:ident, $step:ident($pool:ident, $tick:ident, $repeated:ident), $($wanted:expr),*) => {$(
-        if $wanted && let [group, later @ ..] = $groups {
-            ($groups, $best) = (later, $step(group, $pool, $tick, $repeated, $best));
-        }
-    )*};
 }
 
 /// The best tick so far, or one that is out of range.
 type Best = i64;
 
 #[inline(always)]
-const fn earliest(group: &Group, pool: &Pool<'_>, tick: i64, repeated: bool, best: Best) -> Best {
-    if (group.repeats || !repeated)
-        && let Some(found) = group.first_from(pool, split(tick).0, split(tick).1)
+const fn earliest(group: &Group, pool: &Pool<'_>, tick: i64, pass: Pass, best: Best) -> Best {
+    let (day, second) = split(tick);
+    if pass.admits(group.repeats)
+        && let Some(found) = group.first_from(pool, day, second)
     {
         earlier(best, found.tick)
     } else {
@@ -59,9 +73,10 @@ const fn earliest(group: &Group, pool: &Pool<'_>, tick: i64, repeated: bool, bes
 }
 
 #[inline(always)]
-const fn latest(group: &Group, pool: &Pool<'_>, tick: i64, repeated: bool, best: Best) -> Best {
-    if (group.repeats || !repeated)
-        && let Some(found) = group.last_until(pool, split(tick).0, split(tick).1)
+const fn latest(group: &Group, pool: &Pool<'_>, tick: i64, pass: Pass, best: Best) -> Best {
+    let (day, second) = split(tick);
+    if pass.admits(group.repeats)
+        && let Some(found) = group.last_until(pool, day, second)
     {
         later(best, found.tick)
     } else {
@@ -70,24 +85,25 @@ const fn latest(group: &Group, pool: &Pool<'_>, tick: i64, repeated: bool, best:
 }
 
 #[inline(always)]
-const fn exact(group: &Group, pool: &Pool<'_>, tick: i64, repeated: bool, best: Best) -> Best {
-    if (group.repeats || !repeated) && group.contains(pool, tick) { tick } else { best }
+const fn exact(group: &Group, pool: &Pool<'_>, tick: i64, pass: Pass, best: Best) -> Best {
+    if pass.admits(group.repeats) && group.contains(pool, tick) { tick } else { best }
 }
 
 /// Which of the clock's passes over some times a query is about.
 #[derive(Clone, Copy)]
 pub(super) enum Pass {
-    /// There is no zone, so there is only one.
-    Only,
-    /// In a zone: whether it is the second, on which only what repeats counts.
-    Repeated(bool),
+    /// Without a zone there is only one.
+    Unzoned,
+    Zoned {
+        is_second: bool,
+    },
 }
 
 impl Pass {
-    /// Whether it is a second pass, and whether to inline several groups, which a zone's code has no room for.
+    /// On a second pass, only what repeats counts.
     #[inline(always)]
-    const fn flags(self) -> (bool, bool) {
-        (matches!(self, Self::Repeated(true)), matches!(self, Self::Only))
+    const fn admits(self, repeats: bool) -> bool {
+        repeats || !matches!(self, Self::Zoned { is_second: true })
     }
 }
 
@@ -95,13 +111,11 @@ impl Form<'_> {
     /// The first occurrence from `tick`, which is 0 to one past the last tick.
     #[inline(always)]
     pub(super) const fn first_from(&self, pool: &Pool<'_>, tick: i64, pass: Pass) -> Option<i64> {
-        let (repeated, inlined) = pass.flags();
         match *self {
-            Self::Stride { stride, repeats } if repeats || !repeated => stride.first_from(tick),
+            Self::Stride { stride, repeats } if pass.admits(repeats) => stride.first_from(tick),
             Self::Stride { .. } => None,
             Self::Groups(groups) => {
-                let mut best = i64::MAX;
-                match fold_groups!(groups, inlined, best, earliest(pool, tick, repeated)) {
+                match fold_groups!(earliest, i64::MAX, groups, pool, tick, pass) {
                     i64::MAX => None,
                     found => Some(found),
                 }
@@ -113,17 +127,13 @@ impl Form<'_> {
     /// The last occurrence until `tick`, which is in range.
     #[inline(always)]
     pub(super) const fn last_until(&self, pool: &Pool<'_>, tick: i64, pass: Pass) -> Option<i64> {
-        let (repeated, inlined) = pass.flags();
         match *self {
-            Self::Stride { stride, repeats } if repeats || !repeated => stride.last_until(tick),
+            Self::Stride { stride, repeats } if pass.admits(repeats) => stride.last_until(tick),
             Self::Stride { .. } => None,
-            Self::Groups(groups) => {
-                let mut best = -1;
-                match fold_groups!(groups, inlined, best, latest(pool, tick, repeated)) {
-                    ..0 => None,
-                    found => Some(found),
-                }
-            }
+            Self::Groups(groups) => match fold_groups!(latest, -1, groups, pool, tick, pass) {
+                ..0 => None,
+                found => Some(found),
+            },
             Self::Elapsed(elapsed) => elapsed.last_until(tick),
         }
     }
@@ -131,13 +141,9 @@ impl Form<'_> {
     /// Whether `tick`, which is in range, is an occurrence.
     #[inline(always)]
     pub(super) const fn contains(&self, pool: &Pool<'_>, tick: i64, pass: Pass) -> bool {
-        let (repeated, inlined) = pass.flags();
         match *self {
-            Self::Stride { stride, repeats } => (repeats || !repeated) && stride.contains(tick),
-            Self::Groups(groups) => {
-                let mut best = -1;
-                fold_groups!(groups, inlined, best, exact(pool, tick, repeated)) >= 0
-            }
+            Self::Stride { stride, repeats } => pass.admits(repeats) && stride.contains(tick),
+            Self::Groups(groups) => fold_groups!(exact, -1, groups, pool, tick, pass) >= 0,
             Self::Elapsed(elapsed) => elapsed.contains(tick),
         }
     }

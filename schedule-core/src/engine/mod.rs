@@ -13,9 +13,11 @@ mod group;
 mod pool;
 mod probe;
 mod rules;
+mod start;
 mod stride;
 mod tables;
 mod times;
+mod wall_clock;
 mod zone;
 mod zoned;
 
@@ -27,8 +29,9 @@ pub use group::Group;
 pub use pool::Pool;
 pub use probe::Probed;
 pub use stride::Stride;
-pub use tables::{Tables, WallClock};
+pub use tables::Tables;
 pub use times::{Run, Times};
+pub use wall_clock::WallClock;
 pub use zone::Zone;
 #[cfg(feature = "compile")]
 pub(crate) use zoned::last_showing;

@@ -1,10 +1,10 @@
 //! A whole compiled schedule: a form, in a zone, between bounds.
 
 use super::form::Pass;
-use super::zoned::{first_showing, last_showing, search};
-use super::{Elapsed, Form, Gaps, Pool, Zone};
-use crate::civil::{DAY, LAST_DAY, LAST_MILLI, LAST_TICK, Point, in_range, split};
-use crate::constant::{earlier, later, max, min, some};
+use super::zoned::{first_showing, search};
+use super::{Form, Pool, Zone};
+use crate::civil::{LAST_TICK, Point, in_range, split};
+use crate::constant::{earlier, later, some};
 
 /// Everything that a query reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,22 +19,6 @@ pub struct Tables<'a> {
     pub from: i64,
     /// The last tick allowed.
     pub until: i64,
-}
-
-/// Which of a schedule's instants were written without an offset, and so move with its zone.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct WallClock {
-    /// The lower bound.
-    pub from: bool,
-    /// The upper bound.
-    pub until: bool,
-    /// The instant of a one-shot schedule.
-    pub once: bool,
-}
-
-impl WallClock {
-    /// Every instant has an offset, or there are none.
-    pub const NONE: Self = Self { from: false, until: false, once: false };
 }
 
 // Debug builds share one copy of each query: there, inlining only costs compile time.
@@ -54,7 +38,7 @@ impl<'a> Tables<'a> {
     pub const fn first_from(&self, tick: i64) -> Option<i64> {
         let tick = if self.from == 0 { tick } else { later(tick, self.from) };
         let found = some!(match self.bending_zone() {
-            None => self.form.first_from(&self.pool, tick, Pass::Only),
+            None => self.form.first_from(&self.pool, tick, Pass::Unzoned),
             Some(zone) => search!(self.step_ahead(zone, tick)),
         });
         if self.until == LAST_TICK || found <= self.until { Some(found) } else { None }
@@ -91,7 +75,7 @@ impl<'a> Tables<'a> {
         }
         let tick = if self.until == LAST_TICK { tick } else { earlier(tick, self.until) };
         let found = some!(match self.bending_zone() {
-            None => self.form.last_until(&self.pool, tick, Pass::Only),
+            None => self.form.last_until(&self.pool, tick, Pass::Unzoned),
             Some(zone) => search!(self.step_back(zone, tick)),
         });
         if self.from == 0 || found >= self.from { Some(found) } else { None }
@@ -104,7 +88,7 @@ impl<'a> Tables<'a> {
             return false;
         }
         match self.bending_zone() {
-            None => self.form.contains(&self.pool, tick, Pass::Only),
+            None => self.form.contains(&self.pool, tick, Pass::Unzoned),
             Some(zone) => self.holds_in(zone.segment(tick), tick),
         }
     }
@@ -150,73 +134,5 @@ impl<'a> Tables<'a> {
     /// The same occurrences as wall-clock times, with no zone or bounds.
     pub const fn on_wall_clock(&self) -> Self {
         Self { zone: None, from: 0, until: LAST_TICK, ..*self }
-    }
-
-    /// A relative schedule's tables, once it has started at this millisecond.
-    #[inline]
-    pub const fn started(mut self, start: i64) -> Self {
-        if start < 0 || start > LAST_MILLI {
-            self.form = Form::Groups(&[]);
-        } else if let Form::Elapsed(elapsed) = self.form {
-            self.form = Form::Elapsed(Elapsed { first: start + elapsed.first, ..elapsed });
-        } else {
-            self.pool.start_day = self.day_at(start / 1000);
-        }
-        self
-    }
-
-    /// The gaps of tables made by [`Tables::started`], which fire at most once a day or at an interval.
-    pub const fn gaps_since_start(&self) -> Option<Gaps> {
-        if let Form::Elapsed(elapsed) = self.form {
-            let all = some!(elapsed.within(0, LAST_MILLI));
-            return if all.len() > 1 {
-                Some(Gaps { min: all.step as u64, max: all.step as u64 })
-            } else {
-                None
-            };
-        }
-        let wall = self.on_wall_clock();
-        let first = some!(self.first_from(0));
-        let last_day = self.day_at(some!(self.last_until(LAST_TICK)));
-        let (mut day, mut shortest, mut longest) = (self.day_at(first), LAST_DAY, 0);
-        while day < last_day
-            && let Some(next) = wall.first_from((day as i64 + 1) * DAY)
-        {
-            let gap = split(next).0 - day;
-            (day, shortest, longest) = (day + gap, min(shortest, gap), max(longest, gap));
-        }
-        if longest == 0 {
-            None
-        } else {
-            Some(Gaps { min: shortest as u64 * 86_400_000, max: longest as u64 * 86_400_000 })
-        }
-    }
-
-    /// Moves the instants named by `wall`, so far read as UTC, to where a zone's clocks show them.
-    pub(super) fn anchor(&mut self, wall: WallClock, first_showing: impl Fn(i64) -> i64) {
-        let last_showing = |wall| last_showing(&first_showing, wall);
-        if let Form::Elapsed(elapsed) = &mut self.form {
-            if wall.from {
-                let moved = first_showing(elapsed.from) - elapsed.from;
-                elapsed.from += moved;
-                elapsed.first += if elapsed.step == Elapsed::ONCE { 0 } else { moved };
-            }
-            if wall.once {
-                elapsed.first = first_showing(elapsed.first);
-            }
-            if wall.until {
-                elapsed.until = last_showing(elapsed.until);
-            }
-            return;
-        }
-        if wall.from {
-            self.from = (first_showing(self.from * 1000) / 1000).clamp(0, LAST_TICK + 1);
-        }
-        if wall.until {
-            let end_of_day = (self.until + 1) % DAY == 0;
-            self.until = last_showing(self.until * 1000 + if end_of_day { 999 } else { 0 })
-                .div_euclid(1000)
-                .min(LAST_TICK);
-        }
     }
 }

@@ -62,7 +62,7 @@ impl Tables<'_> {
         let repeated = tick < segment.overlap_end();
         let end = if repeated { earlier(segment.end, segment.overlap_end()) } else { segment.end };
         let wall = earlier(later(segment.earliest_wall(tick), 0), LAST_TICK + 1);
-        match self.form.first_from(&self.pool, wall, Pass::Repeated(repeated)) {
+        match self.form.first_from(&self.pool, wall, Pass::Zoned { is_second: repeated }) {
             Some(found) if found - (segment.offset as i64) < end => {
                 Step::Found(later(found - segment.offset as i64, tick))
             }
@@ -82,7 +82,7 @@ impl Tables<'_> {
         let found = if wall < 0 {
             None
         } else {
-            self.form.last_until(&self.pool, wall, Pass::Repeated(repeated))
+            self.form.last_until(&self.pool, wall, Pass::Zoned { is_second: repeated })
         };
         match found {
             Some(found) if found >= segment.earliest_wall(start) => {
@@ -101,7 +101,11 @@ impl Tables<'_> {
         }
         let wall = tick + segment.offset as i64;
         in_range(wall)
-            && self.form.contains(&self.pool, wall, Pass::Repeated(tick < segment.overlap_end()))
+            && self.form.contains(
+                &self.pool,
+                wall,
+                Pass::Zoned { is_second: tick < segment.overlap_end() },
+            )
     }
 
     /// How many occurrences lie in `from..to`, which is in range.

@@ -32,7 +32,7 @@ fn tables(schedule: &OwnedSchedule) -> (&'static str, String) {
 
 #[test]
 fn every_spelling_of_a_set_has_the_same_tables() {
-    let spellings: [(&str, &[&str]); 9] = [
+    let spellings: [(&str, &[&str]); 10] = [
         (
             "stride",
             &[
@@ -62,6 +62,14 @@ fn every_spelling_of_a_set_has_the_same_tables() {
                 "(day (nth (eq (mod n 14) 1)))",
                 "(week (nth (eq (mod n 2) 1)) (day mon))",
                 "retime:/+[14] 0 >=2030/1/7",
+            ],
+        ),
+        (
+            "weekly",
+            &[
+                "days(mon..fri) dates(2030/1/7%1)",
+                "retime:M-F 0 >=2030/1/7",
+                "(week (nth (gt n 0)) (day (nth (gt 6 n))))",
             ],
         ),
         ("daily", &["0 9,17 * * *", "{h(9)} {h(17)}", "retime:9,17", "0 9-17/8 1-31 * MON"]),

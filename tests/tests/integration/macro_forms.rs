@@ -22,7 +22,7 @@ forwarding!(pub(crate) Shared, "@hourly");
 #[test]
 fn items_are_zero_sized_matchers() {
     assert_eq!(size_of::<(Backup, Sprint, Last)>(), 0);
-    assert!(Backup <= Backup::default());
+    assert!(Backup <= Default::default());
     assert_eq!(
         (Backup.next(0), Sprint.next(0), Last.next(0)),
         (Some(3 * 86_400 + 7200), Some(4 * 86_400 - 9 * 3600), None)

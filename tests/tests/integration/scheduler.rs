@@ -197,7 +197,8 @@ async fn a_handler_is_told_about_its_run() {
     let definition = job("report", "* * * * * {tag:a+b, stagger:9s}").with_metadata("env", "prod");
     rig.scheduler
         .register(definition, move |context| {
-            std::future::ready(*slot.lock().unwrap() = Some(context))
+            *slot.lock().unwrap() = Some(context);
+            async {}
         })
         .unwrap();
     rig.run(wait(100)).await;

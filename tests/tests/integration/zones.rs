@@ -106,6 +106,15 @@ fn a_callers_zone_moves_instants_that_have_no_offset() {
 }
 
 #[test]
+fn a_callers_zone_decides_whether_a_one_shot_is_in_bounds() {
+    let once = schedule!("@once 2030-01-01T03:00:00Z {from:2030-01-01}");
+    let fires = |hours: i32| {
+        once.in_chrono_zone(chrono::FixedOffset::east_opt(hours * 3600).unwrap()).next(0).is_some()
+    };
+    assert_eq!([-4, -3, 4].map(fires), [false, true, true]);
+}
+
+#[test]
 fn a_schedules_own_zone_wins_over_the_callers() {
     let east = chrono::FixedOffset::east_opt(3600).unwrap();
     assert_eq!(schedule!("TZ=UTC 0 9 * * *").in_chrono_zone(east).next(0), Some(9 * 3600));

@@ -29,6 +29,11 @@ pub(super) fn sides(bound: Option<&Bound>, is_start: bool) -> Vec<Side<'_>> {
     };
     let (same, later) = compare_days(bound);
     let inside = if is_start { later } else { DayRule::any([same.clone(), later]).negated() };
+    if bound.time == [None; 3] {
+        // Whole days stay one rule, which keeps their period.
+        let days = if bound.inclusive { DayRule::any([inside, same]) } else { inside };
+        return alloc::vec![Side { days, times: None }];
+    }
     alloc::vec![
         Side { days: inside, times: None },
         Side { days: same, times: Some((bound, is_start)) }
