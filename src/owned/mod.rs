@@ -7,6 +7,7 @@ mod validation;
 
 use alloc::string::String;
 use core::fmt;
+use core::slice;
 use core::str::FromStr;
 use core::time::Duration;
 
@@ -14,7 +15,7 @@ use schedule_core::about::About;
 use schedule_core::analysis;
 use schedule_core::civil::Point;
 use schedule_core::compile::{Compiled, compile};
-use schedule_core::engine::Tables;
+use schedule_core::engine::{Form, Tables};
 
 pub use self::options::Options;
 pub use self::validation::{ParseError, Validation};
@@ -125,6 +126,25 @@ impl OwnedSchedule {
     pub(crate) fn compiled(&self) -> &Compiled {
         &self.0
     }
+
+    /// Runs a query in a copy of the engine that is specialised for the commonest forms.
+    #[inline(always)]
+    fn by_form<R>(&self, query: impl Fn(&Tables<'_>) -> R) -> R {
+        #[inline(never)]
+        fn apart<R>(run: impl FnOnce() -> R) -> R {
+            run()
+        }
+        let tables = self.tables();
+        match (tables.form, tables.zone) {
+            (form @ Form::Stride { .. }, None) => {
+                query(&Tables { form, from: tables.from, until: tables.until, ..Tables::EMPTY })
+            }
+            (Form::Groups([only]), None) => {
+                query(&Tables { form: Form::Groups(slice::from_ref(only)), zone: None, ..tables })
+            }
+            _ => apart(|| query(&self.tables())),
+        }
+    }
 }
 
 // These tables are not constant, so inlining the engine into callers would gain nothing.
@@ -143,7 +163,10 @@ impl Source for OwnedSchedule {
     }
 
     fn first_from(&self, tick: i64) -> Option<i64> {
-        self.tables().first_from(tick)
+        self.by_form(
+            #[inline(always)]
+            |tables| tables.first_from(tick),
+        )
     }
 
     #[inline]
@@ -156,11 +179,17 @@ impl Source for OwnedSchedule {
     }
 
     fn last_until(&self, tick: i64) -> Option<i64> {
-        self.tables().last_until(tick)
+        self.by_form(
+            #[inline(always)]
+            |tables| tables.last_until(tick),
+        )
     }
 
     fn contains(&self, tick: i64) -> bool {
-        self.tables().contains(tick)
+        self.by_form(
+            #[inline(always)]
+            |tables| tables.contains(tick),
+        )
     }
 }
 

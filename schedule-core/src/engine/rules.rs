@@ -69,7 +69,10 @@ pub(super) const fn month_mask(rule: Days, pool: &Pool<'_>, month: Month, shift:
         Days::All(operands) | Days::Any(operands) => {
             let all = matches!(rule, Days::All(_));
             let (mut mask, mut operands) = (whole * all as u32, operands.of(pool.rules));
-            while let [operand, rest @ ..] = operands {
+            let settled = whole ^ mask;
+            while let [operand, rest @ ..] = operands
+                && mask != settled
+            {
                 let members = month_mask(*operand, pool, month, 0);
                 mask = if all { mask & members } else { mask | members };
                 operands = rest;
