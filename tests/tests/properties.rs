@@ -213,6 +213,14 @@ fn check((naive, zone_name, time): Case) -> Result<(), TestCaseError> {
         parsed => parsed.unwrap_or_else(|error| panic!("{error}")),
     };
     let zone = zone(zone_name);
+    let start_instant = naive.start.map(|start| {
+        let noon = start.and_hms_opt(12, 0, 0).unwrap().and_utc().timestamp();
+        noon - offset(&zone, noon)
+    });
+    // The naive evaluator does not move a start off a day that the zone skips; `tests.json` has that case.
+    prop_assume!(
+        start_instant.map(|start| civil(start + offset(&zone, start)).date()) == naive.start
+    );
     let truth = Truth::around(&naive, &zone, time);
     // Counting to a far date from the start is too slow for the naive evaluator.
     let is_occurrence = |found: i64| {
@@ -228,11 +236,8 @@ fn check((naive, zone_name, time): Case) -> Result<(), TestCaseError> {
             is_occurrence,
         );
     }
-    if let (Some(start), Some(relative)) = (naive.start, relative(&naive.text, zone_name)) {
-        let noon = start.and_hms_opt(12, 0, 0).unwrap().and_utc().timestamp();
-        let start_instant = noon - offset(&zone, noon);
-        prop_assume!(civil(start_instant + offset(&zone, start_instant)).date() == start);
-        truth.check(&relative.starting_at(start_instant), time, is_occurrence);
+    if let (Some(start), Some(relative)) = (start_instant, relative(&naive.text, zone_name)) {
+        truth.check(&relative.starting_at(start), time, is_occurrence);
     }
 
     let never_fires = schedule.warnings().iter().any(|warning| warning.code() == "E100");
