@@ -87,17 +87,24 @@ fn clock_changes<'a>(tables: &'a Tables<'_>, from: i64) -> impl Iterator<Item = 
         .offset_changes()
         .skip_while(move |change| change.0 < from)
         .take_while(move |change| change.0 < from + 366 * DAY);
-    upcoming.filter(|change| (tables.from..=tables.until).contains(&change.0)).filter_map(|(tick, before, after)| {
-        let wall = |offset: i32| (tick + i64::from(offset)).clamp(0, LAST_TICK);
-        let affected = tables.on_wall_clock().first_from(wall(before.min(after))).filter(|&found| found < wall(before.max(after)))?;
-        let time = |tick: i64| format!("{:02}:{:02}", split(tick).1 / 3600, split(tick).1 / 60 % 60);
-        let (date, affected_time) = (Date::of(split(affected).0), time(affected));
-        Some(if after > before {
-            format!("On {date} the clocks skip {affected_time}. What they skip fires once, at {}.", time(wall(after)))
-        } else if tables.contains(affected - i64::from(after)) {
-            format!("On {date} the clocks show {affected_time} twice, and it fires both times.")
-        } else {
-            format!("On {date} the clocks show {affected_time} twice, and it fires the first time only.")
-        })
+    upcoming
+        .filter(|change| (tables.from..=tables.until).contains(&change.0))
+        .filter_map(|change| clock_change(tables, change))
+}
+
+/// What one change of offset does to the schedule, if anything.
+fn clock_change(tables: &Tables<'_>, (tick, before, after): (i64, i32, i32)) -> Option<String> {
+    let wall = |offset: i32| (tick + i64::from(offset)).clamp(0, LAST_TICK);
+    let affected = tables.on_wall_clock().first_from(wall(before.min(after)));
+    let affected = affected.filter(|&found| found < wall(before.max(after)))?;
+    let clock = |tick: i64| format!("{:02}:{:02}", split(tick).1 / 3600, split(tick).1 / 60 % 60);
+    let (date, time) = (Date::of(split(affected).0), clock(affected));
+    Some(if after > before {
+        let resumed = clock(wall(after));
+        format!("On {date} the clocks skip {time}. What they skip fires once, at {resumed}.")
+    } else if tables.contains(affected - i64::from(after)) {
+        format!("On {date} the clocks show {time} twice, and it fires both times.")
+    } else {
+        format!("On {date} the clocks show {time} twice, and it fires the first time only.")
     })
 }

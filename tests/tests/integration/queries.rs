@@ -145,6 +145,8 @@ fn gaps_are_exact() {
     }
     let started = schedule!("(day (or (nth 1) (nth 3) (nth 10)))").starting_at(0);
     assert_eq!((started.min_gap(), started.max_gap()), days(2, 7));
+    let in_tokyo = schedule!("TZ=Asia/Tokyo (day (or (nth 1) (nth 3) (nth 10)))").starting_at(0);
+    assert_eq!((in_tokyo.min_gap(), in_tokyo.max_gap()), days(2, 7));
     assert_eq!(schedule!("(day (nth 3))").starting_at(0).min_gap(), None);
     assert_eq!(schedule!("@once +1h").starting_at(0).max_gap(), None);
 }
