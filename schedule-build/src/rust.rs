@@ -16,7 +16,7 @@ pub(crate) struct Call<'a> {
 impl Call<'_> {
     /// What the macro will make of it.
     pub fn compile(&self) -> Result<Compiled, Refusal> {
-        compile_for_a_build(self.text, self.dialect, self.tz, self.start)
+        compile_for_a_build(self.text, self.dialect, self.tz, self.start, &[])
     }
 
     /// The macro's arguments.

@@ -55,6 +55,7 @@ fn run_pipeline(arguments: &Arguments) -> Result<Compiled, Refusal> {
         arguments.dialect,
         tz.as_deref(),
         start.as_deref(),
+        &[],
     )
 }
 

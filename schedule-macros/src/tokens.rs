@@ -4,9 +4,9 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use schedule_core::engine::civil::Unit;
 use schedule_core::engine::{
-    Calendar, CycleLength, Days, Dialect, Elapsed, Floating, Form, Gaps, Group, Metadata, Milli,
-    Offset, OptionValues, Piece, Pool, Range, Run, Slice, Stride, Tables, Tick, Times, WeekdayMask,
-    Zone,
+    Calendar, CycleLength, Days, Dialect, Dst, Elapsed, Floating, Form, GapRule, Gaps, Group,
+    Metadata, Milli, Offset, OptionValues, Piece, Pool, Range, Run, Slice, Stride, Tables, Tick,
+    Times, WeekdayMask, Zone,
 };
 
 pub trait Emit {
@@ -81,7 +81,8 @@ emit_structs! {
     Tables<'_> { form, pool, zone, from, until };
     Pool<'_> { bytes, rules, pieces, ranges, runs, start_day } or EMPTY;
     Zone<'_> { history, offsets, rule_from, rule, outer_offset, inner_offset };
-    Group { days, times, first_day, last_day, repeats };
+    Group { days, times, first_day, last_day, dst };
+    Dst { repeats, gap };
     Stride { first, last, step };
     Elapsed { first, step, from, until };
     Calendar { bytes, cycle, is_sparse };
@@ -131,7 +132,7 @@ impl Emit for WeekdayMask {
 impl Emit for Form<'_> {
     fn emit(&self) -> TokenStream {
         match self {
-            Self::Stride { stride, repeats } => with_fields!(Form::Stride { stride, repeats }),
+            Self::Stride { stride, dst } => with_fields!(Form::Stride { stride, dst }),
             Self::Groups(groups) => wrapping!(Form::Groups, groups),
             Self::Elapsed(elapsed) => wrapping!(Form::Elapsed, elapsed),
         }
@@ -195,4 +196,4 @@ macro_rules! emit_plain_enums {
         }
     )*};
 }
-emit_plain_enums!(CycleLength, Dialect, Unit);
+emit_plain_enums!(CycleLength, Dialect, GapRule, Unit);

@@ -95,6 +95,7 @@ impl Options {
             dialect: self.dialect,
             zone: self.tz.as_deref(),
             start,
+            definitions: &[],
             zones,
         }
     }

@@ -49,6 +49,7 @@ pub fn relative(text: &str, zone: Option<&str>) -> Option<Relative> {
     use const_schedule::__private::prelude::Facts;
 
     let request = Request {
+        definitions: &[],
         dialect: None,
         zone,
         start: Start::Later,

@@ -25,4 +25,5 @@ mod set_op;
 pub mod tools;
 pub mod zones;
 
+pub use self::dialects::{Definition, Origin};
 pub use self::pipeline::{Compiled, Refusal, Request, Start, compile, says_never_fires};

@@ -76,13 +76,13 @@ impl Union<'_> {
         self.groups
             .iter()
             .enumerate()
-            .filter(|(_, group)| self.pass.admits(group.repeats))
+            .filter(|(_, group)| self.pass.admits(group.dst))
     }
 
     /// Occurrences on the whole days `from..to`.
     fn on_days(&self, from: u32, to: u32) -> u64 {
         if let [only] = self.groups
-            && self.pass.admits(only.repeats)
+            && self.pass.admits(only.dst)
         {
             let from = from.max(only.first_day);
             let to = to.min(only.last_day + 1);

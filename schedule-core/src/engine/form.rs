@@ -2,7 +2,7 @@
 
 use super::const_ops::some;
 use super::group::Pass;
-use super::{Elapsed, Group, Offset, Pool, Stride, WallTick, count};
+use super::{Dst, Elapsed, Group, Offset, Pool, Stride, WallTick, count};
 
 /// A schedule's occurrences, before its zone and bounds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,8 +11,8 @@ pub enum Form<'a> {
     Stride {
         /// The times, each the count of a [`WallTick`].
         stride: Stride,
-        /// Whether they fire again when clocks go back.
-        repeats: bool,
+        /// What happens to them when the clocks change.
+        dst: Dst,
     },
     /// A union of groups; none if the schedule never fires.
     Groups(&'a [Group]),
@@ -77,7 +77,7 @@ const fn earliest(
     pass: Pass,
     best: WallTick,
 ) -> WallTick {
-    if pass.admits(group.repeats)
+    if pass.admits(group.dst)
         && let Some(found) = group.first_from(pool, from.split())
     {
         best.at_most(found.joined())
@@ -94,7 +94,7 @@ const fn latest(
     pass: Pass,
     best: WallTick,
 ) -> WallTick {
-    if pass.admits(group.repeats)
+    if pass.admits(group.dst)
         && let Some(found) = group.last_until(pool, until.split())
     {
         best.at_least(found.joined())
@@ -111,7 +111,7 @@ const fn exact(
     pass: Pass,
     best: WallTick,
 ) -> WallTick {
-    if pass.admits(group.repeats) && group.contains(pool, wall) {
+    if pass.admits(group.dst) && group.contains(pool, wall) {
         wall
     } else {
         best
@@ -128,7 +128,7 @@ impl Form<'_> {
         pass: Pass,
     ) -> Option<WallTick> {
         match *self {
-            Self::Stride { stride, repeats } if pass.admits(repeats) => {
+            Self::Stride { stride, dst } if pass.admits(dst) => {
                 Some(WallTick::new(some!(stride.first_from(from.get()))))
             }
             Self::Stride { .. } => None,
@@ -156,7 +156,7 @@ impl Form<'_> {
         pass: Pass,
     ) -> Option<WallTick> {
         match *self {
-            Self::Stride { stride, repeats } if pass.admits(repeats) => {
+            Self::Stride { stride, dst } if pass.admits(dst) => {
                 Some(WallTick::new(some!(stride.last_until(until.get()))))
             }
             Self::Stride { .. } => None,
@@ -179,7 +179,7 @@ impl Form<'_> {
     #[inline(always)]
     pub(super) const fn contains(&self, pool: &Pool<'_>, wall: WallTick, pass: Pass) -> bool {
         match *self {
-            Self::Stride { stride, repeats } => pass.admits(repeats) && stride.contains(wall.get()),
+            Self::Stride { stride, dst } => pass.admits(dst) && stride.contains(wall.get()),
             Self::Groups(groups) => {
                 best_of_groups!(exact, BEFORE_ALL, groups, pool, wall, pass).is_after(BEFORE_ALL)
             }
@@ -193,9 +193,7 @@ impl Form<'_> {
             return 0;
         }
         match *self {
-            Self::Stride { stride, repeats } if pass.admits(repeats) => {
-                stride.count(from.get(), to.get())
-            }
+            Self::Stride { stride, dst } if pass.admits(dst) => stride.count(from.get(), to.get()),
             Self::Stride { .. } => 0,
             Self::Groups(groups) => count::in_groups(groups, pool, from.split(), to.split(), pass),
             Self::Elapsed(elapsed) => {
@@ -230,8 +228,9 @@ mod tests {
         let time = WallTick::new(10);
         let second_pass = Pass::Zoned { is_second: true };
         for repeats in [false, true] {
+            let dst = Dst::at_gap_end(repeats);
             let groups = [Group {
-                repeats,
+                dst,
                 ..Group::daily(Times::Once(10))
             }];
             let stride = Stride {
@@ -239,7 +238,7 @@ mod tests {
                 last: 10,
                 step: 1,
             };
-            for form in [Form::Groups(&groups), Form::Stride { stride, repeats }] {
+            for form in [Form::Groups(&groups), Form::Stride { stride, dst }] {
                 let expected = repeats.then_some(time);
                 assert_eq!(form.first_from(&Pool::EMPTY, time, second_pass), expected);
                 assert_eq!(form.last_until(&Pool::EMPTY, time, second_pass), expected);

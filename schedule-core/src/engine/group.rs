@@ -3,7 +3,7 @@
 use super::bit_ops::pick;
 use super::civil::{LAST_DAY, Month};
 use super::const_ops::{max, min, some, unlikely};
-use super::{DayTime, Days, MonthDayMask, Pool, Times, WallTick};
+use super::{DayTime, Days, Dst, MonthDayMask, Pool, Times, WallTick};
 
 /// Fires at each of `times` on each of `days` from `first_day` to `last_day`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,8 +16,8 @@ pub struct Group {
     pub first_day: u32,
     /// No member of `days` after this one counts.
     pub last_day: u32,
-    /// Whether it fires again when clocks go back over one of its times.
-    pub repeats: bool,
+    /// What happens to its times when the clocks change.
+    pub dst: Dst,
 }
 
 /// Which of the clock's passes over some times a query is about.
@@ -32,8 +32,8 @@ pub(super) enum Pass {
 impl Pass {
     /// On a second pass, only what repeats counts.
     #[inline(always)]
-    pub(super) const fn admits(self, repeats: bool) -> bool {
-        repeats || !matches!(self, Self::Zoned { is_second: true })
+    pub(super) const fn admits(self, dst: Dst) -> bool {
+        dst.repeats || !matches!(self, Self::Zoned { is_second: true })
     }
 }
 
@@ -165,7 +165,7 @@ impl Group {
             times,
             first_day: 0,
             last_day: LAST_DAY,
-            repeats: false,
+            dst: Dst::ONCE,
         }
     }
 }
@@ -187,7 +187,7 @@ mod tests {
         }),
         first_day: 4,
         last_day: 7,
-        repeats: false,
+        dst: Dst::ONCE,
     };
 
     const fn at(day: u32, second: u32) -> DayTime {

@@ -231,7 +231,7 @@ mod tests {
                 last: 100,
                 step: 10,
             },
-            repeats: false,
+            dst: crate::engine::Dst::ONCE,
         },
         Form::Groups(&[Group {
             last_day: 0,

@@ -272,7 +272,7 @@ mod tests {
     fn an_overlap_fires_twice_only_for_what_repeats() {
         assert_fires_at(AROUND_THE_CHANGE, AUTUMN, &[-80, -50, -20, 70]);
         let repeating = Group {
-            repeats: true,
+            dst: crate::engine::Dst::at_gap_end(true),
             ..AROUND_THE_CHANGE
         };
         assert_fires_at(repeating, AUTUMN, &[-80, -50, -20, 10, 40, 70]);

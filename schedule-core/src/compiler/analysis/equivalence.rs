@@ -111,9 +111,9 @@ fn repeat_alike(a: &Tables<'_>, b: &Tables<'_>) -> bool {
 /// Whether it repeats, if that is the same for all its times.
 fn repeats_throughout(tables: &Tables<'_>) -> Option<bool> {
     match tables.form {
-        Form::Stride { repeats, .. } => Some(repeats),
-        Form::Groups(groups) if groups.iter().all(|group| group.repeats) => Some(true),
-        Form::Groups(groups) if groups.iter().all(|group| !group.repeats) => Some(false),
+        Form::Stride { dst, .. } => Some(dst.repeats),
+        Form::Groups(groups) if groups.iter().all(|group| group.dst.repeats) => Some(true),
+        Form::Groups(groups) if groups.iter().all(|group| !group.dst.repeats) => Some(false),
         Form::Groups(_) | Form::Elapsed(_) => None,
     }
 }

@@ -22,5 +22,5 @@ pub(crate) use self::surprises::{Surprise, surprises};
 /// A schedule for the tests of this module. A relative one starts in 2030.
 #[cfg(test)]
 fn example(text: &str) -> super::Compiled {
-    super::pipeline::compile_for_a_build(text, None, None, Some("2030-01-01")).unwrap()
+    super::pipeline::compile_for_a_build(text, None, None, Some("2030-01-01"), &[]).unwrap()
 }

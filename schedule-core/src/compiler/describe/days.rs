@@ -49,6 +49,7 @@ pub(super) fn phrase(rule: &DayRule) -> String {
         return text.into();
     }
     match rule {
+        DayRule::Easter(_) => "on days counted from Easter".into(),
         DayRule::Weekdays(mask) => calendar::weekdays(*mask),
         DayRule::Months(mask) => calendar::months(*mask),
         DayRule::MonthDays(mask) => calendar::month_days(*mask),

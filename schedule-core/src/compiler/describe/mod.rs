@@ -68,6 +68,7 @@ fn describe_body(body: &Body, settings: &Settings, start: Option<Moment>) -> Str
             )
         }
         Body::Groups(groups) => describe_groups(groups),
+        Body::Combined(_) => String::new(),
         Body::Window(window) => window::describe(window),
         Body::Every { shortest, longest } => {
             let from = settings.from.map(|from| from.value);
@@ -127,7 +128,7 @@ fn bounds(body: &Body, settings: &Settings) -> Vec<String> {
 /// Whether any time is given without an offset of its own.
 fn depends_on_zone(body: &Body, settings: &Settings, start: Option<Moment>) -> bool {
     let once = match body {
-        Body::Groups(_) | Body::Window(_) => return true,
+        Body::Groups(_) | Body::Window(_) | Body::Combined(_) => return true,
         Body::Once(instant) => Some(*instant),
         Body::Every { .. } | Body::After(_) => None,
     };

@@ -2,6 +2,8 @@
 
 mod cron;
 mod cursor;
+mod date_list;
+mod definition;
 mod detection;
 mod envelope;
 mod guira;
@@ -18,6 +20,7 @@ use alloc::vec::Vec;
 
 use self::cron::Variant;
 use self::cursor::Cursor;
+pub use self::definition::{Definition, Origin};
 pub(crate) use self::envelope::Envelope;
 pub use self::guira::coarsen as coarsen_guira;
 pub(crate) use self::long_step::interval_fix;

@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::day_bits::DayBits;
 use super::recurring::YearTable;
 use crate::compiler::series::SeriesBuf;
 use crate::compiler::set_op::SetOp;
@@ -28,6 +29,9 @@ pub(super) enum DaySet {
         negated: bool,
     },
     Compound(SetOp, Vec<DaySet>),
+    /// Days that were worked out one by one, and are known only within a frame. It is never part
+    /// of a compound.
+    Listed(DayBits),
 }
 
 impl DaySet {

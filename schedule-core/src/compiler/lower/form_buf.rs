@@ -73,6 +73,7 @@ impl FormBuf {
             DaySet::Weekly(weekdays) => Days::Weekly(*weekdays),
             DaySet::Calendar(table) => Days::Calendar(bitmap::append(table, &mut self.bytes)),
             DaySet::Days(series) => Days::Series(self.add_series(series)),
+            DaySet::Listed(bits) => self.add_days(&DaySet::Days(bits.to_series(bits.frame()))),
             DaySet::Months(series) => Days::Months(self.add_series(series)),
             DaySet::Started(unit, variants) => Days::Started {
                 unit: *unit,

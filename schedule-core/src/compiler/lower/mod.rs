@@ -14,6 +14,7 @@ mod combine;
 mod conflict;
 mod counted;
 mod dated;
+mod day_bits;
 mod day_set;
 mod evaluator;
 mod extent;
@@ -105,7 +106,7 @@ impl<'r, 't> Lowerer<'r, 't> {
                 products.push(Product {
                     days,
                     times: TimeSet::Clock(group.clock),
-                    repeats: group.repeats,
+                    dst: group.dst(),
                 });
             } else {
                 dead.push(group);

@@ -8,17 +8,17 @@ use super::combine::combine;
 use super::day_set::DaySet;
 use super::time_set::TimeSet;
 use crate::compiler::set_op::SetOp;
+use crate::engine::Dst;
 
 /// Up to this many operands, a union that does not simplify is quicker to search as groups.
 const MOST_SEPARATE_OPERANDS: usize = 8;
 
 /// Some days times some times of day.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Product {
     pub days: DaySet,
     pub times: TimeSet,
-    /// Whether it fires again when clocks go back over one of its times.
-    pub repeats: bool,
+    pub dst: Dst,
 }
 
 /// The same occurrences, in as few products as merging finds.
@@ -36,22 +36,13 @@ pub(super) fn merge(mut products: Vec<Product>) -> Vec<Product> {
 
 fn merge_same_days(products: Vec<Product>) -> Vec<Product> {
     let mut by_days = BTreeMap::<_, Vec<TimeSet>>::new();
-    for Product {
-        days,
-        times,
-        repeats,
-    } in products
-    {
-        by_days.entry((days, repeats)).or_default().push(times);
+    for Product { days, times, dst } in products {
+        by_days.entry((days, dst)).or_default().push(times);
     }
     let mut merged = Vec::with_capacity(by_days.len());
-    for ((days, repeats), sets) in by_days {
+    for ((days, dst), sets) in by_days {
         if let Some(times) = union_of_times(sets) {
-            merged.push(Product {
-                days,
-                times,
-                repeats,
-            });
+            merged.push(Product { days, times, dst });
         }
     }
     merged
@@ -68,16 +59,11 @@ fn union_of_times(mut sets: Vec<TimeSet>) -> Option<TimeSet> {
 
 fn merge_same_times(products: Vec<Product>) -> Vec<Product> {
     let mut by_times = BTreeMap::<_, Vec<DaySet>>::new();
-    for Product {
-        days,
-        times,
-        repeats,
-    } in products
-    {
-        by_times.entry((times, repeats)).or_default().push(days);
+    for Product { days, times, dst } in products {
+        by_times.entry((times, dst)).or_default().push(days);
     }
     let mut merged = Vec::with_capacity(by_times.len());
-    for ((times, repeats), sets) in by_times {
+    for ((times, dst), sets) in by_times {
         let sets = match combine(SetOp::Union, sets) {
             DaySet::Compound(SetOp::Union, sets) if sets.len() <= MOST_SEPARATE_OPERANDS => sets,
             set => vec![set],
@@ -86,7 +72,7 @@ fn merge_same_times(products: Vec<Product>) -> Vec<Product> {
             merged.push(Product {
                 days,
                 times: times.clone(),
-                repeats,
+                dst,
             });
         }
     }
@@ -107,7 +93,7 @@ mod tests {
                 hours,
                 ..Clock::MIDNIGHT
             }),
-            repeats: false,
+            dst: Dst::ONCE,
         }
     }
 
@@ -120,7 +106,7 @@ mod tests {
     #[test]
     fn a_product_that_repeats_stays_apart_from_one_that_does_not() {
         let repeating = Product {
-            repeats: true,
+            dst: Dst::at_gap_end(true),
             ..weekly(1, 1)
         };
         assert_eq!(merge(vec![repeating, weekly(1, 1)]).len(), 2);

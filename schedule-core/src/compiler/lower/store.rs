@@ -19,25 +19,20 @@ pub(super) fn store(products: Vec<Product>, budget: &mut Budget) -> Result<FormB
     }
     let is_alone = products.len() == 1;
     let mut form = FormBuf::default();
-    for Product {
-        days,
-        times,
-        repeats,
-    } in products
-    {
+    for Product { days, times, dst } in products {
         let Some(extent) = Extent::of(&days, budget)? else {
             continue;
         };
         let days = simplify_within_extent(days);
         if is_alone && let Some(stride) = as_stride(&days, &times, extent) {
-            return Ok(FormBuf::of_form(Form::Stride { stride, repeats }));
+            return Ok(FormBuf::of_form(Form::Stride { stride, dst }));
         }
         let group = Group {
             days: form.add_days(&days),
             times: form.add_times(&times),
             first_day: extent.first,
             last_day: extent.last,
-            repeats,
+            dst,
         };
         form.add_group(group);
     }
@@ -100,6 +95,7 @@ mod tests {
     use crate::compiler::bit_sets::bits;
     use crate::compiler::model::Clock;
     use crate::compiler::series::SeriesBuf;
+    use crate::engine::Dst;
 
     fn product(days: DaySet, hours: &[u32]) -> Product {
         let hours = bits(hours.iter().copied());
@@ -109,7 +105,7 @@ mod tests {
                 hours,
                 ..Clock::MIDNIGHT
             }),
-            repeats: false,
+            dst: Dst::ONCE,
         }
     }
 
@@ -159,7 +155,7 @@ mod tests {
                     seconds: day.into(),
                     ..Clock::MIDNIGHT
                 }),
-                repeats: false,
+                dst: Dst::ONCE,
             });
             store(products.collect(), &mut Budget::unlimited())
         };

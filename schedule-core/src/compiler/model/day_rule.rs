@@ -67,6 +67,8 @@ pub(crate) enum DayRule {
     NearestWeekday(i32),
     /// The rest of the month after the first day for which a rule holds.
     After(Box<DayRule>),
+    /// The days at these distances from Western Easter Sunday, each within 366 days. They ascend.
+    Easter(Vec<i32>),
     /// Whole units by their index from year 1: days, months or years.
     Dated(Unit, SeriesBuf),
     /// The units at `positions` among those for which a rule holds, counted from the start.
@@ -204,7 +206,12 @@ impl DayRule {
 
     /// Whether it depends on nothing but the kind of year.
     pub fn is_recurring(&self) -> bool {
-        !self.mentions(&|rule| matches!(rule, Self::Counted { .. } | Self::Dated(..)))
+        !self.mentions(&|rule| {
+            matches!(
+                rule,
+                Self::Counted { .. } | Self::Dated(..) | Self::Easter(_)
+            )
+        })
     }
 }
 

@@ -1,13 +1,16 @@
 //! What an expression means, whatever its dialect.
 //!
 //! A body is a union of groups, each a set of days times a set of times of day; or
-//! one group inside a window; or an interval. Day rules form a Boolean algebra and
+//! one group inside a window; or a combination of those; or an interval.
+//! Day rules form a Boolean algebra and
 //! stay symbolic here, which is what lets them be described in English.
 
 mod clock;
+mod combination;
 mod day_rule;
 mod moment;
 mod period;
+mod time_list;
 mod window;
 
 use alloc::boxed::Box;
@@ -15,14 +18,17 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 pub(crate) use self::clock::{Clock, Spacing};
+pub(crate) use self::combination::{Combination, Movement, Operand, Roll, Scope};
 pub(crate) use self::day_rule::{CountFrom, Cycle, DayRange, DayRule, MonthDay};
 pub(crate) use self::moment::Moment;
 pub use self::moment::cut_to_millis;
 pub(crate) use self::period::{NotAPeriod, Period, PeriodUnit};
+pub(crate) use self::time_list::{TimeItem, TimeList, TimeValues};
 pub(crate) use self::window::{
     Bound, DayMark, Field, Recurrence, RunningStep, SteppedField, Window,
 };
 use crate::compiler::diagnostic::Span;
+use crate::engine::Dst;
 
 /// A value and the text that it came from.
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +42,7 @@ pub(crate) struct Spanned<T> {
 pub(crate) enum Body {
     Groups(Vec<Group>),
     Window(Box<Window>),
+    Combined(Box<Operand>),
     /// An interval; a trigger draws each one from `shortest..=longest`.
     Every {
         shortest: Period,
@@ -51,6 +58,7 @@ impl Body {
     pub fn is_relative(&self, settings: &Settings) -> bool {
         match self {
             Self::Groups(groups) => groups.iter().any(Group::is_relative),
+            Self::Combined(operand) => operand.is_relative(),
             Self::Every { .. } => settings.from.is_none(),
             Self::After(_) => true,
             Self::Window(_) | Self::Once(_) => false,
@@ -68,15 +76,24 @@ pub(crate) struct Group {
     pub clock_spans: [Span; 3],
     /// Whether it fires again when clocks go back over one of its times.
     pub repeats: bool,
+    /// Which of the hours, minutes and seconds are 0 only because they are not given.
+    pub implied_zeros: [bool; 3],
+    /// Times that stand in place of `clock`, which is then midnight.
+    pub times: Option<Box<TimeList>>,
 }
 
 impl Group {
+    /// What happens to the times of its clock when the clocks change.
+    pub fn dst(&self) -> Dst {
+        Dst::at_gap_end(self.repeats)
+    }
+
     /// All of its day rules as one.
     pub fn day_rule(&self) -> DayRule {
         DayRule::all(self.days.iter().map(|clause| clause.value.clone()))
     }
 
-    fn is_relative(&self) -> bool {
+    pub fn is_relative(&self) -> bool {
         self.days.iter().any(|clause| clause.value.is_relative())
     }
 }

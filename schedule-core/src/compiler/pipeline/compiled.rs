@@ -78,6 +78,7 @@ impl Compiled {
         let form = match &body {
             Body::Groups(groups) => Lowerer::new(start_day, report).groups(groups, body_span)?,
             Body::Window(window) => Lowerer::new(start_day, report).window(window)?,
+            Body::Combined(_) => return None,
             Body::Every { shortest, .. } => {
                 let first = options.from.unwrap_or(origin).plus_millis(shortest.0);
                 elapsed(first, shortest.0, &options)

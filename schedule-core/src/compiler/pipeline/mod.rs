@@ -69,6 +69,7 @@ pub fn compile_for_a_build(
     dialect: Option<crate::engine::Dialect>,
     zone: Option<&str>,
     start: Option<&str>,
+    definitions: &[dialects::Definition],
 ) -> Result<Compiled, Refusal> {
     let start = start.map_or(Start::Later, Start::Text);
     compile(
@@ -77,6 +78,7 @@ pub fn compile_for_a_build(
             dialect,
             zone,
             start,
+            definitions,
             zones: super::zones::bundled,
         },
     )

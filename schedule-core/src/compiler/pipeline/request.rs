@@ -1,5 +1,6 @@
 //! What is given beside an expression.
 
+use crate::compiler::dialects::Definition;
 use crate::compiler::zones;
 use crate::engine::{Dialect, Milli};
 
@@ -12,6 +13,8 @@ pub struct Request<'a> {
     pub zone: Option<&'a str>,
     /// Its start.
     pub start: Start<'a>,
+    /// What the names in it stand for.
+    pub definitions: &'a [Definition],
     /// Where to look zones up.
     pub zones: zones::Source,
 }

@@ -44,6 +44,7 @@ impl Line<'_> {
             dialect: fix.dialect.or(self.dialect),
             zone: self.zone,
             start: Start::Later,
+            definitions: &[],
             zones: self.zones,
         };
         let line = fixed_line(self.text, fix, &request)?;

@@ -20,7 +20,7 @@ pub use super::pipeline::compile_for_a_build;
 pub use super::zones::bundled as bundled_zones;
 #[cfg(feature = "system-zones")]
 pub use super::zones::system as system_zones;
-pub use super::{Compiled, Refusal, says_never_fires};
+pub use super::{Compiled, Definition, Origin, Refusal, says_never_fires};
 pub use crate::engine::civil;
 use crate::engine::{Milli, Tables, WallTick};
 

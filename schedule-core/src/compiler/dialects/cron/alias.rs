@@ -60,6 +60,9 @@ pub(super) fn parse(
         clock,
         clock_spans: [span; 3],
         repeats: is_hourly,
+        // An alias stands for a line of five fields.
+        implied_zeros: [false, false, true],
+        times: None,
     };
     Some((Body::Groups(alloc::vec![group]), name))
 }

@@ -89,6 +89,8 @@ impl<'a> Line<'a> {
             clock,
             clock_spans: [self.hour.span(), self.minute.span(), second_span],
             repeats: !is_all_plain,
+            implied_zeros: [false, false, self.second.is_none()],
+            times: None,
         }
     }
 

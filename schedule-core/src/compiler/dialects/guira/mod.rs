@@ -47,6 +47,8 @@ pub(super) fn parse(cursor: Cursor<'_>, report: &mut Report<'_>) -> Option<Body>
         clock: Clock::MIDNIGHT,
         clock_spans: [span; 3],
         repeats: false,
+        implied_zeros: [true; 3],
+        times: None,
     };
     Some(Body::Groups(vec![group]))
 }

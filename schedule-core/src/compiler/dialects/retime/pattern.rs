@@ -30,6 +30,8 @@ pub(super) fn window(
         clock: Clock::ALWAYS,
         clock_spans: [span; 3],
         repeats: false,
+        implied_zeros: [false; 3],
+        times: None,
     };
     let mut window = Window {
         group,
@@ -51,6 +53,7 @@ pub(super) fn window(
             add_time_field(&mut window, field, text, report);
         } else if defaults_to_zero(fields, field) {
             restrict(&mut window.group.clock, field, bits([0]));
+            window.group.implied_zeros[field.time_index()] = true;
         } else {
             // It is as if `*` were written.
             window.group.repeats = true;

@@ -39,9 +39,13 @@ impl TimeSelection {
         self.span.is_some()
     }
 
+    fn is_implied_zero(&self, if_missing: IfMissing) -> bool {
+        !self.is_given() && if_missing == IfMissing::Zero
+    }
+
     /// Its values, out of `all` that the field has.
     fn mask(&self, all: u64, if_missing: IfMissing) -> u64 {
-        if !self.is_given() && if_missing == IfMissing::Zero {
+        if self.is_implied_zero(if_missing) {
             return ONLY_ZERO;
         }
         self.included.unwrap_or(all) & !self.excluded
@@ -166,6 +170,11 @@ impl GroupBuilder {
         let repeats = self.hours.repeats(missing_hours)
             || self.minutes.repeats(missing_minutes)
             || self.seconds.repeats(IfMissing::Zero);
+        let implied_zeros = [
+            self.hours.is_implied_zero(missing_hours),
+            self.minutes.is_implied_zero(missing_minutes),
+            self.seconds.is_implied_zero(IfMissing::Zero),
+        ];
         let time_spans = [self.hours.span, self.minutes.span, self.seconds.span];
         let day_fields = [
             self.days_of_week,
@@ -182,6 +191,8 @@ impl GroupBuilder {
             clock,
             clock_spans: time_spans.map(|given| given.unwrap_or(span)),
             repeats,
+            implied_zeros,
+            times: None,
         })
     }
 }

@@ -47,7 +47,7 @@ pub(super) fn evaluate(rule: &DayRule, year: &YearLayout) -> Row {
         DayRule::Any(rules) => combine(rules, SetOp::Union, year),
         DayRule::Not(rule) => year.complement(&evaluate(rule, year)),
         // These do not recur, and are evaluated as series.
-        DayRule::Dated(..) | DayRule::Counted { .. } => NO_DAYS,
+        DayRule::Dated(..) | DayRule::Counted { .. } | DayRule::Easter(_) => NO_DAYS,
     }
 }
 

@@ -121,7 +121,7 @@ impl Expansion<'_> {
         Ok(times.map(|times| Product {
             days,
             times,
-            repeats: self.window.group.repeats,
+            dst: self.window.group.dst(),
         }))
     }
 

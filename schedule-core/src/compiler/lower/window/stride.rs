@@ -43,7 +43,7 @@ pub(super) fn as_stride(window: &Window, opening: &Opening<'_>) -> Option<FormBu
         ) {
             Some(stride) => FormBuf::of_form(Form::Stride {
                 stride,
-                repeats: window.group.repeats,
+                dst: window.group.dst(),
             }),
             None => FormBuf::default(),
         },

@@ -1,0 +1,103 @@
+//! Schedules that are made of others.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::{Group, Moment, Window};
+use crate::compiler::diagnostic::Span;
+
+/// A part of a combined schedule, or all of it.
+#[derive(Clone, Debug)]
+pub(crate) struct Operand {
+    /// Below a [`Combination::Named`], spans point into the name's own text.
+    pub span: Span,
+    pub kind: Combination,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Combination {
+    Groups(Vec<Group>),
+    Window(Box<Window>),
+    Named {
+        name: String,
+        is_built_in: bool,
+        operand: Box<Operand>,
+    },
+    /// An operand with an options block of its own.
+    Scoped(Scope, Box<Operand>),
+    /// Two or more.
+    Or(Vec<Operand>),
+    /// Two or more.
+    And(Vec<Operand>),
+    Except {
+        kept: Box<Operand>,
+        removed: Vec<Operand>,
+    },
+    Moved(Box<Operand>, Movement),
+}
+
+/// The options that an operand can have. At least one is given.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Scope {
+    pub from: Option<Moment>,
+    pub until: Option<Moment>,
+    pub start: Option<Moment>,
+}
+
+/// An operator that works on whole days.
+#[derive(Clone, Debug)]
+pub(crate) enum Movement {
+    /// By this many days, which is not 0.
+    Shift(i32),
+    /// By this many of the days on which an operand fires.
+    ShiftIn(i32, Box<Operand>),
+    /// Onto a day on which an operand fires.
+    Roll(Roll, Box<Operand>),
+    /// Keeps the days at these positions among those of their month. -1 is the last.
+    Nth(Vec<i32>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Roll {
+    Next,
+    Previous,
+    /// Of two that are as near, the later.
+    Nearest,
+}
+
+impl Movement {
+    /// The operand whose days are moved onto, if there is one.
+    pub fn target(&self) -> Option<&Operand> {
+        match self {
+            Self::ShiftIn(_, target) | Self::Roll(_, target) => Some(target),
+            Self::Shift(_) | Self::Nth(_) => None,
+        }
+    }
+}
+
+impl Operand {
+    /// The operands that it is made of, in the order of the text.
+    pub fn parts(&self) -> Vec<&Self> {
+        match &self.kind {
+            Combination::Groups(_) | Combination::Window(_) => Vec::new(),
+            Combination::Named { operand, .. } | Combination::Scoped(_, operand) => {
+                alloc::vec![operand]
+            }
+            Combination::Or(all) | Combination::And(all) => all.iter().collect(),
+            Combination::Except { kept, removed } => [&**kept].into_iter().chain(removed).collect(),
+            Combination::Moved(operand, movement) => {
+                [&**operand].into_iter().chain(movement.target()).collect()
+            }
+        }
+    }
+
+    /// Whether it counts from a start that it does not give.
+    pub fn is_relative(&self) -> bool {
+        match &self.kind {
+            Combination::Groups(groups) => groups.iter().any(Group::is_relative),
+            Combination::Scoped(Scope { start: Some(_), .. }, _) => false,
+            _ => self.parts().into_iter().any(Self::is_relative),
+        }
+    }
+}
