@@ -1,4 +1,6 @@
 //! One argument: `[!] (* | value [.. value | ..< value]) [% step]`.
+//!
+//! A range of years may leave out one end.
 
 use super::field::Field;
 use super::site::Site;
@@ -57,11 +59,7 @@ pub(super) fn parse(
     cursor.skip_space();
     let values_start = cursor.position();
     if !cursor.eat("*") && !is_bare_step(*cursor) {
-        argument.from = Some(value(cursor, field, site, report)?);
-        if cursor.eat_spaced("..") {
-            argument.half_open = cursor.eat("<");
-            argument.to = Some(value(cursor, field, site, report)?);
-        }
+        read_values(&mut argument, cursor, field, site, report)?;
     }
     let values = cursor.since(values_start);
     if foreign::report_operator(*cursor, field, &argument, site, report) {
@@ -74,7 +72,7 @@ pub(super) fn parse(
     let whole = cursor.since(start);
     if argument.has_invalid_value() {
         argument.from = Some(Value::Invalid);
-    } else if let Some(fault) = find_fault(&argument) {
+    } else if let Some(fault) = find_fault(field, &argument) {
         let span = if argument.is_wildcard() {
             whole
         } else {
@@ -101,8 +99,39 @@ pub(super) fn parse(
     Some(argument)
 }
 
+/// Reads a value or a range into `argument`.
+fn read_values(
+    argument: &mut Argument,
+    cursor: &mut Cursor<'_>,
+    field: Field,
+    site: &Site<'_>,
+    report: &mut Report<'_>,
+) -> Option<()> {
+    let has_open_start = field == Field::Years && cursor.rest().starts_with("..");
+    argument.from = Some(if has_open_start {
+        Value::Number(field.first() as i32)
+    } else {
+        value(cursor, field, site, report)?
+    });
+    if cursor.eat_spaced("..") {
+        argument.half_open = cursor.eat("<");
+        let may_be_open = field == Field::Years && !has_open_start && !argument.half_open;
+        argument.to = Some(if may_be_open && is_at_end_of_values(*cursor) {
+            Value::Number(field.last() as i32)
+        } else {
+            value(cursor, field, site, report)?
+        });
+    }
+    Some(())
+}
+
+fn is_at_end_of_values(mut cursor: Cursor<'_>) -> bool {
+    cursor.skip_space();
+    matches!(cursor.peek(), None | Some(',' | ')' | '}' | '%' | '!'))
+}
+
 /// `%2` is the older spelling of `*%2`.
-fn is_bare_step(mut cursor: Cursor<'_>) -> bool {
+pub(super) fn is_bare_step(mut cursor: Cursor<'_>) -> bool {
     if !cursor.eat("%") {
         return false;
     }
@@ -150,14 +179,23 @@ enum Fault {
     Empty,
     OneYear(DateValue, DateValue),
     Backward(DateValue, DateValue),
+    /// In a field whose ranges do not wrap.
+    Descending,
+    StepFromNowhere,
 }
 
-fn find_fault(argument: &Argument) -> Option<Fault> {
+fn find_fault(field: Field, argument: &Argument) -> Option<Fault> {
     if argument.is_wildcard() && argument.excluded && argument.step.is_none() {
         return Some(Fault::ExcludesAll);
     }
     if argument.half_open && argument.from == argument.to {
         return Some(Fault::Empty);
+    }
+    if field == Field::Easter && argument.is_wildcard() && argument.step.is_some() {
+        return Some(Fault::StepFromNowhere);
+    }
+    if !field.wraps() && argument.from?.as_number()? > argument.to?.as_number()? {
+        return Some(Fault::Descending);
     }
     let from = argument.from?.as_date()?;
     let to = argument.to?.as_date()?;
@@ -173,7 +211,8 @@ impl Fault {
             Self::ExcludesAll => "`!*` excludes everything",
             Self::Empty => "this range is empty",
             Self::OneYear(..) => "only one end of this range has a year",
-            Self::Backward(..) => "this range ends before it starts",
+            Self::Backward(..) | Self::Descending => "this range ends before it starts",
+            Self::StepFromNowhere => "this step has no day to count from",
         }
     }
 
@@ -182,6 +221,8 @@ impl Fault {
         let first = values.take_while(|character| character != '.');
         let operator = values.take_while(|character| matches!(character, '.' | '<'));
         let (first, last) = (values.over(first).trimmed(), values.trimmed());
+        let swapped = (!argument.half_open && argument.step.is_none())
+            .then(|| Fix::replace(first, values.text(last)).and(last, values.text(first)));
         match self {
             Self::ExcludesAll => {
                 error.help("after '!', name the values to leave out");
@@ -198,10 +239,18 @@ impl Fault {
                 error.help("the earlier date comes first; only a range without years wraps");
                 // December to January of one year is more likely a slip in the year.
                 let may_wrap = from.year == to.year && from.date.month != to.date.month;
-                if !may_wrap && !argument.half_open && argument.step.is_none() {
-                    let fix = Fix::replace(first, values.text(last)).and(last, values.text(first));
+                if let Some(fix) = swapped.filter(|_| !may_wrap) {
                     error.propose("swap the ends", fix);
                 }
+            }
+            Self::Descending => {
+                error.help("the lower number comes first, as this range cannot wrap");
+                if let Some(fix) = swapped {
+                    error.propose("swap the ends", fix);
+                }
+            }
+            Self::StepFromNowhere => {
+                error.help("begin at an offset, as in easter(0..49%7)");
             }
         }
     }

@@ -1,6 +1,8 @@
-//! The seven expressions, their names and their ranges.
+//! The expressions, their names and their ranges.
 
 use crate::compiler::diagnostic::code;
+use crate::engine::SECONDS_PER_DAY;
+use crate::engine::civil::LAST_YEAR;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Field {
@@ -11,10 +13,14 @@ pub(super) enum Field {
     DaysOfMonth,
     DaysOfYear,
     Dates,
+    Months,
+    Years,
+    Easter,
+    Times,
 }
 
 /// Every spelling of each field, in any letter case.
-pub(super) const NAMES: [(Field, &[&str]); 7] = [
+pub(super) const NAMES: [(Field, &[&str]); 11] = [
     (
         Field::Hours,
         &["hours", "hour", "h", "hourOfDay", "hoursOfDay"],
@@ -48,6 +54,10 @@ pub(super) const NAMES: [(Field, &[&str]); 7] = [
     (Field::DaysOfMonth, &["dom", "dayOfMonth", "daysOfMonth"]),
     (Field::DaysOfYear, &["doy", "dayOfYear", "daysOfYear"]),
     (Field::Dates, &["dates", "date"]),
+    (Field::Months, &["months", "month"]),
+    (Field::Years, &["years", "year"]),
+    (Field::Easter, &["easter"]),
+    (Field::Times, &["times", "time"]),
 ];
 
 /// How diagnostics speak of a field.
@@ -62,6 +72,19 @@ pub(super) struct Terms {
 }
 
 impl Field {
+    /// The fields that `times` stands in place of.
+    pub const OF_CLOCK: [Self; 3] = [Self::Hours, Self::Minutes, Self::Seconds];
+    /// The fields that pick days.
+    pub const OF_CALENDAR: [Self; 7] = [
+        Self::DaysOfWeek,
+        Self::DaysOfMonth,
+        Self::DaysOfYear,
+        Self::Dates,
+        Self::Easter,
+        Self::Months,
+        Self::Years,
+    ];
+
     pub fn named(name: &str) -> Option<Self> {
         for &(field, spellings) in &NAMES {
             if spellings
@@ -77,8 +100,13 @@ impl Field {
     /// The first value, counting forward.
     pub fn first(self) -> u32 {
         match self {
-            Self::Hours | Self::Minutes | Self::Seconds => 0,
-            Self::DaysOfWeek | Self::DaysOfMonth | Self::DaysOfYear | Self::Dates => 1,
+            Self::Hours | Self::Minutes | Self::Seconds | Self::Easter | Self::Times => 0,
+            Self::DaysOfWeek
+            | Self::DaysOfMonth
+            | Self::DaysOfYear
+            | Self::Dates
+            | Self::Months
+            | Self::Years => 1,
         }
     }
 
@@ -89,7 +117,10 @@ impl Field {
             Self::Minutes | Self::Seconds => 59,
             Self::DaysOfWeek => 7,
             Self::DaysOfMonth => 31,
-            Self::DaysOfYear | Self::Dates => 366,
+            Self::DaysOfYear | Self::Dates | Self::Easter => 366,
+            Self::Months => 12,
+            Self::Years => LAST_YEAR,
+            Self::Times => SECONDS_PER_DAY - 1,
         }
     }
 
@@ -106,6 +137,15 @@ impl Field {
     /// Whether it takes negative values, with -1 as the last.
     pub fn counts_from_end(self) -> bool {
         matches!(self, Self::DaysOfMonth | Self::DaysOfYear)
+    }
+
+    pub fn takes_negatives(self) -> bool {
+        self.counts_from_end() || self == Self::Easter
+    }
+
+    /// Whether a range can run past the last value and on from the first.
+    pub fn wraps(self) -> bool {
+        !matches!(self, Self::Years | Self::Easter)
     }
 
     pub fn terms(self) -> Terms {
@@ -151,6 +191,30 @@ impl Field {
                 key: "date",
                 noun: "date",
                 expected: "month/day or year/month/day",
+            },
+            Self::Months => Terms {
+                code: code::MONTH,
+                key: "month",
+                noun: "month",
+                expected: "1 to 12, or a name",
+            },
+            Self::Years => Terms {
+                code: code::YEAR,
+                key: "year",
+                noun: "year",
+                expected: "0001 to 9999",
+            },
+            Self::Easter => Terms {
+                code: code::DATE,
+                key: "easter",
+                noun: "offset from Easter",
+                expected: "days from Easter Sunday, -366 to 366",
+            },
+            Self::Times => Terms {
+                code: code::SYNTAX,
+                key: "time",
+                noun: "time of day",
+                expected: "a time such as 9:30 or 17:45:30",
             },
         }
     }

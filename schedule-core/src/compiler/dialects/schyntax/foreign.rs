@@ -1,8 +1,5 @@
 //! Operators of other languages, which would otherwise be misread or get a vague error.
 
-use alloc::format;
-use alloc::string::String;
-
 use super::argument::Argument;
 use super::field::Field;
 use super::site::Site;
@@ -30,7 +27,7 @@ pub(super) fn report_operator(
     let with_spaces = cursor.since(values_end);
     let message = match operator {
         '-' => "a range is written with `..`, not `-`",
-        ':' if field == Field::Hours => "hours and minutes are separate expressions",
+        ':' if field == Field::Hours => "`hours` takes whole hours, not times of day",
         ':' => "unexpected `:`",
         _ if argument.is_wildcard() => "a step is written with `%`, not `/`",
         _ => "unexpected `/`",
@@ -54,7 +51,7 @@ pub(super) fn report_operator(
 /// Whether a `-` follows that cannot be a sign: `dom(1 -1)` is two days, but `dom(1 - 5)` is not.
 fn is_range_dash_next(mut cursor: Cursor<'_>, field: Field) -> bool {
     cursor.skip_space();
-    cursor.eat("-") && (!field.counts_from_end() || cursor.number().is_none())
+    cursor.eat("-") && (!field.takes_negatives() || cursor.number().is_none())
 }
 
 fn advise_on_range(
@@ -83,35 +80,32 @@ fn is_step(field: Field, argument: &Argument, mut after: Cursor<'_>) -> bool {
     match argument.from.and_then(Value::as_number) {
         _ if argument.to.is_some() => true,
         Some(from) => field.seconds().is_some() && step <= field.last() - from.unsigned_abs(),
-        None => argument.is_wildcard() && field != Field::Dates,
+        // Other systems count a step over years from 1970.
+        None => argument.is_wildcard() && !matches!(field, Field::Dates | Field::Years),
     }
 }
 
 fn advise_on_time(field: Field, site: &Site<'_>, error: &mut Draft) {
-    error.help("give each time of day a group of its own, such as {hours(9), minutes(30)}");
+    let lead = "times of day go in 'times'";
+    error.help(format_args!(
+        "{lead}, in place of hours, minutes and seconds"
+    ));
     if field == Field::Hours
-        && let Some(fix) = split_time(site)
+        && has_only_times(site.arguments_text())
+        && Field::OF_CLOCK
+            .into_iter()
+            .all(|field| site.has_no_other(field))
+        && let Some(fix) = site.renamed(Field::Times, "times")
     {
-        error.propose("name them one by one", fix);
+        error.propose(lead, fix);
     }
 }
 
-/// Splits `hours(9:30)`, unless other hours or minutes of the group would combine with it.
-fn split_time(site: &Site<'_>) -> Option<Fix> {
-    if !site.has_no_other(Field::Hours) {
-        return None;
-    }
-    let mut cursor = site.body.over(site.arguments);
-    let (_, hour) = cursor.number()?;
-    let mut finer = String::new();
-    for (field, name) in [(Field::Minutes, "minutes"), (Field::Seconds, "seconds")] {
-        if cursor.eat(":") {
-            let (value, _) = cursor.number().filter(|_| site.has_no_other(field))?;
-            finer = format!("{finer}), {name}({value}");
-        }
-    }
-    let fix = Fix::replace(cursor.since(hour.end), finer);
-    cursor.is_done().then_some(fix)
+/// Whether no number is a plain one, whose range or step would mean something else in `times`.
+fn has_only_times(arguments: &str) -> bool {
+    arguments
+        .split(|character: char| !character.is_alphanumeric() && character != ':')
+        .all(|word| word.parse::<u32>().is_err())
 }
 
 #[cfg(test)]

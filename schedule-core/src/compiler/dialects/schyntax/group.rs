@@ -1,13 +1,16 @@
 //! What the arguments of a group's expressions add up to.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::argument::Argument;
 use super::field::Field;
 use super::meaning;
 use super::value::Value;
-use crate::compiler::diagnostic::Span;
-use crate::compiler::model::{Clock, Cycle, DayRule, Group, Spanned};
+use crate::compiler::diagnostic::{Report, Span, code};
+use crate::compiler::model::{
+    Clock, Cycle, DayRule, Group, Spanned, TimeItem, TimeList, TimeValues,
+};
 
 /// The mask of a time field that holds at 0 alone.
 const ONLY_ZERO: u64 = 1;
@@ -85,10 +88,18 @@ struct DaySelection {
 
 impl DaySelection {
     fn add(&mut self, argument: &Argument, rule: DayRule) {
-        if argument.excluded {
-            self.excluded.push(rule);
+        let rules = if argument.excluded {
+            &mut self.excluded
         } else {
-            self.included.push(rule);
+            &mut self.included
+        };
+        match (rules.last_mut(), rule) {
+            (Some(DayRule::Easter(offsets)), DayRule::Easter(more)) => {
+                offsets.extend(more);
+                offsets.sort();
+                offsets.dedup();
+            }
+            (_, rule) => rules.push(rule),
         }
     }
 
@@ -118,6 +129,12 @@ pub(super) struct GroupBuilder {
     days_of_month: DaySelection,
     days_of_year: DaySelection,
     dates: DaySelection,
+    easter: DaySelection,
+    months: DaySelection,
+    years: DaySelection,
+    times: Vec<TimeItem>,
+    /// From the first `times` to the last.
+    times_span: Option<Span>,
 }
 
 impl GroupBuilder {
@@ -139,7 +156,17 @@ impl GroupBuilder {
                 self.days_of_year.add(argument, rule);
             }
             Field::Dates => self.dates.add(argument, meaning::dates(argument)),
+            Field::Easter => self.easter.add(argument, meaning::easter(argument)),
+            Field::Months => self.months.add(argument, meaning::months(argument)),
+            Field::Years => self.years.add(argument, meaning::years(argument)),
+            // Its arguments come through `add_times`.
+            Field::Times => {}
         }
+    }
+
+    /// Adds an argument of `times`, unless that was faulty.
+    pub fn add_times(&mut self, item: Option<TimeItem>) {
+        self.times.extend(item);
     }
 
     /// Records an expression's text, once it has been read to its end.
@@ -152,13 +179,17 @@ impl GroupBuilder {
             Field::DaysOfMonth => &mut self.days_of_month.span,
             Field::DaysOfYear => &mut self.days_of_year.span,
             Field::Dates => &mut self.dates.span,
+            Field::Easter => &mut self.easter.span,
+            Field::Months => &mut self.months.span,
+            Field::Years => &mut self.years.span,
+            Field::Times => &mut self.times_span,
         };
         extend_span(field_span, span);
         extend_span(&mut self.span, span);
     }
 
     /// The group, spanning its expressions, unless it has none.
-    pub fn finish(self) -> Option<Group> {
+    pub fn finish(self, report: &mut Report<'_>) -> Option<Group> {
         let span = self.span?;
         let missing_hours = IfMissing::above(&[&self.minutes, &self.seconds]);
         let missing_minutes = IfMissing::above(&[&self.seconds]);
@@ -181,8 +212,11 @@ impl GroupBuilder {
             self.days_of_month,
             self.days_of_year,
             self.dates,
+            self.easter,
+            self.months,
+            self.years,
         ];
-        Some(Group {
+        let group = Group {
             span,
             days: day_fields
                 .into_iter()
@@ -193,7 +227,32 @@ impl GroupBuilder {
             repeats,
             implied_zeros,
             times: None,
-        })
+        };
+        let Some(span) = self.times_span else {
+            return Some(group);
+        };
+        if time_spans.iter().any(Option::is_some) {
+            let message = "`times` cannot stand beside hours, minutes or seconds";
+            report
+                .error(code::MISPLACED, span, message)
+                .field(Field::Times.terms().key)
+                .related(time_spans.into_iter().flatten())
+                .help("say it all in 'times', as in times(9:00..<17:00%15m), or give each a group of its own");
+        }
+        let items = self.times;
+        Some(with_times(group, TimeList { span, items }))
+    }
+}
+
+fn with_times(group: Group, times: TimeList) -> Group {
+    let is_plain = |item: &TimeItem| !item.is_excluded && matches!(item.values, TimeValues::One(_));
+    Group {
+        clock: Clock::MIDNIGHT,
+        clock_spans: [times.span; 3],
+        repeats: !times.items.iter().all(is_plain),
+        implied_zeros: [false; 3],
+        times: Some(Box::new(times)),
+        ..group
     }
 }
 

@@ -8,8 +8,8 @@ use super::value::{DateValue, Value};
 use crate::compiler::bit_sets::{bits, wrapping_steps};
 use crate::compiler::model::{CountFrom, Cycle, DayRange, DayRule, MonthDay};
 use crate::compiler::series::{END, SeriesBuf};
-use crate::engine::civil::Unit;
-use crate::engine::{MonthDayMask, WeekdayMask};
+use crate::engine::civil::{LAST_YEAR, Unit};
+use crate::engine::{MonthDayMask, MonthMask, WeekdayMask};
 
 /// The number of the last day of a month or year, however long that is.
 const LAST_OF_CYCLE: i32 = -1;
@@ -50,6 +50,38 @@ pub(super) fn weekdays(argument: &Argument) -> DayRule {
     // Sunday is number 1, and has to be in bit 0.
     let sunday_first = cyclic_mask(Field::DaysOfWeek, argument) >> 1;
     DayRule::Weekdays(WeekdayMask::from_sunday_first(sunday_first))
+}
+
+pub(super) fn months(argument: &Argument) -> DayRule {
+    DayRule::Months(MonthMask::from_numbers(cyclic_mask(
+        Field::Months,
+        argument,
+    )))
+}
+
+pub(super) fn years(argument: &Argument) -> DayRule {
+    let range = numeric_range(Field::Years, argument, LAST_YEAR as i32);
+    let first = range.from as u32;
+    let last = range.to as u32 - u32::from(range.half_open);
+    if (first, last, range.step) == (1, LAST_YEAR, 1) {
+        return DayRule::ALWAYS;
+    }
+    // Year 1 has index 0.
+    let end = if last == LAST_YEAR && first < last {
+        END
+    } else {
+        last
+    };
+    DayRule::Dated(Unit::Year, SeriesBuf::every(first - 1, end, range.step, 1))
+}
+
+pub(super) fn easter(argument: &Argument) -> DayRule {
+    if argument.is_wildcard() {
+        return DayRule::ALWAYS;
+    }
+    let range = numeric_range(Field::Easter, argument, Field::Easter.last() as i32);
+    let last = range.to - i32::from(range.half_open);
+    DayRule::Easter((range.from..=last).step_by(range.step as usize).collect())
 }
 
 /// Days of the month or of the year.

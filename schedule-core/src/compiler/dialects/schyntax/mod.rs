@@ -1,6 +1,7 @@
 //! Schyntax: `hours(12), days(mon..fri), dates(!12/25)`.
 //!
 //! This file reads groups and expressions, and `argument` reads what is between the parentheses.
+//! `times` has arguments of its own kind, made of a `time_value` or two and a `time_step`.
 //! `meaning` turns one argument into the model's terms, and `group` adds those up.
 //! `foreign` and `unknown` work out what a mistake meant, and `site` whether a fix keeps that.
 
@@ -14,6 +15,9 @@ mod number;
 mod site;
 #[cfg(test)]
 mod testing;
+mod time_step;
+mod time_value;
+mod times;
 mod unknown;
 mod value;
 
@@ -86,7 +90,7 @@ impl<'a> Parser<'a, '_, '_> {
             }
             self.cursor.eat_spaced(",");
         }
-        self.groups.extend(ungrouped.finish());
+        self.groups.extend(ungrouped.finish(self.report));
     }
 
     /// Takes `{` or the older `group(`, and returns what closes it.
@@ -116,7 +120,7 @@ impl<'a> Parser<'a, '_, '_> {
         self.group_contents(closer, &mut builder);
         self.group = self.body;
         let span = self.cursor.since(start);
-        match builder.finish() {
+        match builder.finish(self.report) {
             Some(group) => self.groups.push(Group { span, ..group }),
             // Its expressions were faulty, not missing.
             None if self.report.error_count() > errors_before => {}
@@ -175,8 +179,8 @@ impl<'a> Parser<'a, '_, '_> {
         };
         let field = Field::named(name);
         if !self.cursor.eat_spaced("(") {
-            if field.is_some() {
-                self.report_missing_parentheses(name_span);
+            if let Some(field) = field {
+                self.report_missing_parentheses(field, name_span);
             } else {
                 let nothing = self.cursor.since(name_span.end);
                 unknown::report(&self.site(name_span, nothing, name_span), self.report);
@@ -204,7 +208,7 @@ impl<'a> Parser<'a, '_, '_> {
     }
 
     /// Reports `hours 9` or `hours=9`, and goes past the values.
-    fn report_missing_parentheses(&mut self, name: Span) {
+    fn report_missing_parentheses(&mut self, field: Field, name: Span) {
         let lead = "put the values in parentheses";
         self.cursor.skip_space();
         let error = self.cursor.unexpected("`(`", self.report).help(lead);
@@ -216,17 +220,18 @@ impl<'a> Parser<'a, '_, '_> {
             self.cursor.eat_spaced(")");
             let fix = Fix::replace(self.cursor.since(name.end), format_args!("({text})"));
             error.propose(lead, fix);
+        } else if field == Field::Easter {
+            error.propose("for Easter Sunday, write", Fix::insert(name.end, "(0)"));
         }
     }
 
     /// Reads the arguments and the `)` of an expression.
     fn arguments(&mut self, field: Field, site: &Site<'_>, builder: &mut GroupBuilder) {
         loop {
-            let Some(argument) = argument::parse(&mut self.cursor, field, site, self.report) else {
+            if self.argument(field, site, builder).is_none() {
                 self.skip_arguments();
                 return;
-            };
-            builder.add(field, &argument);
+            }
             let argument_end = self.cursor.position();
             self.cursor.eat_spaced(",");
             if self.cursor.eat_spaced(")") {
@@ -241,6 +246,24 @@ impl<'a> Parser<'a, '_, '_> {
                 return;
             }
         }
+    }
+
+    /// Returns `None` after an error that leaves the rest of the list unreadable.
+    fn argument(
+        &mut self,
+        field: Field,
+        site: &Site<'_>,
+        builder: &mut GroupBuilder,
+    ) -> Option<()> {
+        if field == Field::Times {
+            builder.add_times(times::parse(&mut self.cursor, site, self.report)?);
+        } else {
+            builder.add(
+                field,
+                &argument::parse(&mut self.cursor, field, site, self.report)?,
+            );
+        }
+        Some(())
     }
 
     /// After an error, goes to where an expression or a group could begin or end.

@@ -1,12 +1,12 @@
-//! A value of any field but dates: a number, or the name of a weekday.
+//! A value of any field but dates and times: a number, or the name of a weekday or month.
 
 use super::field::Field;
 use super::site::Site;
 use super::value::Value;
 use crate::compiler::diagnostic::{Draft, Fix, Report, Span};
 use crate::compiler::dialects::cursor::Cursor;
-use crate::compiler::dialects::{abbreviates, nearest_name};
-use crate::engine::civil::WEEKDAY_NAMES;
+use crate::compiler::dialects::{YEAR_DIGITS, abbreviates, find_name, nearest_name};
+use crate::engine::civil::{MONTH_NAMES, WEEKDAY_NAMES};
 
 /// The abbreviations allowed besides those of two and three letters.
 const LONGER_ABBREVIATIONS: [&str; 3] = ["tues", "thur", "thurs"];
@@ -23,9 +23,12 @@ pub(super) fn parse(
         return Some(named_value(word, span, field, site, report));
     }
     let is_negative = cursor.eat("-");
-    let Some((magnitude, _)) = cursor.number() else {
+    let Some((magnitude, digits)) = cursor.number() else {
         let terms = field.terms();
-        cursor.unexpected(terms.expected, report).field(terms.key);
+        let error = cursor.unexpected(terms.expected, report).field(terms.key);
+        if field == Field::Easter && !is_negative {
+            add_offset_help(error, *cursor, site);
+        }
         return None;
     };
     if eat_fraction(cursor) {
@@ -33,8 +36,12 @@ pub(super) fn parse(
         return Some(Value::Invalid);
     }
 
-    let is_sign_allowed = !is_negative || field.counts_from_end();
+    let is_sign_allowed = !is_negative || field.takes_negatives();
     if is_sign_allowed && (field.first()..=field.last()).contains(&magnitude) {
+        if field == Field::Years && cursor.text(digits).len() != YEAR_DIGITS {
+            report_year_digits(magnitude, digits, report);
+            return Some(Value::Invalid);
+        }
         let sign = if is_negative { -1 } else { 1 };
         return Some(Value::Number(sign * magnitude as i32));
     }
@@ -70,6 +77,28 @@ fn report_number<'r>(
         .label(format_args!("expected {}", terms.expected))
 }
 
+fn report_year_digits(year: u32, span: Span, report: &mut Report<'_>) {
+    /// Two digits from here on are of the last century, as POSIX has it.
+    const PIVOT: u32 = 69;
+    let has_two_digits = report.text(span).len() == 2;
+    let error = report_number(Field::Years, span, "does not have four digits", report);
+    if has_two_digits {
+        let century = if year < PIVOT { 2000 } else { 1900 };
+        error.propose("write the year in full", Fix::replace(span, century + year));
+    }
+}
+
+/// Mends `easter()` and `easter(+1)`. The cursor is where the offset should be.
+fn add_offset_help(error: &mut Draft, mut cursor: Cursor<'_>, site: &Site<'_>) {
+    let start = cursor.position();
+    if site.arguments.is_empty() {
+        error.propose("for Easter Sunday, write", Fix::insert(start, 0));
+    } else if cursor.eat("+") {
+        let lead = "a day after Easter has no sign";
+        error.propose(lead, Fix::remove(cursor.since(start)));
+    }
+}
+
 /// Says what a number that is out of range was probably meant for.
 fn add_range_help(error: &mut Draft, field: Field, number: u32, span: Span, site: &Site<'_>) {
     let before = site.body.text(Span::new(0, span.start)).trim_end();
@@ -93,9 +122,21 @@ fn add_range_help(error: &mut Draft, field: Field, number: u32, span: Span, site
         (Field::DaysOfMonth | Field::DaysOfYear, 0) => {
             ("the first day is 1 and the last is -1", None)
         }
+        (Field::Months, 0) => (
+            "months count from January = 1",
+            Some(Fix::replace(span, "jan")).filter(|_| site.has_no_other(field)),
+        ),
+        (Field::Months, 13..=31) => ("days of the month go in 'dom'", None),
+        (Field::Months, 1900..=2200) => {
+            ("years go in 'years'", site.renamed(Field::Years, "years"))
+        }
+        (Field::Easter, 1900..=2200) => (
+            "for Easter of one year, put years(...) beside easter(0)",
+            None,
+        ),
         (Field::Hours, 24) => (
             "midnight is hour 0, at the start of a day",
-            Some(Fix::replace(span, 0)).filter(|_| is_daily(site)),
+            Some(Fix::replace(span, 0)).filter(|_| site.is_daily()),
         ),
         _ => return,
     };
@@ -103,17 +144,6 @@ fn add_range_help(error: &mut Draft, field: Field, number: u32, span: Span, site
         Some(fix) => error.propose(lead, fix),
         None => error.help(lead),
     };
-}
-
-/// Whether the group names no days, so that the end of one day is as good as its start.
-fn is_daily(site: &Site<'_>) -> bool {
-    let day_fields = [
-        Field::DaysOfWeek,
-        Field::DaysOfMonth,
-        Field::DaysOfYear,
-        Field::Dates,
-    ];
-    day_fields.into_iter().all(|field| site.has_no_other(field))
 }
 
 /// Schyntax's spelling of a word that other languages have for values of `field`.
@@ -124,6 +154,9 @@ fn translation(word: &str, field: Field) -> Option<&'static str> {
         (Field::DaysOfWeek, "weekday" | "weekdays") => "mon..fri",
         (Field::DaysOfWeek, "weekend" | "weekends") => "sat..sun",
         (Field::DaysOfMonth | Field::DaysOfYear, "l" | "last") => "-1",
+        (Field::Easter, "fri" | "friday") => "-2",
+        (Field::Easter, "sun" | "sunday") => "0",
+        (Field::Easter, "mon" | "monday") => "1",
         _ => return None,
     })
 }
@@ -135,14 +168,16 @@ fn named_value(
     site: &Site<'_>,
     report: &mut Report<'_>,
 ) -> Value {
-    let weekday = weekday_number(word);
-    if field == Field::DaysOfWeek
-        && let Some(number) = weekday
-    {
+    let named = field_and_number(word);
+    if let Some((_, number)) = named.filter(|&(owner, _)| owner == field) {
         return Value::Number(number);
     }
     let terms = field.terms();
-    let article = if field == Field::Hours { "an" } else { "a" };
+    let article = if matches!(field, Field::Hours | Field::Easter) {
+        "an"
+    } else {
+        "a"
+    };
     let message = format_args!("`{word}` is not {article} {}", terms.noun);
     let error = report
         .error(terms.code, span, message)
@@ -156,18 +191,37 @@ fn named_value(
     };
     if let Some(spelling) = translation(word, field) {
         error.suggest(is_whole_argument().then_some(spelling));
+    } else if named.is_some() {
+        send_name_to_its_field(word, site, error);
     } else if field == Field::DaysOfWeek {
         error.suggest(nearest_name(word, &WEEKDAY_NAMES).map(str::to_lowercase));
-    } else if weekday.is_some() {
-        let lead = "days of the week go in 'days'";
-        error.help(lead);
-        if let Some(fix) = site.renamed(Field::DaysOfWeek, "days")
-            && !site.arguments_text().contains(char::is_numeric)
-        {
-            error.guess(lead, fix);
-        }
+    } else if field == Field::Months {
+        error.suggest(nearest_name(word, &MONTH_NAMES).map(str::to_lowercase));
     }
     Value::Invalid
+}
+
+/// If `word` names a weekday or a month, says which expression takes it.
+pub(super) fn send_name_to_its_field(word: &str, site: &Site<'_>, error: &mut Draft) {
+    let (field, name, lead) = match field_and_number(word) {
+        Some((Field::Months, _)) => (Field::Months, "months", "months go in 'months'"),
+        Some((field, _)) => (field, "days", "days of the week go in 'days'"),
+        None => return,
+    };
+    error.help(lead);
+    if let Some(fix) = site.renamed(field, name)
+        && !site.arguments_text().contains(char::is_numeric)
+    {
+        error.guess(lead, fix);
+    }
+}
+
+/// The field that has a value called `word`, and that value.
+fn field_and_number(word: &str) -> Option<(Field, i32)> {
+    match weekday_number(word) {
+        Some(number) => Some((Field::DaysOfWeek, number)),
+        None => find_name(word, &MONTH_NAMES).map(|index| (Field::Months, index as i32 + 1)),
+    }
 }
 
 /// The weekday that `word` names, from 1 for Sunday.

@@ -43,6 +43,13 @@ impl<'a> Site<'a> {
         }
     }
 
+    /// Whether the group names no days, so that the end of one day is as good as its start.
+    pub fn is_daily(&self) -> bool {
+        Field::OF_CALENDAR
+            .into_iter()
+            .all(|field| self.has_no_other(field))
+    }
+
     /// Gives the arguments to `field`, which is spelled `name`, unless the group has one already.
     pub fn renamed(&self, field: Field, name: &str) -> Option<Fix> {
         self.has_no_other(field)

@@ -1,22 +1,17 @@
 //! What was meant by a name that is no expression.
 
 use alloc::format;
-use alloc::string::String;
-use alloc::vec::Vec;
 
 use super::field::{Field, NAMES};
 use super::site::{Site, removal};
 use crate::compiler::diagnostic::{Draft, Fix, Report, code};
-use crate::compiler::dialects::names::{find_name, nearest_unless_tied};
+use crate::compiler::dialects::names::nearest_unless_tied;
 use crate::engine::Dialect;
-use crate::engine::civil::{MONTH_NAMES, month_length};
 
 /// A shorter name is one slip from too many things: `ms` is neither `m` nor `s`.
 const SHORTEST_MISSPELLING: usize = 3;
 
 enum Intent {
-    Months,
-    Years,
     Weekdays,
     Option,
     Aws,
@@ -25,12 +20,13 @@ enum Intent {
 
 fn intent(name: &str) -> Option<Intent> {
     Some(match name.to_ascii_lowercase().as_str() {
-        "mon" | "month" | "months" => Intent::Months,
-        "year" | "years" => Intent::Years,
         "weekday" | "weekdays" => Intent::Weekdays,
         "from" | "until" | "jitter" | "stagger" | "window" | "max" | "tag" => Intent::Option,
         "cron" | "rate" => Intent::Aws,
         "hr" | "hrs" => Intent::Spelling("hours"),
+        "mon" => Intent::Spelling("months"),
+        "yr" | "yrs" => Intent::Spelling("years"),
+        "at" => Intent::Spelling("times"),
         _ => Intent::Spelling(nearest_spelling(name)?),
     })
 }
@@ -45,7 +41,6 @@ fn nearest_spelling(name: &str) -> Option<&'static str> {
 /// The field that `name` is, or that it would become once corrected.
 pub(super) fn field_meant(name: &str) -> Option<Field> {
     Field::named(name).or_else(|| match intent(name)? {
-        Intent::Months | Intent::Years => Some(Field::Dates),
         Intent::Weekdays => Some(Field::DaysOfWeek),
         Intent::Spelling(spelling) => Field::named(spelling),
         Intent::Option | Intent::Aws => None,
@@ -55,19 +50,11 @@ pub(super) fn field_meant(name: &str) -> Option<Field> {
 pub(super) fn report(site: &Site<'_>, report: &mut Report<'_>) {
     let name = site.body.text(site.name);
     let message = format_args!("unknown expression `{name}`");
-    let error = report
-        .error(code::UNKNOWN_NAME, site.name, message)
-        .label("expected seconds, minutes, hours, days, dom, doy or dates");
+    let error = report.error(code::UNKNOWN_NAME, site.name, message).label(
+        "expected seconds, minutes, hours, times, days, dom, doy, dates, months, years or easter",
+    );
     let has_arguments = !site.arguments.is_empty();
     match intent(name) {
-        Some(Intent::Months) if has_arguments => {
-            error.help("months are ranges of dates, such as dates(6/1..8/31)");
-            propose_dates(site, "months are ranges of dates", month_dates, error);
-        }
-        Some(Intent::Years) => {
-            error.help("years are ranges of dates, such as dates(2030/1/1..2030/12/31)");
-            propose_dates(site, "years are ranges of dates", year_dates, error);
-        }
         Some(Intent::Weekdays) => advise_on_weekdays(site, error),
         Some(Intent::Option) => advise_on_option(site, name, error),
         Some(Intent::Aws) => {
@@ -80,41 +67,6 @@ pub(super) fn report(site: &Site<'_>, report: &mut Report<'_>) {
         }
         _ => {}
     }
-}
-
-/// Proposes `dates` for a list of values and ranges, each of which `to_dates` translates.
-fn propose_dates(
-    site: &Site<'_>,
-    lead: &str,
-    to_dates: fn(&str, &str) -> Option<String>,
-    error: &mut Draft,
-) {
-    let ranges: Option<Vec<_>> = site
-        .arguments_text()
-        .split(',')
-        .map(|item| {
-            let ends = item.split_once("..").or(item.split_once('-'));
-            let (first, last) = ends.unwrap_or((item, item));
-            to_dates(first.trim(), last.trim())
-        })
-        .collect();
-    if let (Some(ranges), Some(fix)) = (ranges, site.renamed(Field::Dates, "dates")) {
-        error.propose(lead, fix.and(site.arguments, ranges.join(", ")));
-    }
-}
-
-fn month_dates(first: &str, last: &str) -> Option<String> {
-    let number = |month: &str| match find_name(month, &MONTH_NAMES) {
-        Some(index) => Some(index + 1),
-        None => month.parse().ok().filter(|month| (1..=12).contains(month)),
-    };
-    let (first, last) = (number(first)?, number(last)?);
-    Some(format!("{first}/1..{last}/{}", month_length(last, true)))
-}
-
-fn year_dates(first: &str, last: &str) -> Option<String> {
-    let (first, last): (u32, u32) = (first.parse().ok()?, last.parse().ok()?);
-    (first <= last).then(|| format!("{first}/1/1..{last}/12/31"))
 }
 
 fn advise_on_weekdays(site: &Site<'_>, error: &mut Draft) {
