@@ -109,6 +109,7 @@ impl Units {
         Some(match piece.period {
             _ if first == last => first,
             1 if is_endless => format!("{first} and later"),
+            1 if piece.start == 0 => format!("{last} and earlier"),
             1 => format!("{first} to {last}"),
             step if is_plain_step(series, piece) => {
                 let every = every_nth(step, self.noun);
@@ -152,6 +153,7 @@ mod tests {
     fn years_are_one_more_than_their_index() {
         assert_eq!(years(&SeriesBuf::range(2029, 2035)), "from 2030 to 2035");
         assert_eq!(years(&SeriesBuf::range(2029, END)), "in 2030 and later");
+        assert_eq!(years(&SeriesBuf::range(0, 2020)), "in 2020 and earlier");
         assert_eq!(
             years(&SeriesBuf::every(2029, END, 2, 1)),
             "in every other year from 2030"

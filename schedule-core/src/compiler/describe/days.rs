@@ -10,7 +10,7 @@ use core::slice;
 use super::calendar::{self, MAX_EXCEPTED_DAYS};
 use super::counts::Count;
 use super::words::{EVERY_DAY, NO_DAY, is_one_span, list, months, weekdays, without_on};
-use super::{choices, dated};
+use super::{choices, dated, easter};
 use crate::compiler::model::DayRule;
 use crate::compiler::series::SeriesBuf;
 use crate::engine::WeekdayMask;
@@ -49,7 +49,7 @@ pub(super) fn phrase(rule: &DayRule) -> String {
         return text.into();
     }
     match rule {
-        DayRule::Easter(_) => "on days counted from Easter".into(),
+        DayRule::Easter(offsets) => easter::describe(offsets),
         DayRule::Weekdays(mask) => calendar::weekdays(*mask),
         DayRule::Months(mask) => calendar::months(*mask),
         DayRule::MonthDays(mask) => calendar::month_days(*mask),
@@ -143,7 +143,10 @@ fn any_of(rules: &[DayRule]) -> String {
     if phrases.is_empty() {
         return NO_DAY.into();
     }
-    if rules.iter().all(names_dates_or_years) {
+    // "In 2010 and 2022 and later" would have one "and" too many.
+    let is_open =
+        |phrase: &String| phrase.ends_with(" and later") || phrase.ends_with(" and earlier");
+    if rules.iter().all(names_dates_or_years) && !phrases.iter().any(is_open) {
         for preposition in ["on ", "in "] {
             if let Some(text) = under_one_preposition(preposition, &phrases) {
                 return text;

@@ -4,18 +4,25 @@
 //! that across the hour; otherwise its values are listed.
 //!
 //! This file says what stands around the body: the start, the bounds, the zone and the options.
-//! `sentence` joins what `times` and `days` say of one group.
+//! `sentence` joins what `times` and `days` say of one group, and `combined` puts operands together.
 
 mod calendar;
 mod choices;
+mod clauses;
+mod combined;
 mod counts;
+mod cover;
 mod dated;
 mod days;
+mod easter;
+mod grain;
+mod movement;
 mod positions;
 mod sentence;
 mod stretches;
 #[cfg(test)]
 mod testing;
+mod time_list;
 mod times;
 mod window;
 mod words;
@@ -24,10 +31,10 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use self::sentence::NEVER;
-use self::times::Days;
-use self::words::{capitalized, duration, duration_range, interval, list, moment, plural};
-use crate::compiler::model::{Body, Group, Moment, Settings};
+use self::words::{
+    capitalized, counting_from, duration, duration_range, interval, list, moment, origin, plural,
+};
+use crate::compiler::model::{Body, Moment, Settings};
 
 /// `start` is on the clock of the schedule's zone.
 pub(crate) fn describe(
@@ -37,11 +44,15 @@ pub(crate) fn describe(
     start: Option<Moment>,
 ) -> String {
     let mut text = describe_body(body, settings, start);
+    let is_combined = matches!(body, Body::Combined(_));
+    if (is_combined || matches!(body, Body::Groups(_))) && body.is_relative(settings) {
+        text += &format!(", {}", counting_from(start));
+    }
 
     let bounds = bounds(body, settings);
     if !bounds.is_empty() {
-        let has_several_groups = text.contains(';');
-        text += if has_several_groups { "; all " } else { ", " };
+        let has_several_parts = is_combined || text.contains(';');
+        text += if has_several_parts { "; all " } else { ", " };
         text += &bounds.join(" ");
     }
     if depends_on_zone(body, settings, start) {
@@ -56,19 +67,8 @@ pub(crate) fn describe(
 
 fn describe_body(body: &Body, settings: &Settings, start: Option<Moment>) -> String {
     match body {
-        Body::Groups(groups) if body.is_relative(settings) => {
-            let start_date = start.map(|start| Moment {
-                date_only: true,
-                ..start
-            });
-            format!(
-                "{}, counting from {}",
-                describe_groups(groups),
-                origin(start_date)
-            )
-        }
-        Body::Groups(groups) => describe_groups(groups),
-        Body::Combined(_) => String::new(),
+        Body::Groups(groups) => sentence::of_groups(groups).join("; and "),
+        Body::Combined(operand) => combined::occurrences(operand).sentence(),
         Body::Window(window) => window::describe(window),
         Body::Every { shortest, longest } => {
             let from = settings.from.map(|from| from.value);
@@ -83,31 +83,6 @@ fn describe_body(body: &Body, settings: &Settings, start: Option<Moment>) -> Str
         }
         Body::Once(instant) => format!("once, on {}", moment(*instant)),
         Body::After(delay) => format!("once, {} after {}", duration(*delay), origin(start)),
-    }
-}
-
-/// Groups that never fire go unsaid, unless all are such.
-fn describe_groups(groups: &[Group]) -> String {
-    let mut sentences = Vec::new();
-    for group in groups {
-        let rule = group.day_rule();
-        let sentence = sentence::of(times::describe(group.clock, Days::of(&rule)), &rule);
-        if sentence != NEVER {
-            sentences.push(sentence);
-        }
-    }
-    if sentences.is_empty() {
-        NEVER.into()
-    } else {
-        sentences.join("; and ")
-    }
-}
-
-/// What a schedule counts from, which may not be known yet.
-fn origin(start: Option<Moment>) -> String {
-    match start {
-        Some(start) => moment(start),
-        None => "the start".into(),
     }
 }
 

@@ -2,14 +2,36 @@
 
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 
 use super::days;
-use super::times::TimePhrase;
+use super::time_list::{self, Reading};
+use super::times::{self, Days, TimePhrase};
 use super::words::EVERY_DAY;
-use crate::compiler::model::DayRule;
+use crate::compiler::model::{DayRule, Group};
 
 /// The sentence of a group that has no time or no day.
 pub(super) const NEVER: &str = "never";
+
+/// A sentence for each group. Those that never fire go unsaid, unless all are such.
+pub(super) fn of_groups(groups: &[Group]) -> Vec<String> {
+    let mut sentences: Vec<_> = groups.iter().map(of_group).collect();
+    sentences.retain(|sentence| sentence != NEVER);
+    if sentences.is_empty() {
+        sentences.push(NEVER.into());
+    }
+    sentences
+}
+
+fn of_group(group: &Group) -> String {
+    let rule = group.day_rule();
+    let days = Days::of(&rule);
+    let times = match &group.times {
+        Some(times) => time_list::describe(times, days, Reading::Occurrences),
+        None => times::describe(group.clock, days),
+    };
+    of(times, &rule)
+}
 
 pub(super) fn of(times: TimePhrase, rule: &DayRule) -> String {
     if rule.as_constant() == Some(false) {
@@ -20,6 +42,7 @@ pub(super) fn of(times: TimePhrase, rule: &DayRule) -> String {
         TimePhrase::Never => NEVER.into(),
         TimePhrase::AllDay(times) => all_day(times, &days),
         TimePhrase::Shifted(times) => shifted(times, &days),
+        TimePhrase::Overnight(times) => format!("{days}, {times}"),
         TimePhrase::Listed(times) if days.starts_with("on ") || days.starts_with("every ") => {
             format!("{times} {days}")
         }

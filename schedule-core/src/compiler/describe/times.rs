@@ -15,7 +15,7 @@ use crate::engine::TimeOfDay;
 
 /// The most times that are named one by one: fewer if their step can be said instead.
 const MAX_LISTED_TIMES: u32 = 6;
-const MAX_LISTED_EVEN_TIMES: u32 = 4;
+pub(super) const MAX_LISTED_EVEN_TIMES: u32 = 4;
 /// The most evenly spaced values of one field that are named one by one.
 const MAX_LISTED_EVEN_VALUES: u32 = 10;
 /// The most stretches of the day that are named one by one.
@@ -23,8 +23,8 @@ const MAX_STRETCHES: usize = 3;
 /// The most values that follow "except".
 const MAX_EXCEPTIONS: u32 = 2;
 
-const SECONDS_PER_MINUTE: u32 = TimeOfDay::seconds(0, 1, 0);
-const SECONDS_PER_HOUR: u32 = TimeOfDay::seconds(1, 0, 0);
+pub(super) const SECONDS_PER_MINUTE: u32 = TimeOfDay::seconds(0, 1, 0);
+pub(super) const SECONDS_PER_HOUR: u32 = TimeOfDay::seconds(1, 0, 0);
 
 /// The days on which times apply.
 ///
@@ -56,8 +56,32 @@ pub(super) enum TimePhrase {
     AllDay(String),
     /// Runs round the clock from an offset: "every 2 minutes, from minute 1".
     Shifted(String),
+    /// Ends on the day after its own: "every hour from 22:00 to 06:00 the next day".
+    Overnight(String),
     /// Any other: "every hour from 09:00 to 17:00".
     Pattern(String),
+}
+
+impl TimePhrase {
+    /// The same kind of phrase in other words.
+    pub fn map(self, reword: impl FnOnce(String) -> String) -> Self {
+        match self {
+            Self::Never => Self::Never,
+            Self::Listed(text) => Self::Listed(reword(text)),
+            Self::AllDay(text) => Self::AllDay(reword(text)),
+            Self::Shifted(text) => Self::Shifted(reword(text)),
+            Self::Overnight(text) => Self::Overnight(reword(text)),
+            Self::Pattern(text) => Self::Pattern(reword(text)),
+        }
+    }
+
+    /// The same words, joined with the days so that "every day" goes unsaid.
+    pub fn without_every_day(self) -> Self {
+        match self {
+            Self::Listed(text) | Self::Pattern(text) => Self::AllDay(text),
+            other => other,
+        }
+    }
 }
 
 /// How one field of the time is said.

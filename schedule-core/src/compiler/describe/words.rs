@@ -15,7 +15,8 @@ pub(super) const NO_DAY: &str = "on no day";
 pub(super) const BEFORE_WEEK_1: &str = "any days before week 1";
 
 pub(super) fn capitalized(mut text: String) -> String {
-    if let Some(first) = text.get_mut(..1) {
+    let start = text.len() - text.trim_start_matches('(').len();
+    if let Some(first) = text.get_mut(start..=start) {
         first.make_ascii_uppercase();
     }
     text
@@ -217,6 +218,20 @@ pub(super) fn moment(moment: Moment) -> String {
         None => format!("{date} at {time}"),
         Some(offset) => format!("{date} at {time} {}", offset_name(offset)),
     }
+}
+
+/// What a schedule counts from, which may not be known yet.
+pub(super) fn origin(start: Option<Moment>) -> String {
+    start.map_or_else(|| "the start".into(), moment)
+}
+
+/// Days are counted from the start's date, whatever its time.
+pub(super) fn counting_from(start: Option<Moment>) -> String {
+    let date = start.map(|start| Moment {
+        date_only: true,
+        ..start
+    });
+    format!("counting from {}", origin(date))
 }
 
 fn offset_name(offset: Offset) -> String {

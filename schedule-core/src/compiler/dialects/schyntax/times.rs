@@ -132,7 +132,13 @@ impl Written {
     /// Says whether each time is valid, and reports those that are not.
     fn check_times(&self, site: &Site<'_>, report: &mut Report<'_>) -> bool {
         let mut check = |time: TimeValue, start| {
-            time.check_notation(!self.is_ambiguous(), site, report)
+            // In `1, 5pm`, the "pm" may be meant for both.
+            let shares_suffix = self.end.is_none()
+                && self.step.is_none()
+                && time.notation == Notation::Hour
+                && time.may_be_afternoon()
+                && site.arguments_text().ends_with(['m', 'M']);
+            time.check_notation(!self.is_ambiguous() && !shares_suffix, site, report)
                 && time.check_range(start, site, report)
         };
         let is_start_valid = self.start.is_none_or(|start| check(start, None));
