@@ -53,11 +53,11 @@ fn schyntax_mends_brackets_and_names() {
         ("h(9) days=mon..fri m[5]", "h(9) days(mon..fri) m(5)"),
         ("huors(9), minuts(5)", "hours(9), minutes(5)"),
         ("hrs(9)", "hours(9)"),
-        (
-            "h(9), months(feb, 6..8)",
-            "h(9), dates(2/1..2/29, 6/1..8/31)",
-        ),
-        ("years(2030)", "dates(2030/1/1..2030/12/31)"),
+        ("h(9), mnoths(feb, 6..8)", "h(9), months(feb, 6..8)"),
+        ("yr(2030)", "years(2030)"),
+        ("days(mon) at(9:30)", "days(mon) times(9:30)"),
+        ("h(9), easter", "h(9), easter(0)"),
+        ("h(9), easter-2", "h(9), easter(-2)"),
         ("h(9), weekdays", "h(9), days(mon..fri)"),
         ("weekday(sat)", "days(sat)"),
         ("h(9), max(3)", "h(9) {max:3}"),
@@ -77,11 +77,9 @@ fn schyntax_mends_arguments() {
         ),
         ("m(*/5)", "m(*%5)"),
         ("m(5/15)", "m(5%15)"),
-        ("h(9:30), days(mon)", "h(9), minutes(30), days(mon)"),
-        (
-            "{h(9:05:10)} {h(17:45)}",
-            "{h(9), minutes(5), seconds(10)} {h(17), minutes(45)}",
-        ),
+        ("h(9:30), days(mon)", "times(9:30), days(mon)"),
+        ("h(9:30, 17:45)", "times(9:30, 17:45)"),
+        ("{h(9:05:10)} {h(17:45)}", "{times(9:05:10)} {times(17:45)}"),
         ("h(24)", "h(0)"),
         ("h(18..<24)", "h(18..23)"),
         ("h(noon)", "h(12)"),
@@ -113,7 +111,8 @@ fn schyntax_mends_arguments() {
 #[test]
 fn schyntax_proposes_no_line_that_may_mean_something_else() {
     assert_proposes_nothing(&[
-        "h(9:30, 17:45)",
+        "h(9..17, 18:30)",
+        "h(9:00..17:00%6)",
         "h(9:30) h(17)",
         "h(9:30) m(5)",
         "h(9/17)",
@@ -125,7 +124,6 @@ fn schyntax_proposes_no_line_that_may_mean_something_else() {
         "dom(L-3)",
         "dox(1)",
         "ms(5)",
-        "years(2030) months(6)",
         "weekdays(1..5)",
         "{h(9) max(3)} {h(10)}",
         "m(*%90) days(mon)",
@@ -136,6 +134,85 @@ fn schyntax_proposes_no_line_that_may_mean_something_else() {
         "dates(2030/12/20..2030/1/5)",
         "h(!*)",
         "{h(1) {m(2)}}",
+    ]);
+}
+
+#[test]
+fn schyntax_mends_months_years_and_easter() {
+    let cases = [
+        ("months(0)", "months(jan)"),
+        ("months(sept)", "months(sep)"),
+        ("months(nov-mar)", "months(nov..mar)"),
+        ("months(6..<13)", "months(6..12)"),
+        ("months(*/3)", "months(*%3)"),
+        ("months(2030)", "years(2030)"),
+        ("months(mon..fri)", "days(mon..fri)"),
+        ("days(jan, jul)", "months(jan, jul)"),
+        ("years(26)", "years(2026)"),
+        ("years(95..30)", "years(1995..2030)"),
+        ("years(2030-2035)", "years(2030..2035)"),
+        ("years(2035..2030)", "years(2030..2035)"),
+        ("years(2030+)", "years(2030..)"),
+        ("easter()", "easter(0)"),
+        ("easter(-2, +1)", "easter(-2, 1)"),
+        ("easter(monday)", "easter(1)"),
+        ("easter(1..-2)", "easter(-2..1)"),
+    ];
+    assert_proposes(&Options::new(), &cases);
+    assert_proposes_nothing(&[
+        "months(13)",
+        "months(0..5)",
+        "years(2)",
+        "years(*/2)",
+        "years(2035..2030%2)",
+        "easter(2030)",
+        "easter(*%7)",
+    ]);
+}
+
+#[test]
+fn schyntax_mends_times() {
+    let cases = [
+        ("times(9)", "times(9:00)"),
+        ("times(9am, 5:30 PM)", "times(9:00, 17:30)"),
+        ("times(12am, 12pm)", "times(0:00, 12:00)"),
+        (
+            "times(9.30, 9h45, 1730, noon)",
+            "times(9:30, 9:45, 17:30, 12:00)",
+        ),
+        ("times(9:00..17:00)", "times(9:00..<17:00)"),
+        ("times(9:00..23:59)", "times(9:00..<24:00)"),
+        ("times(9:00-17:00)", "times(9:00..<17:00)"),
+        ("times(9:00 \u{2013} 17:00)", "times(9:00..<17:00)"),
+        ("times(22:00 to 6:00)", "times(22:00..<6:00)"),
+        ("times(9-17)", "times(9:00..<17:00)"),
+        ("times(9am-5pm)", "times(9:00..<17:00)"),
+        ("times(10pm-midnight)", "times(22:00..<0:00)"),
+        ("times(9:00-17:00/30m)", "times(9:00..17:00%30m)"),
+        ("times(9:00..17:00%90)", "times(9:00..17:00%90m)"),
+        ("times(9:00..17:00%2)", "times(9:00..17:00%2h)"),
+        ("times(*%1:30)", "times(*%1h30m)"),
+        ("times(22:00..<26:00)", "times(22:00..<2:00)"),
+        ("times(18:00..)", "times(18:00..<24:00)"),
+        ("times(15m)", "times(*%15m)"),
+        ("times(1h30m)", "times(*%1h30m)"),
+        ("times(24:00)", "times(0:00)"),
+        ("times(mon)", "days(mon)"),
+    ];
+    assert_proposes(&Options::new(), &cases);
+    assert_proposes_nothing(&[
+        "times(9-5)",
+        "times(9:00-5:00)",
+        "times(1-5pm)",
+        "times(1, 5pm)",
+        "times(9.5)",
+        "times(13pm)",
+        "times(2h)",
+        "times(25:00)",
+        "times(24:00) days(mon)",
+        "times(9:00/17:00)",
+        "times(9:00..<9:00)",
+        "times(9:00) hours(17)",
     ]);
 }
 

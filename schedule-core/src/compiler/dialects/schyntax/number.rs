@@ -28,6 +28,11 @@ pub(super) fn parse(
         let error = cursor.unexpected(terms.expected, report).field(terms.key);
         if field == Field::Easter && !is_negative {
             add_offset_help(error, *cursor, site);
+        } else if field == Field::Years && cursor.rest().starts_with("+)") {
+            error.guess(
+                "for that year and all later ones, write",
+                Fix::replace(cursor.next_span(), ".."),
+            );
         }
         return None;
     };
@@ -126,7 +131,6 @@ fn add_range_help(error: &mut Draft, field: Field, number: u32, span: Span, site
             "months count from January = 1",
             Some(Fix::replace(span, "jan")).filter(|_| site.has_no_other(field)),
         ),
-        (Field::Months, 13..=31) => ("days of the month go in 'dom'", None),
         (Field::Months, 1900..=2200) => {
             ("years go in 'years'", site.renamed(Field::Years, "years"))
         }

@@ -6,7 +6,7 @@ use crate::compiler::diagnostic::{Fix, Span};
 use crate::compiler::dialects::cursor::Cursor;
 
 /// A longer group is not searched, as each of its errors would search it again.
-const LONGEST_SEARCH: usize = 512;
+pub(super) const LONGEST_SEARCH: usize = 512;
 
 #[derive(Clone, Copy)]
 pub(super) struct Site<'a> {

@@ -10,6 +10,7 @@ use super::number::send_name_to_its_field;
 use super::site::Site;
 use crate::compiler::diagnostic::{Draft, Fix, Report, Span};
 use crate::compiler::dialects::cursor::Cursor;
+use crate::compiler::model::PeriodUnit;
 use crate::engine::{SECONDS_PER_DAY, TimeOfDay};
 
 const NOON: u32 = 12;
@@ -26,7 +27,9 @@ pub(super) enum Notation {
     TwelveHour,
     /// `9.30`, `9h30`, `0930`, `noon`
     Other,
-    /// `9:5`, `9.5`, `13pm`, `mon`
+    /// `15m`, `1h30m`
+    Duration,
+    /// `9:5`, `9.5`, `13pm`, `9h`, `mon`
     Unclear,
 }
 
@@ -65,8 +68,10 @@ pub(super) fn parse(cursor: &mut Cursor<'_>, report: &mut Report<'_>) -> Option<
 /// Takes a separator and the number after it, and gives the number and the notation that they show.
 fn take_part(cursor: &mut Cursor<'_>) -> Option<(u32, Notation)> {
     let mut ahead = *cursor;
-    let is_colon = ahead.eat(":");
-    if !is_colon && !ahead.eat(".") && !ahead.eat_ignoring_case("h") {
+    let is_colon = ahead.eat_spaced(":");
+    if is_colon {
+        ahead.skip_space();
+    } else if !ahead.eat(".") && !ahead.eat_ignoring_case("h") {
         return None;
     }
     let (number, digits) = ahead
@@ -97,6 +102,8 @@ impl TimeValue {
             if matches!(cursor.text(self.span).len(), 3 | 4) {
                 (self.hour, self.minute) = (self.hour / 100, self.hour % 100);
                 self.notation = Notation::Other;
+            } else if self.hour > END_OF_DAY {
+                self.notation = Notation::Unclear;
             }
             return;
         };
@@ -109,29 +116,37 @@ impl TimeValue {
         }
     }
 
-    /// Takes `am`, `pm` or the `h` of `9h`.
+    /// Takes `am`, `pm` or a unit.
     fn read_suffix(&mut self, cursor: &mut Cursor<'_>) {
         let mut ahead = *cursor;
         ahead.skip_space();
         let Some((word, _)) = ahead.word() else {
             return;
         };
-        let half_of_day = match word.to_ascii_lowercase().as_str() {
-            "am" => Some(0),
-            "pm" => Some(NOON),
-            "h" if !ahead.eat("(") => None,
+        let first_hour = match word.to_ascii_lowercase().as_str() {
+            "am" => 0,
+            "pm" => NOON,
+            unit if PeriodUnit::named(unit).is_some() && !ahead.eat_spaced("(") => {
+                *cursor = ahead;
+                // `9h` is also how some write 9:00.
+                let is_clear =
+                    unit != "h" && !cursor.text(cursor.since(self.span.start)).contains(':');
+                self.notation = if is_clear {
+                    Notation::Duration
+                } else {
+                    Notation::Unclear
+                };
+                return;
+            }
             _ => return,
         };
         *cursor = ahead;
-        self.notation = match half_of_day {
-            _ if self.notation == Notation::Unclear => Notation::Unclear,
-            Some(first_hour) if (1..=NOON).contains(&self.hour) => {
-                self.hour = first_hour + self.hour % NOON;
-                Notation::TwelveHour
-            }
-            Some(_) => Notation::Unclear,
-            None => Notation::Other,
-        };
+        if self.notation != Notation::Unclear && (1..=NOON).contains(&self.hour) {
+            self.hour = first_hour + self.hour % NOON;
+            self.notation = Notation::TwelveHour;
+        } else {
+            self.notation = Notation::Unclear;
+        }
     }
 
     /// The seconds since midnight, of a time that is in range.
@@ -154,13 +169,15 @@ impl TimeValue {
     }
 
     /// Says whether it is in the valid notation, and reports it if not. It gets a fix if `is_clear`.
-    pub fn check_notation(self, is_clear: bool, site: &Site<'_>, report: &mut Report<'_>) -> bool {
-        let lead = match self.notation {
-            Notation::Colons => return true,
-            Notation::Hour => "for that hour on the 24-hour clock, write",
-            Notation::TwelveHour => "use the 24-hour clock",
-            Notation::Other | Notation::Unclear => "write hours:minutes, on the 24-hour clock",
-        };
+    pub fn check_notation(
+        self,
+        is_clear: impl FnOnce() -> bool,
+        site: &Site<'_>,
+        report: &mut Report<'_>,
+    ) -> bool {
+        if self.notation == Notation::Colons {
+            return true;
+        }
         let text = report.text(self.span);
         let terms = Field::Times.terms();
         let error = report
@@ -171,12 +188,23 @@ impl TimeValue {
             )
             .field(terms.key)
             .label(format_args!("expected {}", terms.expected));
-        if is_clear && self.notation != Notation::Unclear {
+        let lead = match self.notation {
+            Notation::Hour => Some("for that hour on the 24-hour clock, write"),
+            Notation::TwelveHour => Some("use the 24-hour clock"),
+            Notation::Other => Some("write it as hours:minutes"),
+            Notation::Colons | Notation::Duration | Notation::Unclear => None,
+        };
+        if let Some(lead) = lead.filter(|_| is_clear()) {
             error.propose(lead, Fix::replace(self.span, self.spelling()));
+        } else if self.notation == Notation::Duration && self.span == site.arguments {
+            error.propose(
+                "for a step through the day, write",
+                Fix::insert(self.span.start, "*%"),
+            );
         } else if text.starts_with(char::is_alphabetic) {
             send_name_to_its_field(text, site, error);
         } else {
-            error.help("write hours:minutes on the 24-hour clock, with two digits for the minutes");
+            error.help("write a time on the 24-hour clock, with two digits after each ':'");
         }
         false
     }

@@ -2,7 +2,7 @@
 
 use super::argument::is_bare_step;
 use super::field::Field;
-use super::site::Site;
+use super::site::{LONGEST_SEARCH, Site};
 use super::time_step;
 use super::time_value::{self, Notation, TimeValue};
 use crate::compiler::diagnostic::{Draft, Fix, Report, Span, code};
@@ -60,6 +60,14 @@ fn read(cursor: &mut Cursor<'_>, report: &mut Report<'_>) -> Option<Written> {
         let first = time_value::parse(cursor, report)?;
         start = Some(first);
         if let Some(operator) = take_operator(cursor) {
+            if operator != Operator::Foreign && matches!(cursor.peek(), Some(',' | ')')) {
+                let operator = cursor.since(first.span.end);
+                error(code::SYNTAX, operator, "this range has no end", report).propose(
+                    "for the rest of the day, write",
+                    Fix::replace(operator, "..<24:00"),
+                );
+                return None;
+            }
             let time = time_value::parse(cursor, report)?;
             end = Some(RangeEnd {
                 operator,
@@ -118,6 +126,13 @@ fn error<'r>(
         .field(Field::Times.terms().key)
 }
 
+/// Whether a "pm" may be meant for a bare hour too, as in `1, 5pm`.
+fn may_share_pm(site: &Site<'_>) -> bool {
+    let text = site.arguments_text();
+    let is_bare_hour = |argument: &str| matches!(argument.trim().parse(), Ok(1..12_u32));
+    text.len() > LONGEST_SEARCH || (text.contains(['p', 'P']) && text.split(',').any(is_bare_hour))
+}
+
 impl Written {
     /// Whether it could be read on a 12-hour clock in another way, as `9-5` and `1-5pm` could.
     fn is_ambiguous(&self) -> bool {
@@ -132,13 +147,7 @@ impl Written {
     /// Says whether each time is valid, and reports those that are not.
     fn check_times(&self, site: &Site<'_>, report: &mut Report<'_>) -> bool {
         let mut check = |time: TimeValue, start| {
-            // In `1, 5pm`, the "pm" may be meant for both.
-            let shares_suffix = self.end.is_none()
-                && self.step.is_none()
-                && time.notation == Notation::Hour
-                && time.may_be_afternoon()
-                && site.arguments_text().ends_with(['m', 'M']);
-            time.check_notation(!self.is_ambiguous() && !shares_suffix, site, report)
+            time.check_notation(|| !self.is_ambiguous() && !may_share_pm(site), site, report)
                 && time.check_range(start, site, report)
         };
         let is_start_valid = self.start.is_none_or(|start| check(start, None));
@@ -261,6 +270,7 @@ mod tests {
             ),
             ("22:00..06:00%4h", steps(22 * HOUR, 30 * HOUR, 4 * HOUR)),
             ("22:00..24:00%1h", steps(22 * HOUR, 24 * HOUR, HOUR)),
+            ("9 : 30", TimeValues::One(9 * HOUR + 30 * 60)),
             ("9:00%1h", steps(9 * HOUR, 23 * HOUR, HOUR)),
             ("*%1d", steps(0, 0, 24 * HOUR)),
             ("*", range(0, 24 * HOUR)),
