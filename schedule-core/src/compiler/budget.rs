@@ -18,6 +18,11 @@ impl Budget {
         Self(8_000_000)
     }
 
+    /// What the operators of a combined schedule may spend. Their steps are smaller.
+    pub const fn for_operators() -> Self {
+        Self(32_000_000)
+    }
+
     pub const fn unlimited() -> Self {
         Self(u64::MAX)
     }

@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::day_bits::DayBits;
 use super::day_set::{DaySet, weekday_series};
 use super::recurring::YearTable;
 use crate::compiler::budget::Budget;
@@ -26,6 +27,9 @@ const MERGE_BASE_STEPS: u64 = 8 * MERGE_STEPS_PER_SIZE;
 pub(super) fn combine(op: SetOp, mut sets: Vec<DaySet>) -> DaySet {
     if sets.len() <= 1 {
         return compound(op, sets);
+    }
+    if let Some(listed) = take_listed(&mut sets, op) {
+        return with_listed(listed, combine(op, sets), op);
     }
     let mut recurring = Recurring::neutral(op);
     let mut dated = Vec::new();
@@ -72,6 +76,29 @@ pub(super) fn combine(op: SetOp, mut sets: Vec<DaySet>) -> DaySet {
     }
     operands.retain(|set| *set != DaySet::constant(op.neutral()));
     compound(op, operands)
+}
+
+/// Removes the listed sets, and merges them.
+fn take_listed(sets: &mut Vec<DaySet>, op: SetOp) -> Option<DayBits> {
+    let mut merged: Option<DayBits> = None;
+    for set in sets.extract_if(.., |set| matches!(set, DaySet::Listed(_))) {
+        match (set, &mut merged) {
+            (DaySet::Listed(bits), Some(merged)) => merged.combine(&bits, op),
+            (DaySet::Listed(bits), None) => merged = Some(bits),
+            _ => {}
+        }
+    }
+    merged
+}
+
+fn with_listed(mut listed: DayBits, other: DaySet, op: SetOp) -> DaySet {
+    if other == DaySet::constant(!op.neutral()) {
+        return other;
+    }
+    if other != DaySet::constant(op.neutral()) {
+        listed.combine(&other.bits(listed.frame()), op);
+    }
+    DaySet::Listed(listed)
 }
 
 /// A compound, unless there are too few operands to need one.

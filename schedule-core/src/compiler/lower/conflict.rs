@@ -5,83 +5,121 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::evaluator::DayEvaluator;
-use super::extent::Extent;
+use super::listed_years;
 use crate::compiler::budget::TooIntricate;
-use crate::compiler::diagnostic::{Draft, Report, Span, code};
-use crate::compiler::model::{Bound, Field, Group, Window};
+use crate::compiler::diagnostic::{Draft, Fix, Report, Span, code};
+use crate::compiler::model::{Bound, DayRule, Field, Group, Spanned, Window};
 
 /// What never fires.
 #[derive(Clone, Copy)]
-pub(super) enum Scope {
+pub(super) enum Subject {
     /// One group, while others do.
     Group,
+    /// One side of an `or`, while another does.
+    Operand,
     Schedule,
 }
 
-/// Reports a group that never fires.
-pub(super) fn report_group(
-    group: &Group,
-    scope: Scope,
-    evaluator: &mut DayEvaluator,
-    report: &mut Report<'_>,
-) -> Result<(), TooIntricate> {
-    let Conflict { field, spans } = Conflict::find(group, evaluator)?;
-    let quoted: Vec<String> = spans
-        .iter()
-        .map(|&span| format!("`{}`", report.text(span)))
-        .collect();
-    let reason = match &quoted[..] {
-        [only] => format!("no {} satisfies {only}", field.name()),
-        [a, b] => format!("no day satisfies both {a} and {b}"),
-        all => format!("no day satisfies all of {}", all.join(", ")),
-    };
-    let (code, subject) = match scope {
-        Scope::Group => (code::DEAD_GROUP, "group"),
-        Scope::Schedule => (code::NEVER_FIRES, "schedule"),
-    };
-    let label = if spans.len() > 1 {
-        "these conflict"
-    } else {
-        "this leaves nothing"
-    };
-    let span = spans.first().copied().unwrap_or(group.span);
-    let message = format_args!("this {subject} never fires: {reason}");
-    report
-        .warning(code, span, message)
-        .label(label)
-        .related(spans);
-    Ok(())
-}
-
-/// The text of some clauses that leave a field no value, of which none can be spared.
-struct Conflict {
-    field: Field,
-    spans: Vec<Span>,
+/// Why something never fires.
+pub(super) struct Conflict {
+    pub reason: String,
+    /// The parts at fault, in the order of the text. There is at least one.
+    pub spans: Vec<Span>,
+    /// The words that introduce a fix, and the fix.
+    pub remedy: Option<(&'static str, Fix)>,
 }
 
 impl Conflict {
-    fn find(group: &Group, evaluator: &mut DayEvaluator) -> Result<Self, TooIntricate> {
-        if let Some(index) = group.clock.fields().iter().position(|&values| values == 0) {
-            return Ok(Self {
-                field: Field::TIME[index],
-                spans: vec![group.clock_spans[index]],
-            });
+    pub fn new(reason: String, spans: impl Into<Vec<Span>>) -> Self {
+        Self {
+            reason,
+            spans: spans.into(),
+            remedy: None,
         }
-        let mut culprits: Vec<_> = group.days.iter().collect();
-        for index in (0..culprits.len()).rev() {
-            let suspect = culprits.remove(index);
-            let without = evaluator.all_of(culprits.iter().map(|clause| &clause.value))?;
-            if Extent::of(&without, &mut evaluator.budget)?.is_some() {
-                culprits.insert(index, suspect);
-            }
-        }
-        let mut spans: Vec<_> = culprits.iter().map(|clause| clause.span).collect();
-        spans.sort_unstable();
-        Ok(Self {
-            field: Field::Day,
-            spans,
-        })
     }
+
+    /// For a group that never fires, some clauses of which none can be spared.
+    pub fn of_group(
+        group: &Group,
+        evaluator: &mut DayEvaluator,
+        report: &Report<'_>,
+    ) -> Result<Self, TooIntricate> {
+        let (noun, mut spans) = culprits(group, evaluator)?;
+        if spans.is_empty() {
+            spans.push(group.span);
+        }
+        let quoted: Vec<String> = spans.iter().map(|&span| quoted(span, report)).collect();
+        let reason = match &quoted[..] {
+            [only] => format!("no {noun} satisfies {only}"),
+            [a, b] => format!("no day satisfies both {a} and {b}"),
+            all => format!("no day satisfies all of {}", all.join(", ")),
+        };
+        Ok(Self::new(reason, spans))
+    }
+
+    pub fn report(self, subject: Subject, report: &mut Report<'_>) {
+        let (code, subject) = match subject {
+            Subject::Group => (code::DEAD_GROUP, "group"),
+            Subject::Operand => (code::DEAD_GROUP, "operand"),
+            Subject::Schedule => (code::NEVER_FIRES, "schedule"),
+        };
+        let label = if self.spans.len() > 1 {
+            "these conflict"
+        } else {
+            "this leaves nothing"
+        };
+        let message = format_args!("this {subject} never fires: {}", self.reason);
+        let warning = report
+            .warning(code, self.spans[0], message)
+            .label(label)
+            .related(self.spans);
+        if let Some((lead, fix)) = self.remedy {
+            warning.guess(lead, fix);
+        }
+    }
+}
+
+pub(super) fn quoted(span: Span, report: &Report<'_>) -> String {
+    format!("`{}`", report.text(span))
+}
+
+/// What a group has no value for, and the text that rules all out.
+fn culprits(
+    group: &Group,
+    evaluator: &mut DayEvaluator,
+) -> Result<(&'static str, Vec<Span>), TooIntricate> {
+    if let Some(index) = group.clock.fields().iter().position(|&values| values == 0) {
+        return Ok((Field::TIME[index].name(), vec![group.clock_spans[index]]));
+    }
+    let mut culprits: Vec<_> = group.days.iter().collect();
+    let mut leave_no_day = |clauses: &[&Spanned<DayRule>]| {
+        let days = evaluator.all_of(clauses.iter().map(|clause| &clause.value))?;
+        evaluator.is_empty(&days)
+    };
+    if let Some(times) = &group.times
+        && !leave_no_day(&culprits)?
+    {
+        return Ok(("time", vec![times.span]));
+    }
+    for index in (0..culprits.len()).rev() {
+        let suspect = culprits.remove(index);
+        if !leave_no_day(&culprits)? {
+            culprits.insert(index, suspect);
+        }
+    }
+    let mut spans: Vec<_> = culprits.iter().map(|clause| clause.span).collect();
+    spans.sort_unstable();
+    Ok((Field::Day.name(), spans))
+}
+
+/// Reports a schedule that would fire only in years for which its days are not listed.
+pub(super) fn report_unlisted(span: Span, report: &mut Report<'_>) {
+    let (first, last) = (listed_years::FIRST_YEAR, listed_years::LAST_YEAR);
+    let message = format_args!("this schedule never fires in the years {first} to {last}");
+    report.warning(code::NEVER_FIRES, span, message).help(
+        "a schedule is limited to those if it uses Easter, or rolls or counts days that depend \
+         on dates with a year",
+    );
 }
 
 /// Reports a window whose group would fire but for its bounds.

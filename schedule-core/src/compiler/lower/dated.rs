@@ -5,11 +5,13 @@ use alloc::vec;
 use super::combine::combine;
 use super::day_set::DaySet;
 use super::recurring::YearTable;
+use crate::compiler::arithmetic::lcm;
+use crate::compiler::budget::{Budget, TooIntricate};
 use crate::compiler::model::DayRule;
-use crate::compiler::series::{END, SeriesBuf};
+use crate::compiler::series::{END, Membership, SeriesBuf};
 use crate::compiler::set_op::SetOp;
 use crate::engine::civil::{LAST_DAY, Month, Unit};
-use crate::engine::{MonthMask, Piece};
+use crate::engine::{MonthMask, Piece, Range};
 
 pub(super) fn days_of_units(unit: Unit, series: SeriesBuf) -> DaySet {
     match unit {
@@ -32,6 +34,32 @@ fn days_of_months(months: SeriesBuf) -> DaySet {
         return combine(SetOp::Intersection, operands);
     }
     DaySet::Months(months)
+}
+
+/// The days of some months. Its pattern is long, so it serves only where days have to be moved.
+pub(super) fn days_in_months(
+    months: &SeriesBuf,
+    budget: &mut Budget,
+) -> Result<SeriesBuf, TooIntricate> {
+    // The lengths of months repeat after 400 years.
+    const CYCLE: u32 = 400 * 12;
+    let mut days = SeriesBuf::default();
+    for piece in months.pieces() {
+        let cycles = lcm(piece.period.into(), CYCLE.into()) / u64::from(CYCLE);
+        let stretch = Range {
+            start: first_day_of(piece.start),
+            end: first_day_of(piece.end),
+        };
+        let period = cycles * u64::from(first_day_of(CYCLE));
+        days.tabulate(stretch, period, budget, |day, _| {
+            let here = months.membership_at(Month::of(day).index);
+            Ok(Membership {
+                until: first_day_of(here.until),
+                ..here
+            })
+        })?;
+    }
+    Ok(days)
 }
 
 /// All days from the start to the end of each piece.

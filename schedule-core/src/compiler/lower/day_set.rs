@@ -3,12 +3,14 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::dated::days_of_units;
 use super::day_bits::DayBits;
+use super::form_buf::FormBuf;
 use super::recurring::YearTable;
 use crate::compiler::series::SeriesBuf;
 use crate::compiler::set_op::SetOp;
-use crate::engine::WeekdayMask;
-use crate::engine::civil::{LAST_DAY, Unit};
+use crate::engine::civil::{LAST_DAY, Unit, Year, YearKind, weekday};
+use crate::engine::{Range, WeekdayMask};
 
 /// A set of days, with every negation pushed into the leaves. See [`Days`](crate::engine::Days).
 ///
@@ -64,8 +66,60 @@ impl DaySet {
         match self {
             Self::Days(series) | Self::Months(series) => series.size(),
             Self::Compound(_, sets) => sets.iter().map(Self::size).sum(),
+            Self::Listed(bits) => bits.size(),
             _ => 1,
         }
+    }
+
+    /// What an operation on it costs in a budget.
+    pub fn cost(&self) -> usize {
+        const PER_WORD: usize = 16;
+        // Steps that seldom line up are slow to merge, however small they are.
+        const PER_LONG_STEP: usize = 4096;
+        match self {
+            Self::Days(series) | Self::Months(series) => {
+                let long_steps = series.pieces().iter().filter(|piece| piece.period > 7);
+                PER_WORD * series.size() + PER_LONG_STEP * long_steps.count()
+            }
+            Self::Compound(_, sets) => sets.iter().map(Self::cost).sum(),
+            Self::Calendar(_) => PER_WORD * YearKind::COUNT,
+            _ => PER_WORD * self.size(),
+        }
+    }
+
+    /// Its members in `frame`. A listed set has that frame already, or one that holds it.
+    pub fn bits(&self, frame: Range) -> DayBits {
+        match self {
+            Self::Listed(bits) if bits.frame() == frame => bits.clone(),
+            Self::Weekly(weekdays) => {
+                DayBits::by_month(frame, |month| weekdays.in_month_from(weekday(month.start)))
+            }
+            Self::Calendar(table) => DayBits::by_month(frame, |month| {
+                table.row(Year::new(month.index / 12 + 1).kind())[month.index as usize % 12]
+            }),
+            _ => {
+                let mut scratch = FormBuf::default();
+                let days = scratch.add_days(self);
+                let pool = scratch.pool();
+                DayBits::by_month(frame, |month| days.month_mask(&pool, month))
+            }
+        }
+    }
+
+    /// All other days. `None` if it counts from a start that is not known.
+    pub fn complement(&self) -> Option<Self> {
+        Some(match self {
+            Self::Weekly(weekdays) => Self::Weekly(weekdays.complement()),
+            Self::Calendar(table) => Self::Calendar(table.complement()),
+            Self::Days(days) => Self::of_days(days.complement()),
+            Self::Months(months) => days_of_units(Unit::Month, months.complement()),
+            Self::Listed(bits) => Self::Listed(bits.complement()),
+            Self::Compound(op, sets) => {
+                let complements: Option<_> = sets.iter().map(Self::complement).collect();
+                Self::Compound(op.dual(), complements?)
+            }
+            Self::Started(..) | Self::Ranked { .. } => return None,
+        })
     }
 
     /// The sets in it that are not compounds.

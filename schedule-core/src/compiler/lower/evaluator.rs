@@ -7,20 +7,27 @@ use super::combine::combine;
 use super::counted::Count;
 use super::dated::days_of_units;
 use super::day_set::DaySet;
+use super::extent::Extent;
 use super::polarity::Polarity;
 use super::recurring::YearTable;
+use super::{easter, listed_years};
 use crate::compiler::budget::{Budget, TooIntricate};
 use crate::compiler::model::DayRule;
 use crate::compiler::series::{END, SeriesBuf};
 use crate::compiler::set_op::SetOp;
+use crate::engine::Range;
 use crate::engine::civil::Unit;
 
 /// Evaluates the day rules of one schedule.
 pub(super) struct DayEvaluator {
-    start_day: Option<u32>,
+    pub start_day: Option<u32>,
     pub budget: Budget,
     /// Set on meeting a rule that has no table form without the start.
     pub needs_start: bool,
+    /// The days that a listed set is worked out for.
+    pub frame: Range,
+    /// Set once a set has been listed, which limits the schedule to [`listed_years::DAYS`].
+    pub is_limited: bool,
 }
 
 impl DayEvaluator {
@@ -29,7 +36,19 @@ impl DayEvaluator {
             start_day,
             budget: Budget::for_a_stage(),
             needs_start: false,
+            frame: listed_years::frame(0),
+            is_limited: false,
         }
+    }
+
+    /// The frame for a set that is about to be listed.
+    pub fn frame_for_listing(&mut self) -> Range {
+        self.is_limited = true;
+        self.frame
+    }
+
+    pub fn is_empty(&mut self, set: &DaySet) -> Result<bool, TooIntricate> {
+        Ok(Extent::of(set, &mut self.budget)?.is_none())
     }
 
     /// The days for which all of `rules` hold.
@@ -75,6 +94,17 @@ impl DayEvaluator {
                     Polarity::Negated => series.complement(),
                 };
                 Ok(days_of_units(*unit, series))
+            }
+            DayRule::Easter(distances) => {
+                let frame = self.frame_for_listing();
+                let years = (frame.end - frame.start) as usize / 365;
+                // A list is merged with others, which are then gone through month by month.
+                self.budget.spend(years * (distances.len() + 12))?;
+                let days = easter::days(distances, frame);
+                Ok(DaySet::Listed(match polarity {
+                    Polarity::Plain => days,
+                    Polarity::Negated => days.complement(),
+                }))
             }
             DayRule::Counted {
                 unit,

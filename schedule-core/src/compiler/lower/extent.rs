@@ -60,6 +60,10 @@ impl Extent {
                 first: days.view().first_from(0)?,
                 last: days.view().last_until(LAST_DAY)?,
             }),
+            DaySet::Listed(bits) => Some(Self {
+                first: bits.first_from(0)?,
+                last: bits.last()?,
+            }),
             DaySet::Months(months) => {
                 let last = Month::new(months.view().last_until(Month::of(LAST_DAY).index)?);
                 let first = Month::new(months.view().first_from(0)?);

@@ -7,44 +7,54 @@
 //! clock ------------------> TimeSet /
 //! ```
 //!
-//! A group is one product. A window is expanded into several.
+//! A group is one product. A list of times or a window is expanded into several, and the
+//! operators of a combined schedule work on those.
 
 mod bitmap;
 mod combine;
+mod combined;
 mod conflict;
 mod counted;
+mod cycle;
 mod dated;
 mod day_bits;
 mod day_set;
+mod easter;
 mod evaluator;
 mod extent;
 mod form_buf;
+mod grid;
+mod groups;
+mod listed_years;
+mod movement;
 mod polarity;
 mod product;
 mod recurring;
 mod store;
 #[cfg(test)]
 mod testing;
+mod time_list;
 mod time_set;
 mod window;
 
 use alloc::vec::Vec;
 
-use self::conflict::Scope;
 pub(crate) use self::conflict::report_bounds;
+use self::conflict::{Conflict, Subject};
 use self::evaluator::DayEvaluator;
-use self::extent::Extent;
 pub(crate) use self::form_buf::FormBuf;
-use self::product::Product;
+use self::product::{Aspect, Product};
 pub(crate) use self::time_set::TimeSet;
 use crate::compiler::budget::TooIntricate;
 use crate::compiler::diagnostic::{Report, Span, code};
-use crate::compiler::model::{Group, Window};
-use crate::engine::MAX_GROUPS;
+use crate::compiler::model::{Group, Operand, Window};
+use crate::engine::{MAX_GROUPS, Range, Tables};
 
 /// Builds tables, and reports what never fires.
 pub(crate) struct Lowerer<'r, 't> {
     evaluator: DayEvaluator,
+    /// The days on which the bounds of the schedule can let it fire.
+    wanted_days: Range,
     report: &'r mut Report<'t>,
 }
 
@@ -53,7 +63,16 @@ impl<'r, 't> Lowerer<'r, 't> {
     pub fn new(start_day: Option<u32>, report: &'r mut Report<'t>) -> Self {
         Self {
             evaluator: DayEvaluator::new(start_day),
+            wanted_days: listed_years::DAYS,
             report,
+        }
+    }
+
+    /// Lets a list of days leave out all but these.
+    pub fn within(self, wanted_days: Range) -> Self {
+        Self {
+            wanted_days,
+            ..self
         }
     }
 
@@ -66,7 +85,7 @@ impl<'r, 't> Lowerer<'r, 't> {
                 .label(format_args!("the limit is {MAX_GROUPS}"));
             return None;
         }
-        let built = self.build_groups(groups);
+        let built = self.build_groups(groups, span);
         self.finish(built, span)
     }
 
@@ -76,8 +95,30 @@ impl<'r, 't> Lowerer<'r, 't> {
         self.finish(built, window.group.span)
     }
 
-    fn build_groups(&mut self, groups: &[Group]) -> Result<FormBuf, TooIntricate> {
+    /// `None` after reporting an error. `calendar` has the schedule's zone.
+    pub fn combined(mut self, whole: &Operand, calendar: &Tables<'_>) -> Option<FormBuf> {
+        let built = combined::lower(whole, calendar, &mut self.evaluator, self.report)
+            .and_then(|products| self.store(products, whole.span));
+        self.finish(built, whole.span)
+    }
+
+    fn build_groups(&mut self, groups: &[Group], span: Span) -> Result<FormBuf, TooIntricate> {
         let products = self.live_products(groups)?;
+        self.store(products, span)
+    }
+
+    fn store(&mut self, mut products: Vec<Product>, span: Span) -> Result<FormBuf, TooIntricate> {
+        if self.evaluator.is_limited && !products.is_empty() {
+            let all = product::merge(products);
+            products = listed_years::cut(&all, self.wanted_days);
+            // If it is the bounds that leave nothing, they are blamed later, from the tables.
+            if products.is_empty() {
+                products = listed_years::cut(&all, listed_years::DAYS);
+            }
+            if products.is_empty() {
+                conflict::report_unlisted(span, self.report);
+            }
+        }
         store::store(products, &mut self.evaluator.budget)
     }
 
@@ -94,33 +135,19 @@ impl<'r, 't> Lowerer<'r, 't> {
         Ok(form)
     }
 
-    /// A product for each group that fires, and a warning for each other.
+    /// The products of each group that fires, and a warning for each other.
     fn live_products(&mut self, groups: &[Group]) -> Result<Vec<Product>, TooIntricate> {
-        let mut products = Vec::with_capacity(groups.len());
-        let mut dead = Vec::new();
-        for group in groups {
-            let days = self
-                .evaluator
-                .all_of(group.days.iter().map(|clause| &clause.value))?;
-            if group.clock.count() > 0 && Extent::of(&days, &mut self.evaluator.budget)?.is_some() {
-                products.push(Product {
-                    days,
-                    times: TimeSet::Clock(group.clock),
-                    dst: group.dst(),
-                });
-            } else {
-                dead.push(group);
-            }
-        }
-        let scope = if products.is_empty() {
-            Scope::Schedule
+        let sorted = groups::lower(groups, Aspect::Occurrences, &mut self.evaluator)?;
+        let subject = if sorted.products.is_empty() {
+            Subject::Schedule
         } else {
-            Scope::Group
+            Subject::Group
         };
-        for group in dead {
-            conflict::report_group(group, scope, &mut self.evaluator, self.report)?;
+        for group in sorted.dead {
+            Conflict::of_group(group, &mut self.evaluator, self.report)?
+                .report(subject, self.report);
         }
-        Ok(products)
+        Ok(sorted.products)
     }
 
     fn finish(self, built: Result<FormBuf, TooIntricate>, span: Span) -> Option<FormBuf> {

@@ -6,7 +6,9 @@ use alloc::vec::Vec;
 
 use super::combine::combine;
 use super::day_set::DaySet;
+use super::grid::Grid;
 use super::time_set::TimeSet;
+use crate::compiler::model::{Clock, Group};
 use crate::compiler::set_op::SetOp;
 use crate::engine::Dst;
 
@@ -19,6 +21,43 @@ pub(super) struct Product {
     pub days: DaySet,
     pub times: TimeSet,
     pub dst: Dst,
+}
+
+impl Product {
+    /// Its times on other days.
+    pub fn on(&self, days: DaySet) -> Self {
+        Self {
+            days,
+            times: self.times.clone(),
+            dst: self.dst,
+        }
+    }
+
+    /// What an operation on it costs in a budget.
+    pub fn cost(&self) -> usize {
+        self.days.cost() + self.times.cost()
+    }
+}
+
+/// Which times of a group are wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Aspect {
+    Occurrences,
+    /// With every implied 0 read as a wildcard.
+    Cover,
+}
+
+impl Aspect {
+    /// The clock of a group that has no list of times.
+    pub fn clock(self, group: &Group) -> Clock {
+        let mut fields = group.clock.fields();
+        for (index, values) in fields.iter_mut().enumerate() {
+            if self == Self::Cover && group.implied_zeros[index] {
+                *values = Clock::ALWAYS.fields()[index];
+            }
+        }
+        Clock::new(fields)
+    }
 }
 
 /// The same occurrences, in as few products as merging finds.
@@ -52,9 +91,11 @@ fn union_of_times(mut sets: Vec<TimeSet>) -> Option<TimeSet> {
     if sets.len() == 1 {
         return sets.pop();
     }
-    let mut runs = Vec::new();
-    let forms: Vec<_> = sets.iter().map(|set| set.to_times(&mut runs)).collect();
-    TimeSet::union(forms.into_iter().map(|times| (times, &runs[..])))
+    let mut grid = Grid::EMPTY;
+    for set in sets {
+        grid.merge(&set.to_grid(), |known, added| known | added);
+    }
+    TimeSet::of_grid(&grid)
 }
 
 fn merge_same_times(products: Vec<Product>) -> Vec<Product> {
@@ -82,7 +123,6 @@ fn merge_same_times(products: Vec<Product>) -> Vec<Product> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::compiler::model::Clock;
     use crate::compiler::series::SeriesBuf;
     use crate::engine::WeekdayMask;
 

@@ -3,13 +3,11 @@
 use alloc::vec::Vec;
 use core::array::from_fn;
 
+use super::grid::Grid;
 use crate::compiler::bit_sets::{bits, ones};
 use crate::compiler::model::Clock;
 use crate::compiler::pooling;
 use crate::engine::{Run, TimeOfDay, Times};
-
-/// One word for each minute of each hour, with one bit for each second.
-type Grid = [[u64; 60]; 24];
 
 /// It is not empty, and equal sets compare equal.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,10 +18,12 @@ pub(crate) enum TimeSet {
 }
 
 impl TimeSet {
+    pub const ALWAYS: Self = Self::Clock(Clock::ALWAYS);
+
     /// The seconds that `seconds_in` gives for each hour and minute, unless there are none.
     pub fn tabulate(seconds_in: impl Fn(u32, u32) -> u64) -> Option<Self> {
         let grid = from_fn(|hour| from_fn(|minute| seconds_in(hour as u32, minute as u32)));
-        Self::of_grid(&grid)
+        Self::of_grid(&Grid(grid))
     }
 
     /// The union of sets in table form, each with the runs that it points into.
@@ -34,10 +34,65 @@ impl TimeSet {
                 times.mark_hour(runs, hour, words);
             }
         }
+        Self::of_grid(&Grid(grid))
+    }
+
+    pub(super) fn to_grid(&self) -> Grid {
+        let mut grid = Grid::EMPTY;
+        match self {
+            Self::Clock(clock) => {
+                for hour in ones(clock.hours) {
+                    for minute in ones(clock.minutes) {
+                        grid.0[hour as usize][minute as usize] = clock.seconds;
+                    }
+                }
+            }
+            Self::Runs(runs) => {
+                for &run in runs {
+                    grid.add_run(run);
+                }
+            }
+        }
+        grid
+    }
+
+    /// The seconds that are in both, unless there are none.
+    pub(super) fn intersection(&self, other: &Self) -> Option<Self> {
+        if *other == Self::ALWAYS {
+            return Some(self.clone());
+        }
+        self.merged(other, |ours, theirs| ours & theirs)
+    }
+
+    /// The seconds that are not in `other`, unless there are none.
+    pub(super) fn difference(&self, other: &Self) -> Option<Self> {
+        if *other == Self::ALWAYS {
+            return None;
+        }
+        self.merged(other, |ours, theirs| ours & !theirs)
+    }
+
+    fn merged(&self, other: &Self, merged: fn(u64, u64) -> u64) -> Option<Self> {
+        let mut grid = self.to_grid();
+        grid.merge(&other.to_grid(), merged);
         Self::of_grid(&grid)
     }
 
-    fn of_grid(grid: &Grid) -> Option<Self> {
+    /// What an operation on it costs in a budget.
+    pub(super) fn cost(&self) -> usize {
+        let seconds_one_by_one = match self {
+            Self::Clock(clock) if clock.seconds != Grid::WHOLE_MINUTE => clock.count(),
+            Self::Clock(_) => 0,
+            Self::Runs(runs) => {
+                let stepped = runs.iter().filter(|run| run.step > 1);
+                let steps: u32 = stepped.map(|run| (run.last - run.first) / run.step).sum();
+                steps + runs.len() as u32
+            }
+        };
+        Grid::COST + seconds_one_by_one as usize
+    }
+
+    pub(super) fn of_grid(Grid(grid): &Grid) -> Option<Self> {
         let hours = bits((0..24).filter(|&hour| grid[hour as usize] != [0; 60]));
         // If it is a clock, its first hour shows the minutes, and its first minute the seconds.
         let first_hour = &grid[ones(hours).next()? as usize];
@@ -55,9 +110,7 @@ impl TimeSet {
         let mut runs = Vec::new();
         for hour in ones(hours) {
             for (minute, &seconds) in (0..).zip(&grid[hour as usize]) {
-                for second in ones(seconds) {
-                    add_to_runs(&mut runs, TimeOfDay::seconds(hour, minute, second));
-                }
+                add_minute(&mut runs, TimeOfDay::seconds(hour, minute, 0), seconds);
             }
         }
         Some(Self::Runs(runs))
@@ -97,6 +150,21 @@ impl TimeSet {
             },
             (None, Self::Runs(runs)) => Times::Runs(pooling::append(pool, runs.iter().copied())),
         }
+    }
+}
+
+/// Adds some seconds of the minute that begins at `start`, which is later than all so far.
+fn add_minute(runs: &mut Vec<Run>, start: u32, seconds: u64) {
+    if let Some(run) = runs.last_mut()
+        && seconds == Grid::WHOLE_MINUTE
+        && run.step == 1
+        && run.last + 1 == start
+    {
+        run.last += 60;
+        return;
+    }
+    for second in ones(seconds) {
+        add_to_runs(runs, start + second);
     }
 }
 

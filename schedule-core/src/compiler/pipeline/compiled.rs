@@ -11,8 +11,9 @@ use crate::compiler::lower::{FormBuf, Lowerer};
 use crate::compiler::model::{Body, Moment, Settings, Spanned};
 use crate::compiler::zones::ZoneBuf;
 use crate::compiler::{analysis, instant_text};
+use crate::engine::civil::LAST_DAY;
 use crate::engine::{
-    Dialect, Elapsed, Floating, Form, Metadata, Milli, OptionValues, Tables, Tick,
+    Dialect, Elapsed, Floating, Form, Metadata, Milli, Offset, OptionValues, Range, Tables, Tick,
 };
 
 /// A schedule that owns its tables.
@@ -75,10 +76,11 @@ impl Compiled {
 
         let start_day = start.map(|start| calendar.day_at(start.rounded_down()));
         let origin = start.unwrap_or(Milli::FIRST);
+        let lowerer = Lowerer::new(start_day, report).within(days_within_bounds(&options));
         let form = match &body {
-            Body::Groups(groups) => Lowerer::new(start_day, report).groups(groups, body_span)?,
-            Body::Window(window) => Lowerer::new(start_day, report).window(window)?,
-            Body::Combined(_) => return None,
+            Body::Groups(groups) => lowerer.groups(groups, body_span)?,
+            Body::Window(window) => lowerer.window(window)?,
+            Body::Combined(whole) => lowerer.combined(whole, &calendar)?,
             Body::Every { shortest, .. } => {
                 let first = options.from.unwrap_or(origin).plus_millis(shortest.0);
                 elapsed(first, shortest.0, &options)
@@ -200,6 +202,22 @@ fn bounds_in_ticks(options: &OptionValues) -> (Tick, Tick) {
     let from = options.from.map_or(Tick::FIRST, Milli::rounded_up);
     let until = options.until.map_or(Tick::LAST, Milli::rounded_down);
     (from.clamp(Tick::FIRST, Tick::END), until.min(Tick::LAST))
+}
+
+/// The days that the options can allow, in whatever zone the schedule is read.
+fn days_within_bounds(options: &OptionValues) -> Range {
+    let day = |instant: Milli| {
+        instant
+            .rounded_down()
+            .on_clock(Offset::UTC)
+            .clamped()
+            .split()
+            .day
+    };
+    Range {
+        start: options.from.map_or(0, |from| day(from).saturating_sub(2)),
+        end: options.until.map_or(LAST_DAY, day) + 3,
+    }
 }
 
 fn floating(body: &Body, settings: &Settings) -> Floating {

@@ -17,7 +17,7 @@ pub(super) struct Repetition {
 }
 
 impl SeriesBuf {
-    pub(super) fn membership_at(&self, index: u32) -> Membership {
+    pub fn membership_at(&self, index: u32) -> Membership {
         match self.view().run_from(index) {
             Some(run) if run.start == index => Membership {
                 is_member: true,

@@ -56,6 +56,11 @@ impl YearTable {
         })
     }
 
+    /// The days that `row_of` gives for each kind of year.
+    pub fn of_rows(row_of: impl Fn(YearKind) -> [MonthDayMask; 12]) -> Self {
+        Self::tabulate(RowPer::YearKind, row_of)
+    }
+
     fn tabulate(row_per: RowPer, row_of: impl Fn(YearKind) -> Row) -> Self {
         let mut rows: Vec<_> = row_per.kinds().map(row_of).collect();
         // Weekdays can cancel out, and equal sets must have equal tables.

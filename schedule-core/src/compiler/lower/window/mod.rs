@@ -22,11 +22,11 @@ use super::day_set::DaySet;
 use super::evaluator::DayEvaluator;
 use super::extent::Extent;
 use super::form_buf::FormBuf;
-use super::product::Product;
+use super::product::{Aspect, Product};
 use super::store::store;
 use super::time_set::TimeSet;
 use crate::compiler::budget::TooIntricate;
-use crate::compiler::model::{DayRule, Window};
+use crate::compiler::model::{Clock, DayRule, Window};
 use crate::compiler::set_op::SetOp;
 
 /// What narrowing a set of days costs in the budget, for each word of its size.
@@ -38,17 +38,27 @@ pub(super) fn lower(
     window: &Window,
     evaluator: &mut DayEvaluator,
 ) -> Result<FormBuf, TooIntricate> {
-    let opening = window.start.as_ref().map(Opening::new);
-    let opening = opening.as_ref();
-    if let Some(opening) = opening
-        && let Some(form) = stride::as_stride(window, opening)
+    if let Some(start) = &window.start
+        && let Some(form) = stride::as_stride(window, &Opening::new(start))
     {
         return Ok(form);
     }
+    let products = products(window, Aspect::Occurrences, evaluator)?;
+    store(products, &mut evaluator.budget)
+}
+
+pub(super) fn products(
+    window: &Window,
+    aspect: Aspect,
+    evaluator: &mut DayEvaluator,
+) -> Result<Vec<Product>, TooIntricate> {
+    let opening = window.start.as_ref().map(Opening::new);
+    let opening = opening.as_ref();
     let unbounded_days = evaluator.all_of([&day_rule(window, opening)].into_iter())?;
     let expansion = Expansion {
         window,
         opening,
+        clock: aspect.clock(&window.group),
         unbounded_days,
     };
     let starts = bound::parts(window.start.as_ref(), Side::Start);
@@ -62,7 +72,7 @@ pub(super) fn lower(
             }
         }
     }
-    store(products, &mut evaluator.budget)
+    Ok(products)
 }
 
 /// What the fields ask of a day, stepped or not.
@@ -81,6 +91,7 @@ fn day_rule(window: &Window, opening: Option<&Opening<'_>>) -> DayRule {
 struct Expansion<'a> {
     window: &'a Window,
     opening: Option<&'a Opening<'a>>,
+    clock: Clock,
     unbounded_days: DaySet,
 }
 
@@ -127,7 +138,7 @@ impl Expansion<'_> {
 
     /// The seconds of a minute that the fields allow, stepped or not.
     fn unbounded_seconds(&self, at: WindowMinute) -> u64 {
-        let mut seconds = self.window.group.clock.seconds_in(at.hour, at.minute);
+        let mut seconds = self.clock.seconds_in(at.hour, at.minute);
         if let Some(opening) = self.opening {
             for stepped in &self.window.stepped_times {
                 seconds &= steps::seconds(stepped, opening, at);
