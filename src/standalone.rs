@@ -19,10 +19,7 @@ pub(crate) fn display(schedule: &impl Source, f: &mut fmt::Formatter<'_>) -> fmt
         .text
         .split_at_checked(zone_length)
         .unwrap_or(("", about.text));
-    // Options hold a colon and no brace. A group of Schyntax holds no colon.
-    let block = rest
-        .rsplit_once(" {")
-        .filter(|(_, options)| options.contains(':'));
+    let block = rest.rsplit_once(" {").filter(|(_, last)| is_options(last));
     let body = block.map_or(rest, |(body, _)| body);
     let options = block.map(|(_, options)| options.trim_end_matches('}'));
 
@@ -45,8 +42,16 @@ fn is_guessed(dialect: Dialect, body: &str) -> bool {
     match dialect {
         Dialect::Cron | Dialect::Guira | Dialect::Aws => true,
         Dialect::Schyntax => !body.starts_with(','),
-        _ => false,
+        // The operands of a combined schedule name their dialect themselves.
+        _ => body.contains(dialect.name()),
     }
+}
+
+/// Whether what follows the last brace is the options of the whole, and not a group of Schyntax or
+/// the options of an operand.
+fn is_options(text: &str) -> bool {
+    let after_key = text.trim_start_matches(char::is_alphabetic);
+    after_key.starts_with(':') && !text.contains(']')
 }
 
 struct Rfc3339(Milli);

@@ -31,6 +31,8 @@ pub(crate) struct Draft {
     pub(super) label: String,
     pub(super) help: Option<String>,
     pub(super) proposals: Vec<Proposal>,
+    /// For a fault in the text of a name, the excerpts that lead from here to it.
+    pub(super) inner_excerpts: String,
 }
 
 impl Draft {
@@ -77,6 +79,18 @@ impl Draft {
             lead: as_prose(lead),
             fix,
             certainty: Certainty::Guess,
+        });
+        self
+    }
+
+    /// Offers one of several readings. The help shows each that works, after the first one's lead.
+    pub fn offer(&mut self, lead: impl Display, fix: Fix) -> &mut Self {
+        let lead = as_prose(lead);
+        self.help = Some(lead.clone());
+        self.proposals.push(Proposal {
+            lead,
+            fix,
+            certainty: Certainty::OneReading,
         });
         self
     }

@@ -60,6 +60,16 @@ impl Fix {
         }
     }
 
+    /// Makes its dialect that of the operand at `span` alone.
+    pub fn confine_dialect(&mut self, span: Span) {
+        if let Some(dialect) = self.dialect.take() {
+            let opening = alloc::format!("{dialect}[");
+            self.edits
+                .insert(0, (Span::new(span.start, span.start), opening));
+            self.edits.push((Span::new(span.end, span.end), "]".into()));
+        }
+    }
+
     /// Takes in the edits of `other`, if that is all it has and they keep clear of these.
     pub fn absorb(&mut self, other: &Self) {
         let is_only_edits =
@@ -104,6 +114,8 @@ pub(crate) enum Certainty {
     Sure,
     /// It is worth showing only if it mends the whole line by itself.
     Guess,
+    /// It is one of several ways to read the line, and the user has to choose.
+    OneReading,
 }
 
 #[cfg(test)]

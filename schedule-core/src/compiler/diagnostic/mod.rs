@@ -108,14 +108,14 @@ impl Diagnostic {
         core::mem::take(&mut self.draft.proposals)
     }
 
-    /// Makes the help a line that is known to compile, after the words that introduce it.
-    pub(crate) fn show_line(&mut self, lead: &str, line: &str) {
+    /// Makes the help lines that are known to compile, after the words that introduce them.
+    pub(crate) fn show_lines(&mut self, lead: &str, lines: &[String]) {
         let joint = match lead {
             _ if lead.ends_with('?') => " Write",
             _ if lead.ends_with("write") => "",
             _ => ":",
         };
-        self.draft.help = Some(format!("{lead}{joint} `{line}`"));
+        self.draft.help = Some(format!("{lead}{joint} `{}`", lines.join("`, or `")));
     }
 }
 

@@ -1,5 +1,6 @@
 //! Collecting diagnostics while an expression is read.
 
+use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::Display;
@@ -49,6 +50,48 @@ impl<'a> Report<'a> {
         })
     }
 
+    /// How many errors and warnings there are so far.
+    pub fn len(&self) -> usize {
+        self.drafts.len()
+    }
+
+    /// Makes the fixes of all but the first `skipped` change the dialect only of the text at `span`.
+    pub fn confine_dialects(&mut self, skipped: usize, span: Span) {
+        for draft in &mut self.drafts[skipped..] {
+            for proposal in &mut draft.proposals {
+                proposal.fix.confine_dialect(span);
+            }
+        }
+    }
+
+    /// Takes over what was found in the text of a `name` that is used at `span`.
+    pub fn adopt(&mut self, inner: Report<'_>, name: &str, span: Span) {
+        // Each is drawn again for every name that leads to it.
+        const MOST_OF_EACH: usize = 50;
+        let (mut errors, mut warnings) = inner.finish();
+        errors.truncate(MOST_OF_EACH);
+        warnings.truncate(MOST_OF_EACH);
+        self.errors += errors.len();
+        for Diagnostic { draft, excerpt, .. } in errors.into_iter().chain(warnings) {
+            let mut message = draft.message;
+            if draft.inner_excerpts.is_empty() {
+                message = printable(&format!("{message}, in the text of `{name}`"));
+            }
+            // A fix is for the other text, and its lead alone may say nothing.
+            let help = draft.help.filter(|help| help != "write");
+            self.drafts.push(Draft {
+                message,
+                span: Some(span),
+                related: Vec::new(),
+                label: "which stands for this:".into(),
+                help,
+                proposals: Vec::new(),
+                inner_excerpts: excerpt,
+                ..draft
+            });
+        }
+    }
+
     /// Reports that `span` would take more work than any expression is allowed.
     pub fn too_intricate(&mut self, span: Span) {
         self.error(
@@ -80,6 +123,7 @@ impl<'a> Report<'a> {
             label: String::new(),
             help: None,
             proposals: Vec::new(),
+            inner_excerpts: String::new(),
         });
         &mut self.drafts[index]
     }
@@ -107,6 +151,7 @@ impl<'a> Report<'a> {
                 position = Some(place.character);
                 let line = has_several_lines.then_some(place.line);
                 excerpt = excerpt::draw(self.text, line, span, &draft.related, &draft.label);
+                excerpt.push_str(&draft.inner_excerpts);
             }
             let diagnostic = Diagnostic {
                 draft,

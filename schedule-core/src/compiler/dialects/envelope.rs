@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::cursor::{Cursor, is_space};
-use super::{cron, detection, options_block};
+use super::{combined, cron, detection, options_block};
 use crate::compiler::diagnostic::{Fix, Report, Span, code};
 use crate::compiler::zones;
 use crate::engine::Dialect;
@@ -13,6 +13,8 @@ use crate::engine::Dialect;
 /// A text cut into its parts, none of which has been read yet.
 pub(crate) struct Envelope<'a> {
     pub dialect: Dialect,
+    /// If so, the body is all of the operands, and a tag in it belongs to one of them.
+    pub(super) has_operands: bool,
     pub(super) whole: Cursor<'a>,
     pub(super) body: Cursor<'a>,
     /// Empty if there is no options block.
@@ -46,7 +48,10 @@ impl<'a> Envelope<'a> {
     pub fn split(text: &'a str, requested: Option<Dialect>, source: zones::Source) -> Self {
         let mut cursor = Cursor::new(text);
         let mut zones = Vec::new();
-        take_zone_prefix(&mut cursor, &mut zones);
+        zones.extend(take_zone_prefix(&mut cursor));
+        if combined::has_operands(cursor) {
+            return Self::around_operands(cursor, requested, zones);
+        }
         let named = take_tag(&mut cursor);
         let dialect = match named {
             Some((dialect, _)) => dialect,
@@ -60,7 +65,7 @@ impl<'a> Envelope<'a> {
             let (inside, rest) = cursor.split_at(closing_bracket(cursor));
             cursor = inside;
             outside = Some(rest);
-            take_zone_prefix(&mut cursor, &mut zones);
+            zones.extend(take_zone_prefix(&mut cursor));
         }
         let (mut body, mut block) = cursor.split_at(options_start(cursor, dialect));
         if cron::Variant::of(dialect).is_some() {
@@ -84,12 +89,35 @@ impl<'a> Envelope<'a> {
         }
         Self {
             dialect,
+            has_operands: false,
             whole,
             body,
             block,
             zones,
             tag,
             changes: Changes::default(),
+        }
+    }
+
+    fn around_operands(cursor: Cursor<'a>, requested: Option<Dialect>, zones: Vec<Span>) -> Self {
+        let (body, block) = cursor.split_at(combined::options_start(cursor));
+        Self {
+            dialect: requested.unwrap_or(Dialect::Cron),
+            has_operands: true,
+            whole: cursor.rewound(),
+            body,
+            block,
+            zones,
+            tag: None,
+            changes: Changes::default(),
+        }
+    }
+
+    fn on_one_line(&self, part: Cursor<'_>) -> String {
+        if self.has_operands {
+            combined::on_one_line(part)
+        } else {
+            part.collapsed()
         }
     }
 
@@ -118,8 +146,12 @@ impl<'a> Envelope<'a> {
 
     /// Makes the line mean `dialect`, both alone and beside the argument `requested`.
     pub fn name_dialect(&mut self, dialect: Dialect, requested: Option<Dialect>) {
-        let is_clear = detection::detect(self.body) == dialect
-            && requested.is_none_or(|requested| requested == dialect);
+        let guessed = if self.has_operands {
+            combined::dialect_of_bare_operands(self.body, dialect)
+        } else {
+            detection::detect(self.body)
+        };
+        let is_clear = guessed == dialect && requested.is_none_or(|requested| requested == dialect);
         self.changes.is_dialect_new = dialect != self.dialect;
         self.changes.tag = Some(!is_clear || (self.tag.is_some() && dialect == self.dialect));
         self.dialect = dialect;
@@ -145,10 +177,10 @@ impl<'a> Envelope<'a> {
             .as_ref()
             .is_some_and(|tag| !tag.is_closed || !tag.stray.trimmed().is_empty());
         if is_garbled || (is_tag_unchanged && zone.is_none() && option.is_none()) {
-            return self.whole.collapsed();
+            return self.on_one_line(self.whole);
         }
 
-        let mut line = self.body.collapsed();
+        let mut line = self.on_one_line(self.body);
         if has_tag {
             line = format!("{}[{line}]", self.dialect);
         }
@@ -172,18 +204,20 @@ impl<'a> Envelope<'a> {
     }
 }
 
-/// Takes any `TZ=`, and adds the name after it to `zones`.
-fn take_zone_prefix(cursor: &mut Cursor<'_>, zones: &mut Vec<Span>) {
+/// Takes any `TZ=`, and gives the name after it.
+pub(super) fn take_zone_prefix(cursor: &mut Cursor<'_>) -> Option<Span> {
     let mut ahead = *cursor;
     ahead.skip_space();
-    if ahead.eat_ignoring_case("TZ=") || ahead.eat_ignoring_case("CRON_TZ=") {
-        zones.push(ahead.take_while(|character| !is_space(character)));
-        *cursor = ahead;
+    if !ahead.eat_ignoring_case("TZ=") && !ahead.eat_ignoring_case("CRON_TZ=") {
+        return None;
     }
+    let name = ahead.take_while(|character| !is_space(character));
+    *cursor = ahead;
+    Some(name)
 }
 
 /// Takes a dialect's name and its opening bracket.
-fn take_tag(cursor: &mut Cursor<'_>) -> Option<(Dialect, Span)> {
+pub(super) fn take_tag(cursor: &mut Cursor<'_>) -> Option<(Dialect, Span)> {
     let mut ahead = *cursor;
     ahead.skip_space();
     let (name, span) = ahead.word()?;

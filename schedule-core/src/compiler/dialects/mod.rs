@@ -1,5 +1,6 @@
 //! Text to model.
 
+mod combined;
 mod cron;
 mod cursor;
 mod date_list;
@@ -41,7 +42,7 @@ const YEAR_DIGITS: usize = 4;
 pub(crate) struct Expression {
     pub dialect: Dialect,
     /// Each zone that the text names.
-    pub zones: Vec<Span>,
+    pub zones: Vec<ZoneName>,
     pub body: Option<Body>,
     pub body_span: Span,
     /// The body without comments or needless white space.
@@ -49,13 +50,41 @@ pub(crate) struct Expression {
     pub settings: Settings,
 }
 
-/// Reads `text`, in the dialect that it names, or else `dialect`, or else a guessed one.
+/// A zone's name, with where it is written, or where a name that brings it is.
+pub(crate) struct ZoneName {
+    pub name: String,
+    pub span: Span,
+}
+
+/// What is known beside a text when it is read.
+pub(crate) struct Reading<'a> {
+    /// The dialect, unless the text names one or it is to be guessed.
+    pub dialect: Option<Dialect>,
+    pub definitions: &'a [Definition],
+    pub zones: zones::Source,
+}
+
+/// As [`read`], for a text that uses no definitions.
 pub(crate) fn parse(
     text: &str,
     dialect: Option<Dialect>,
     source: zones::Source,
     report: &mut Report<'_>,
 ) -> Option<Expression> {
+    let request = Reading {
+        dialect,
+        definitions: &[],
+        zones: source,
+    };
+    read(text, &request, report)
+}
+
+pub(crate) fn read(
+    text: &str,
+    request: &Reading<'_>,
+    report: &mut Report<'_>,
+) -> Option<Expression> {
+    combined::check_definitions(request.definitions, report);
     if text.len() > MAX_TEXT {
         let message = format_args!("the expression is {} bytes long", text.len());
         report
@@ -63,7 +92,13 @@ pub(crate) fn parse(
             .label(format_args!("the limit is {MAX_TEXT}"));
         return None;
     }
-    let envelope = Envelope::split(text, dialect, source);
+    let envelope = Envelope::split(text, request.dialect, request.zones);
+    if envelope.has_operands || combined::is_lone_name(&envelope, request) {
+        if pasted::report(&envelope, report) {
+            return None;
+        }
+        return combined::parse(text, request, report);
+    }
     if lookalikes::report(envelope.whole, envelope.dialect, report)
         || pasted::report(&envelope, report)
     {
@@ -78,9 +113,13 @@ pub(crate) fn parse(
         zones,
         ..
     } = envelope;
+    let named = |span| ZoneName {
+        name: report.text(span).into(),
+        span,
+    };
     let mut expression = Expression {
         dialect,
-        zones,
+        zones: zones.into_iter().map(named).collect(),
         body: None,
         body_span: body.trimmed(),
         body_text: String::new(),

@@ -1,6 +1,7 @@
 //! What comes along when a schedule is copied out of a config file or a program.
 
 use super::Envelope;
+use super::cursor::Cursor;
 use crate::compiler::diagnostic::{Fix, Report, Span, code, nearest};
 use crate::engine::Dialect;
 
@@ -10,7 +11,8 @@ pub(super) fn report(envelope: &Envelope<'_>, report: &mut Report<'_>) -> bool {
     envelope.dialect != Dialect::Guira
         && (report_quotes(envelope, report)
             || report_key(envelope, report)
-            || report_unknown_tag(envelope, report))
+            || (!envelope.has_operands
+                && report_unknown_tag(envelope.body, envelope.dialect, report)))
 }
 
 fn report_quotes(envelope: &Envelope<'_>, report: &mut Report<'_>) -> bool {
@@ -89,13 +91,16 @@ fn report_key(envelope: &Envelope<'_>, report: &mut Report<'_>) -> bool {
     true
 }
 
-fn report_unknown_tag(envelope: &Envelope<'_>, report: &mut Report<'_>) -> bool {
-    let mut cursor = envelope.body;
+pub(super) fn report_unknown_tag(
+    mut cursor: Cursor<'_>,
+    dialect: Dialect,
+    report: &mut Report<'_>,
+) -> bool {
     cursor.skip_space();
     let Some((name, span)) = cursor.word() else {
         return false;
     };
-    if envelope.dialect != Dialect::Cron || !cursor.eat("[") {
+    if dialect != Dialect::Cron || !cursor.eat("[") {
         return false;
     }
     let names = || Dialect::ALL.iter().map(|dialect| dialect.name());

@@ -63,6 +63,9 @@ impl Compiled {
         let is_relative = body
             .as_ref()
             .is_some_and(|body| body.is_relative(&settings));
+        if let Some(Body::Combined(whole)) = &body {
+            context::require_start(whole, request.start, &settings, report);
+        }
         let start = context::start(
             request.start,
             settings.start,

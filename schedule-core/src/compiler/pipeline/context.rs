@@ -4,31 +4,35 @@ use core::fmt::Display;
 
 use super::{Request, Start};
 use crate::compiler::diagnostic::{Fix, Report, Span, code};
+use crate::compiler::dialects::ZoneName;
 use crate::compiler::instant_text;
-use crate::compiler::model::{Body, Moment, Period, Settings, Spanned};
+use crate::compiler::model::{Body, Combination, Moment, Operand, Period, Settings, Spanned};
 use crate::compiler::zones::NamedZone;
 use crate::engine::{Milli, OptionValues, Tables};
 
 /// The zone that the text names at `written`, or that the request does.
 pub(super) fn zone(
-    written: &[Span],
+    written: &[ZoneName],
     request: &Request<'_>,
     report: &mut Report<'_>,
 ) -> Option<NamedZone> {
-    let first = written.first().copied();
-    let name = first.map(|span| report.text(span)).or(request.zone)?;
-    let span = first.unwrap_or_default();
-    let mut others = written
+    let first = written.first();
+    let name = first.map(|zone| zone.name.as_str()).or(request.zone)?;
+    let span = first.map(|zone| zone.span).unwrap_or_default();
+    let in_text = written
         .iter()
-        .map(|&span| report.text(span))
-        .chain(request.zone);
-    if let Some(other) = others.find(|other| !other.eq_ignore_ascii_case(name)) {
+        .map(|zone| (zone.name.as_str(), Some(zone.span)));
+    let mut others = in_text.chain(request.zone.map(|name| (name, None)));
+    if let Some((other, at)) = others.find(|(other, _)| !other.eq_ignore_ascii_case(name)) {
         let message = format_args!("two different zones are given: '{name}' and '{other}'");
         report
             .error(code::ZONE_CONFLICT, span, message)
             .under("timezone")
+            .related(at)
             .help("keep one of them");
     }
+
+    let is_brought_by_a_name = first.is_some() && report.text(span) != name;
     let advice = match (request.zones)(name) {
         Ok(zone) => return Some(zone),
         Err(advice) => advice,
@@ -40,7 +44,8 @@ pub(super) fn zone(
     );
     error.under("timezone");
     match (advice.zone, first) {
-        (Some(zone), Some(span)) => error.propose(advice.help, Fix::replace(span, zone)),
+        _ if is_brought_by_a_name => error.help(advice.help),
+        (Some(zone), Some(_)) => error.propose(advice.help, Fix::replace(span, zone)),
         (Some(zone), None) => error.propose(advice.help, Fix::default().in_zone(zone)),
         (None, _) => error.help(advice.help),
     };
@@ -90,6 +95,34 @@ pub(super) fn start(
         return None;
     }
     is_relative.then_some(instant)
+}
+
+/// Reports an operand that counts from a start, unless one is given. The clock will not do, since
+/// the operators need the start before a macro knows it.
+pub(super) fn require_start(
+    whole: &Operand,
+    start: Start<'_>,
+    settings: &Settings,
+    report: &mut Report<'_>,
+) {
+    let is_given = settings.start.is_some() || matches!(start, Start::Text(_) | Start::At(_));
+    if is_given || !whole.is_relative() {
+        return;
+    }
+    let mut culprit = whole;
+    while !matches!(culprit.kind, Combination::Named { .. })
+        && let Some(part) = culprit.parts().into_iter().find(|part| part.is_relative())
+    {
+        culprit = part;
+    }
+    report
+        .error(
+            code::OPERAND,
+            culprit.span,
+            "a count with no start cannot be an operand",
+        )
+        .label("this counts from the start")
+        .help("give the day to count from at the end, as in {start:2030-01-01}");
 }
 
 fn report_start(report: &mut Report<'_>, value: &str, message: impl Display, help: &str) {

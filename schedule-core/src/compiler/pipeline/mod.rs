@@ -51,7 +51,12 @@ pub fn compile(text: &str, request: &Request<'_>) -> Result<Compiled, Refusal> {
 /// If it reports an error, the result means nothing.
 #[inline(always)]
 fn run(text: &str, request: &Request<'_>, report: &mut Report<'_>) -> Option<Compiled> {
-    let expression = dialects::parse(text, request.dialect, request.zones, report)?;
+    let reading = dialects::Reading {
+        dialect: request.dialect,
+        definitions: request.definitions,
+        zones: request.zones,
+    };
+    let expression = dialects::read(text, &reading, report)?;
     let body_span = expression.body_span;
     let compiled = Compiled::new(expression, request, report)?;
     review::check(&compiled, body_span, report);

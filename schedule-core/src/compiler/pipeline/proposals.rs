@@ -43,8 +43,14 @@ pub(super) fn write(
         known: BTreeMap::new(),
     };
     for (diagnostic, own) in errors.iter_mut().chain(warnings).zip(&proposals) {
-        if let Some((lead, line)) = mender.first_that_works(text, own, for_errors, MOST_ROUNDS) {
-            diagnostic.show_line(lead, &line);
+        let has_readings = own.iter().any(|own| own.certainty == Certainty::OneReading);
+        let tried_together = if has_readings { 1 } else { own.len().max(1) };
+        let (leads, lines): (Vec<_>, Vec<_>) = own
+            .chunks(tried_together)
+            .filter_map(|own| mender.first_that_works(text, own, for_errors, MOST_ROUNDS))
+            .unzip();
+        if let Some(lead) = leads.first() {
+            diagnostic.show_lines(lead, &lines);
         }
     }
 }
@@ -85,7 +91,7 @@ impl Mender<'_> {
         own.iter().find_map(|proposal| {
             let mut fix = proposal.fix.clone();
             let mut rounds_left = 0;
-            if proposal.certainty == Certainty::Sure {
+            if proposal.certainty != Certainty::Guess {
                 rounds_left = rounds;
                 for other in for_errors.iter().filter_map(|proposals| proposals.first()) {
                     if other.certainty == Certainty::Sure {
