@@ -9,7 +9,7 @@
 
 #[cfg(any(feature = "compile", test))]
 extern crate alloc;
-#[cfg(feature = "system-zones")]
+#[cfg(feature = "bundled-zones")]
 extern crate std;
 
 #[cfg(feature = "compile")]

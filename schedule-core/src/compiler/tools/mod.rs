@@ -2,11 +2,19 @@
 //!
 //! Instants here are Unix milliseconds, and days count from 0001-01-01.
 
+#[cfg(feature = "bundled-zones")]
+mod files;
+#[cfg(feature = "bundled-zones")]
+mod generated;
 mod lines;
 mod notes;
 
 use alloc::string::String;
 
+#[cfg(feature = "bundled-zones")]
+pub use self::files::{Legacy, decode, read_file};
+#[cfg(feature = "bundled-zones")]
+pub use self::generated::{doc_code, doc_prose, text_with_start};
 pub use self::lines::Line;
 pub use self::notes::notes;
 pub use super::diagnostic::printable;
