@@ -42,7 +42,25 @@
 /// | `dialect = quartz` | The name of a [`Dialect`](crate::Dialect), which is otherwise guessed |
 /// | `tz = "Europe/Berlin"` | The zone, which is embedded. Otherwise that of `TZ=`, or UTC |
 /// | `start = "2026-01-05"` | The date or RFC 3339 instant that a relative schedule counts from |
+/// | `define = [lunch = "hours(12)", closed = file("closed.csv")]` | [Names](#names) for schedules and lists of dates |
 /// | `allow = [never_fires, warnings]` | Accepts a schedule that never fires; silences warnings |
+///
+/// # Names
+///
+/// A name stands for an entry of `define`, or else an earlier item of the same call, or else a
+/// built-in calendar. A file holds a schedule or a list of dates. Its path starts at the folder of
+/// `Cargo.toml`, and editing it rebuilds the crate.
+///
+/// ```
+/// use const_schedule::{Matcher, schedule};
+///
+/// schedule! {
+///     struct Workdays = "days(mon..fri) except closed", define = [closed = "2030-10-25"];
+///     struct Payday = "0 9 25 * * roll previous in Workdays";
+/// }
+///
+/// assert!(Payday.fires_on(2030, 10, 24));
+/// ```
 ///
 /// # Errors
 ///

@@ -7,7 +7,9 @@ use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::{Error, LitStr, Result, Token};
 
-const NAMES: [&str; 4] = ["dialect", "tz", "start", "allow"];
+use crate::define::{self, Define};
+
+const NAMES: [&str; 5] = ["dialect", "tz", "start", "define", "allow"];
 const ALLOWANCES: [&str; 2] = ["never_fires", "warnings"];
 const TZ_SYNONYMS: [&str; 3] = ["timezone", "time_zone", "zone"];
 
@@ -21,6 +23,7 @@ pub struct Arguments {
     pub dialect: Option<Dialect>,
     pub tz: Option<LitStr>,
     pub start: Option<LitStr>,
+    pub defines: Vec<Define>,
     pub allows_never_fires: bool,
     pub allows_warnings: bool,
 }
@@ -32,6 +35,7 @@ impl Parse for Arguments {
             dialect: None,
             tz: None,
             start: None,
+            defines: Vec::new(),
             allows_never_fires: false,
             allows_warnings: false,
         };
@@ -51,6 +55,7 @@ impl Parse for Arguments {
                 "dialect" => arguments.dialect = dialect(input)?,
                 "tz" => arguments.tz = Some(string(input, EXPECTED_ZONE)?),
                 "start" => arguments.start = Some(string(input, EXPECTED_START)?),
+                "define" => arguments.defines = define::list(input)?,
                 _ => arguments.parse_allowances(input)?,
             }
         }
@@ -87,7 +92,7 @@ fn dialect(input: ParseStream<'_>) -> Result<Option<Dialect>> {
     Ok(Dialect::from_name(name))
 }
 
-fn string(input: ParseStream<'_>, expected: &str) -> Result<LitStr> {
+pub fn string(input: ParseStream<'_>, expected: &str) -> Result<LitStr> {
     let literal: LitStr = input
         .parse()
         .map_err(|error| Error::new(error.span(), format!("expected {expected}")))?;

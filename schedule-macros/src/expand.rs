@@ -3,12 +3,15 @@
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use schedule_core::compiler::analysis;
-use schedule_core::compiler::tools::{Compiled, Refusal, compile_for_a_build, says_never_fires};
-use syn::LitStr;
+use schedule_core::compiler::tools::{
+    Compiled, Definition, Refusal, doc_code, doc_prose, says_never_fires,
+};
 
 use crate::arguments::Arguments;
+use crate::define::Define;
 use crate::diagnostics::{failure, span_of, warning};
 use crate::input::{Input, Item};
+use crate::scope::Scope;
 use crate::tokens::Emit;
 
 const DERIVED: [&str; 7] = [
@@ -26,15 +29,23 @@ pub fn input(tokens: TokenStream) -> TokenStream {
     let facade: TokenStream = tokens.next().into_iter().collect();
     match syn::parse2(tokens.collect()) {
         Ok(Input::Expression(arguments)) => expression(&facade, &arguments),
-        Ok(Input::Items(items)) => items.into_iter().map(|one| item(&facade, one)).collect(),
+        Ok(Input::Items(items)) => {
+            let mut scope = Scope::before(&items);
+            let items = items.into_iter();
+            items.map(|one| item(&facade, one, &mut scope)).collect()
+        }
         Err(error) => error.into_compile_error(),
     }
 }
 
 pub fn errors(tokens: TokenStream) -> TokenStream {
-    let refusal = match syn::parse2(tokens) {
-        Ok(arguments) => run_pipeline(&arguments).err(),
+    let arguments = match syn::parse2(tokens) {
+        Ok(arguments) => arguments,
         Err(error) => return error.into_compile_error(),
+    };
+    let refusal = match definitions(&arguments) {
+        Ok(own) => Scope::default().compile(&arguments, own).err(),
+        Err(failure) => return failure,
     };
     let errors = refusal.into_iter().flat_map(|refusal| refusal.errors);
     let entries = errors.map(|error| {
@@ -47,16 +58,30 @@ pub fn errors(tokens: TokenStream) -> TokenStream {
     quote!(&[#(#entries),*])
 }
 
-fn run_pipeline(arguments: &Arguments) -> Result<Compiled, Refusal> {
-    let tz = arguments.tz.as_ref().map(LitStr::value);
-    let start = arguments.start.as_ref().map(LitStr::value);
-    compile_for_a_build(
-        &arguments.text.value(),
-        arguments.dialect,
-        tz.as_deref(),
-        start.as_deref(),
-        &[],
-    )
+/// `Err` fails for each file that cannot be read.
+fn definitions(arguments: &Arguments) -> Result<Vec<Definition>, TokenStream> {
+    let mut definitions = Vec::new();
+    let mut errors = Vec::new();
+    for define in &arguments.defines {
+        match define.load() {
+            Ok(definition) => definitions.push(definition),
+            Err(error) => errors.push(error),
+        }
+    }
+    if errors.is_empty() {
+        Ok(definitions)
+    } else {
+        Err(failure(errors))
+    }
+}
+
+/// `expression`, whether it fails or not, made to depend on the files that were read for it.
+fn watching_files(arguments: &Arguments, expression: TokenStream) -> TokenStream {
+    let watches: Vec<_> = arguments.defines.iter().filter_map(Define::watch).collect();
+    if watches.is_empty() {
+        return expression;
+    }
+    quote!({ #(#watches)* #expression })
 }
 
 /// A compiled schedule and its constant.
@@ -68,8 +93,14 @@ struct Expansion {
 }
 
 /// `Err` holds an expression that fails to compile.
-fn schedule(facade: &TokenStream, arguments: &Arguments) -> Result<Expansion, TokenStream> {
-    let compiled = run_pipeline(arguments).map_err(|refusal| refused(&refusal, arguments))?;
+fn schedule(
+    facade: &TokenStream,
+    arguments: &Arguments,
+    scope: &mut Scope,
+) -> Result<Expansion, TokenStream> {
+    let compiled = scope
+        .compile(arguments, definitions(arguments)?)
+        .map_err(|refusal| refused(&refusal, arguments))?;
     let warnings = warnings(&compiled, arguments)?;
     let description = compiled.describe();
     let value = constant(facade, &compiled, &description, &warnings);
@@ -140,32 +171,37 @@ fn constant(
 }
 
 fn expression(facade: &TokenStream, arguments: &Arguments) -> TokenStream {
-    let expansion = match schedule(facade, arguments) {
-        Ok(expansion) => expansion,
-        Err(failure) => return failure,
+    let expression = match schedule(facade, arguments, &mut Scope::default()) {
+        Ok(Expansion {
+            compiled, value, ..
+        }) if compiled.awaits_start() => quote!(#facade::__relative!(#value)),
+        Ok(expansion) => expansion.value,
+        Err(failure) => failure,
     };
-    let value = expansion.value;
-    if expansion.compiled.awaits_start() {
-        quote!(#facade::__relative!(#value))
-    } else {
-        value
-    }
+    watching_files(arguments, expression)
 }
 
 /// The type is there even if its schedule is not, so that one mistake gives one error.
-fn item(facade: &TokenStream, item: Item) -> TokenStream {
+fn item(facade: &TokenStream, item: Item, scope: &mut Scope) -> TokenStream {
     let Item {
         attributes,
         visibility,
         name,
         arguments,
     } = item;
-    let expansion = item_schedule(facade, arguments);
+    let expansion = match &arguments {
+        Ok(arguments) => item_schedule(facade, arguments, scope),
+        Err(error) => Err(failure([(error.span(), error.to_string())])),
+    };
+    scope.add(&name, expansion.as_ref().ok().map(|done| &done.compiled));
     let doc = expansion.as_ref().map(documentation).unwrap_or_default();
-    let value = match expansion {
+    let mut value = match expansion {
         Ok(expansion) => expansion.value,
         Err(failure) => failure,
     };
+    if let Ok(arguments) = &arguments {
+        value = watching_files(arguments, value);
+    }
     let conditions = attributes.iter().filter(|attribute| is_cfg(attribute));
     let derives = missing_derives(&attributes);
     quote! {
@@ -183,10 +219,10 @@ fn item(facade: &TokenStream, item: Item) -> TokenStream {
 /// As [`schedule`], but a type has nowhere to keep a start that comes later.
 fn item_schedule(
     facade: &TokenStream,
-    arguments: syn::Result<Arguments>,
+    arguments: &Arguments,
+    scope: &mut Scope,
 ) -> Result<Expansion, TokenStream> {
-    let arguments = arguments.map_err(|error| failure([(error.span(), error.to_string())]))?;
-    let expansion = schedule(facade, &arguments)?;
+    let expansion = schedule(facade, arguments, scope)?;
     if expansion.compiled.awaits_start() {
         return Err(relative_item(arguments.text.span()));
     }
@@ -194,10 +230,9 @@ fn item_schedule(
 }
 
 fn documentation(expansion: &Expansion) -> String {
-    let description = &expansion.description;
-    // Text that compiled has no backtick or line break, so it cannot leave its code span.
-    let text = expansion.compiled.metadata().text;
-    format!(" {description}.\n\n Schedule: `{text}`")
+    let description = doc_prose(&expansion.description);
+    let text = doc_code(expansion.compiled.metadata().text);
+    format!(" {description}.\n\n Schedule: {text}")
 }
 
 fn is_cfg(attribute: &Group) -> bool {

@@ -3,9 +3,11 @@
 //! Depend on that crate: its `schedule!` passes this one the path to itself.
 
 mod arguments;
+mod define;
 mod diagnostics;
 mod expand;
 mod input;
+mod scope;
 mod tokens;
 
 use proc_macro::{Literal, TokenStream, TokenTree};
