@@ -11,7 +11,7 @@ use core::slice;
 use core::str::FromStr;
 use core::time::Duration;
 
-use schedule_core::compiler::{Compiled, analysis, compile};
+use schedule_core::compiler::{Compiled, Request, Start, analysis, compile};
 use schedule_core::engine::{Form, Metadata, Milli, Point, Tables, Tick};
 
 pub use self::options::Options;
@@ -121,6 +121,16 @@ impl OwnedSchedule {
     #[must_use]
     pub fn describe(&self) -> String {
         self.0.describe()
+    }
+
+    /// Text that means the same with nothing beside it. It has a start only if it was given one.
+    pub(crate) fn expand(text: &str, options: &Options) -> Result<String, ParseError> {
+        let request = Request {
+            start: Start::Later,
+            ..options.request()
+        };
+        let schedule = compile(text, &request).map(Self).map_err(ParseError)?;
+        Ok(alloc::format!("{schedule:#}"))
     }
 
     pub(crate) fn compiled(&self) -> &Compiled {

@@ -1,14 +1,15 @@
 //! What is given beside the text at run time.
 
 use alloc::string::String;
+use alloc::vec::Vec;
 
-use schedule_core::compiler::{Request, Start, zones};
+use schedule_core::compiler::{Definition, Origin, Request, Start, zones};
 use schedule_core::engine::Milli;
 
 use crate::time_point::as_start;
 use crate::{Dialect, TimePoint};
 
-/// The macro's `dialect`, `tz` and `start` arguments, for
+/// The macro's `dialect`, `tz`, `start` and `define` arguments, for
 /// [`OwnedSchedule::parse_with`](crate::OwnedSchedule::parse_with).
 ///
 /// ```
@@ -25,6 +26,7 @@ pub struct Options {
     dialect: Option<Dialect>,
     tz: Option<String>,
     start: Option<GivenStart>,
+    definitions: Vec<Definition>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -78,6 +80,33 @@ impl Options {
         }
     }
 
+    /// Gives a name to a schedule or a list of dates, in place of any earlier meaning.
+    ///
+    /// The text is read when a schedule uses the name. It is never taken for a path.
+    ///
+    /// ```
+    /// # use const_schedule::{Matcher, Options, OwnedSchedule};
+    /// let options = Options::new().define("closed", "2030-12-24 Christmas Eve\n2030-12-31");
+    /// let report = OwnedSchedule::parse_with("0 9 * * * except closed", &options)?;
+    /// assert!(report.fires_on(2030, 12, 23) && !report.fires_on(2030, 12, 24));
+    /// # Ok::<(), const_schedule::ParseError>(())
+    /// ```
+    #[must_use]
+    pub fn define(mut self, name: impl Into<String>, text: impl Into<String>) -> Self {
+        self.definitions.push(Definition {
+            name: name.into(),
+            text: text.into(),
+            origin: Origin::Given,
+        });
+        self
+    }
+
+    /// Whether `text` may use one of the names.
+    pub(crate) fn defines_a_word_of(&self, text: &str) -> bool {
+        let is_there = |definition: &Definition| text.contains(&definition.name);
+        self.definitions.iter().any(is_there)
+    }
+
     pub(super) fn request(&self) -> Request<'_> {
         let start = match &self.start {
             Some(GivenStart::Instant(instant)) => Start::At(*instant),
@@ -95,7 +124,7 @@ impl Options {
             dialect: self.dialect,
             zone: self.tz.as_deref(),
             start,
-            definitions: &[],
+            definitions: &self.definitions,
             zones,
         }
     }

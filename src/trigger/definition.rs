@@ -103,13 +103,47 @@ impl TriggerDefinition {
         self
     }
 
+    /// Writes out the names that the expression uses, such as those under `define` in a file of
+    /// definitions. The result stands alone, wherever it is stored.
+    ///
+    /// An expression that has none of the names stays as it is.
+    ///
+    /// # Errors
+    ///
+    /// If the expression, or the text of a name that it uses, is not valid.
+    ///
+    /// ```
+    /// # use const_schedule::{Matcher, TriggerDefinition};
+    /// let report = TriggerDefinition::new("report", "@daily except closed")?
+    ///     .with_names([("closed", "2030-12-24")])?;
+    /// assert!(report.expression().contains("2030/12/24"));
+    /// assert!(!report.schedule()?.fires_on(2030, 12, 24));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn with_names(
+        self,
+        names: impl IntoIterator<Item = (impl Into<String>, impl Into<String>)>,
+    ) -> Result<Self, ParseError> {
+        let define = |options: Options, (name, text)| options.define(name, text);
+        let options = names.into_iter().fold(self.options(), define);
+        let expression = OwnedSchedule::expand(&self.expression, &options)?;
+        if !options.defines_a_word_of(&self.expression) {
+            return Ok(self);
+        }
+        Ok(Self {
+            expression,
+            dialect: None,
+            ..self
+        })
+    }
+
     /// Its unique name.
     #[must_use]
     pub fn id(&self) -> &str {
         &self.id
     }
 
-    /// Its expression, as written.
+    /// Its expression, as written or as [`with_names`](Self::with_names) wrote it out.
     #[must_use]
     pub fn expression(&self) -> &str {
         &self.expression
