@@ -4,7 +4,9 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use const_schedule::TriggerDefinition;
-use schedule_core::compiler::tools::{Compiled, says_never_fires};
+use schedule_core::compiler::tools::{
+    self, Compiled, compile_for_a_build, doc_code, doc_prose, says_never_fires, text_with_start,
+};
 
 use crate::definitions::{Defaults, Entry};
 use crate::rust::{Call, snake_case};
@@ -28,7 +30,8 @@ pub struct Definition<S> {
 
 /// Turns a JSON file of trigger definitions into documented constants.
 ///
-/// The file holds an array of definitions, or an object with that array under `triggers`. The id
+/// The file holds an array of definitions, or an object with that array under `triggers` and
+/// perhaps names for their expressions under `define`. The id
 /// `health-check` becomes `HEALTH_CHECK`, with the fields `id`, `schedule`, `enabled` and
 /// `metadata`.
 ///
@@ -97,6 +100,7 @@ pub fn generate(text: &str, facade: &str) -> Result<(String, Vec<String>), Vec<S
     let file = definitions::parse(text, Defaults::default()).map_err(|problem| vec![problem])?;
     let mut output = Output {
         facade,
+        names: &file.names,
         code: PREAMBLE.into(),
         problems: Vec::new(),
         warnings: file.ignored_keys.iter().map(ToString::to_string).collect(),
@@ -115,6 +119,7 @@ pub fn generate(text: &str, facade: &str) -> Result<(String, Vec<String>), Vec<S
 /// What the definitions of a file have given so far.
 struct Output<'a> {
     facade: &'a str,
+    names: &'a [tools::Definition],
     code: String,
     problems: Vec<String>,
     warnings: Vec<String>,
@@ -136,13 +141,8 @@ impl Output<'_> {
 
     fn add_definition(&mut self, definition: &TriggerDefinition, place: &str) {
         let name = self.claim_name(definition.id(), place);
-        let call = Call {
-            text: definition.expression(),
-            dialect: definition.dialect(),
-            tz: None,
-            start: None,
-        };
-        let compiled = match call.compile() {
+        let (text, dialect) = (definition.expression(), definition.dialect());
+        let compiled = match compile_for_a_build(text, dialect, None, None, self.names) {
             Ok(compiled) => compiled,
             Err(refusal) => {
                 for error in &refusal.errors {
@@ -159,6 +159,16 @@ impl Output<'_> {
                 self.warnings.push(message);
             }
         }
+        // With its names written out, the call needs no `define`, whose names would be code.
+        let expanded = (!self.names.is_empty()).then(|| text_with_start(&compiled));
+        let call = Call {
+            text: expanded.as_deref().unwrap_or(text),
+            dialect: expanded
+                .as_ref()
+                .map_or(dialect, |_| Some(compiled.metadata().dialect)),
+            tz: None,
+            start: None,
+        };
         self.code += &constant(self.facade, &name, definition, &call, &compiled);
     }
 
@@ -214,11 +224,10 @@ pub const {name}: Definition<{facade}::{kind}> = Definition {{
 }
 
 fn documentation(definition: &TriggerDefinition, compiled: &Compiled) -> String {
-    let description = compiled.describe();
-    // A valid id or canonical text has no backtick, so it stays inside its code span.
-    let id = definition.id();
-    let text = compiled.metadata().text;
-    let mut doc = format!(" {description}.\n\n Trigger `{id}`, schedule `{text}`.");
+    let description = doc_prose(&compiled.describe());
+    let id = doc_code(definition.id());
+    let text = doc_code(compiled.metadata().text);
+    let mut doc = format!(" {description}.\n\n Trigger {id}, schedule {text}.");
     if !definition.is_enabled() {
         doc += " It is disabled.";
     }

@@ -3,12 +3,13 @@
 use std::collections::HashMap;
 
 use const_schedule::{Dialect, TriggerDefinition};
-use schedule_core::compiler::tools::printable;
+use schedule_core::compiler::tools::{Definition, printable};
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use crate::ignored_keys::{self, IgnoredKey};
 use crate::json_syntax;
+use crate::names::Names;
 
 /// What the command line gives to the definitions that do not say it themselves.
 #[derive(Clone, Copy, Debug, Default)]
@@ -24,7 +25,9 @@ pub struct Defaults<'a> {
 pub struct Definitions {
     /// Its definitions, in order.
     pub entries: Vec<Entry>,
-    /// The keys beside `triggers`.
+    /// What its `define` object gives to each of them.
+    pub names: Vec<Definition>,
+    /// The other keys beside `triggers`.
     pub ignored_keys: Vec<IgnoredKey>,
 }
 
@@ -63,9 +66,15 @@ pub fn parse(text: &str, defaults: Defaults<'_>) -> Result<Definitions, String> 
         triggers: Option<Vec<&'a RawValue>>,
     }
 
+    #[derive(Deserialize)]
+    struct Beside {
+        define: Option<Names>,
+    }
+
     let not_json = |error: serde_json::Error| printable(&error.to_string());
     let whole = json_syntax::check(text)?;
     let mut beside_triggers = Vec::new();
+    let mut names = Names::default();
     let items = match whole.get().bytes().next() {
         Some(b'[') => serde_json::from_str(text).map_err(not_json)?,
         Some(b'{') => {
@@ -73,6 +82,8 @@ pub fn parse(text: &str, defaults: Defaults<'_>) -> Result<Definitions, String> 
             match wrapper.triggers {
                 Some(items) => {
                     beside_triggers = ignored_keys::beside_triggers(whole);
+                    let beside: Beside = serde_json::from_str(text).map_err(not_json)?;
+                    names = beside.define.unwrap_or_default();
                     items
                 }
                 None => vec![whole],
@@ -82,6 +93,7 @@ pub fn parse(text: &str, defaults: Defaults<'_>) -> Result<Definitions, String> 
     };
     Ok(Definitions {
         entries: entries(text, &items, defaults),
+        names: names.0,
         ignored_keys: beside_triggers,
     })
 }

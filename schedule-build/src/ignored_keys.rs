@@ -65,6 +65,9 @@ pub(crate) fn in_definition(
                 Some(corrected) => format!("put it in the expression: `{corrected}`"),
                 None => intent.advice(),
             },
+            None if key == "define" => {
+                "put it beside `triggers`, in an object around the definitions".into()
+            }
             None => "remove it, or move it into `metadata` as a string".into(),
         };
         IgnoredKey { key, help }
@@ -77,12 +80,16 @@ pub(crate) fn in_definition(
 pub(crate) fn beside_triggers(file: &RawValue) -> Vec<IgnoredKey> {
     let with_help = |(key, _): (String, &RawValue)| {
         let help = match Intent::of(&key).map(Intent::advice) {
-            Some(advice) => format!("only `triggers` is read here; in each definition, {advice}"),
-            None => "only `triggers` is read here; remove it".into(),
+            Some(advice) => {
+                format!("only `triggers` and `define` are read here; in each definition, {advice}")
+            }
+            None => "only `triggers` and `define` are read here; remove it".into(),
         };
         IgnoredKey { key, help }
     };
-    other_entries(file, &["triggers"]).map(with_help).collect()
+    other_entries(file, &["triggers", "define"])
+        .map(with_help)
+        .collect()
 }
 
 fn other_entries<'a>(

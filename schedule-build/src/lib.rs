@@ -14,6 +14,7 @@ mod error;
 mod files;
 mod ignored_keys;
 mod json_syntax;
+mod names;
 mod rust;
 mod suites;
 

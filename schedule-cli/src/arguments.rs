@@ -37,6 +37,9 @@ pub struct Common {
     /// What a relative schedule counts from [default: --from of next and explain, or now]
     #[arg(long, global = true, value_name = "T")]
     pub start: Option<String>,
+    /// Give a name to a schedule or a list of dates; NAME=@PATH reads it from a file
+    #[arg(long, global = true, value_name = "NAME=TEXT")]
+    pub define: Vec<String>,
     /// Print JSON
     #[arg(long, global = true)]
     pub json: bool,
@@ -174,8 +177,24 @@ impl Arguments {
             arguments.push(escaped);
             is_option_value = awaits_value(&argument);
         }
-        Self::parse_from(arguments)
+        let mut parsed = Self::parse_from(&arguments);
+        parsed.common.define = every_define(&arguments);
+        parsed
     }
+}
+
+/// Given `--define` both before and after the command, clap keeps only those after it.
+fn every_define(arguments: &[OsString]) -> Vec<String> {
+    let mut words = arguments.iter().map(|word| word.to_string_lossy());
+    let mut values = Vec::new();
+    while let Some(word) = words.next().filter(|word| word != "--") {
+        if word == "--define" {
+            values.extend(words.next().map(String::from));
+        } else if let Some(value) = word.strip_prefix("--define=") {
+            values.push(value.into());
+        }
+    }
+    values
 }
 
 fn is_dashed_expression(argument: &OsStr) -> bool {

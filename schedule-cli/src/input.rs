@@ -4,12 +4,11 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use const_schedule::{Options, OwnedSchedule};
-use schedule_build::__private::decode;
-use schedule_core::compiler::tools::MAX_TEXT;
+use schedule_core::compiler::tools::{Legacy, MAX_TEXT, decode};
 
 use crate::arguments::Common;
 use crate::failure::{self, Failure};
-use crate::{instants, local_zone};
+use crate::{instants, local_zone, names};
 
 const QUOTING: &str = "put the schedule in single quotes";
 
@@ -30,7 +29,8 @@ pub fn text(argument: &str) -> Result<String, Failure> {
             "standard input is over the limit of {MAX_TEXT} bytes for an expression [E120]"
         )));
     }
-    decode(&bytes).map_err(|problem| Failure::new(format!("standard input: {problem}")))
+    decode(&bytes, Legacy::Refuse)
+        .map_err(|problem| Failure::new(format!("standard input: {problem}")))
 }
 
 /// A hint, if the words of an invalid schedule include the name of a file here, and no `*`.
@@ -41,6 +41,12 @@ pub fn expansion_hint<'a>(words: impl Iterator<Item = &'a str>) -> Option<String
     let words: Vec<_> = words.collect();
     (!words.contains(&"*") && words.iter().any(is_file))
         .then(|| format!("the shell seems to have replaced '*' with file names; {QUOTING}"))
+}
+
+/// The words of a schedule but its names, each of which may well be that of its file.
+pub fn undefined_words<'a>(text: &'a str, common: &Common) -> impl Iterator<Item = &'a str> {
+    text.split_whitespace()
+        .filter(|word| !names::is_defined(word, &common.define))
 }
 
 /// Refuses the arguments that an unquoted schedule leaves behind.
@@ -74,7 +80,7 @@ pub fn options(common: &Common) -> Result<Options, Failure> {
     if let Some(start) = &common.start {
         options = instants::set_start(options, start)?;
     }
-    Ok(options)
+    names::define(options, &common.define)
 }
 
 /// Parses an expression and prints its warnings.
@@ -82,7 +88,7 @@ pub fn schedule(text: &str, common: &Common) -> Result<OwnedSchedule, Failure> {
     let options = options(common)?;
     let schedule = OwnedSchedule::parse_with(text, &options).map_err(|error| {
         let errors = error.errors();
-        match expansion_hint(text.split_whitespace()) {
+        match expansion_hint(undefined_words(text, common)) {
             Some(hint) => {
                 // Its own help would correct a line that the user never wrote.
                 let shown = errors[0].to_string();

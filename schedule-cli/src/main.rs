@@ -6,6 +6,7 @@ mod failure;
 mod input;
 mod instants;
 mod local_zone;
+mod names;
 mod output;
 
 use std::io::{self, BufWriter, Write};

@@ -53,7 +53,7 @@ pub fn run(
             expression: Some(text),
         });
     }
-    let hint = usage_hint(expressions, &subjects);
+    let hint = usage_hint(expressions, &subjects, common);
     if let Some(file) = file {
         let zone = input::zone(common)?;
         let defaults = Defaults {
@@ -81,7 +81,7 @@ pub fn run(
 }
 
 /// What may have gone wrong on the command line, should the check fail.
-fn usage_hint(arguments: &[String], subjects: &[Subject]) -> Option<String> {
+fn usage_hint(arguments: &[String], subjects: &[Subject], common: &Common) -> Option<String> {
     match arguments {
         [only] if Path::new(only).is_file() => {
             let file = printable(only);
@@ -92,7 +92,7 @@ fn usage_hint(arguments: &[String], subjects: &[Subject]) -> Option<String> {
                 .iter()
                 .filter(|subject| !subject.is_valid())
                 .flat_map(|subject| &subject.expression)
-                .flat_map(|text| text.split_whitespace());
+                .flat_map(|text| input::undefined_words(text, common));
             input::expansion_hint(words)
         }
     }
@@ -114,6 +114,11 @@ fn in_file(
         result: None,
         ignored_keys: found.ignored_keys,
     };
+    // The file's own names win over those of the command line.
+    let mut options = options.clone();
+    for definition in found.names {
+        options = options.define(definition.name, definition.text);
+    }
     let mut subjects = vec![whole_file];
     for entry in found.entries {
         let prefix = format!("{name}: {}: ", entry.place());
@@ -123,7 +128,7 @@ fn in_file(
         };
         let result = entry
             .definition
-            .map(|definition| validate(&definition, options));
+            .map(|definition| validate(&definition, &options));
         subjects.push(Subject {
             prefix,
             id: entry.id,

@@ -115,7 +115,7 @@ fn ignored_keys_are_warned_of_and_leave_the_file_valid() {
         checked.err.replace(file, "keys.json"),
         "\
 warning: keys.json: the key \"zone\" is ignored [W200]
-  help: only `triggers` is read here; in each definition, \
+  help: only `triggers` and `define` are read here; in each definition, \
     start the expression with TZ= and the zone's IANA name
 warning: keys.json: line 2, trigger `a`: the key \"paused\" is ignored [W200]
   help: to keep a job from running, write `\"enabled\": false`
