@@ -1,5 +1,7 @@
 //! One case of a suite.
 
+use std::collections::BTreeMap;
+
 use const_schedule::Dialect;
 use schedule_core::compiler::tools::LocalClock;
 use serde::{Deserialize, Deserializer};
@@ -26,7 +28,16 @@ struct Written {
     #[serde(default, deserialize_with = "present")]
     upcoming: Option<Option<Vec<String>>>,
     matches: Option<bool>,
+    #[serde(default, deserialize_with = "present")]
+    next_change: Option<Option<String>>,
+    #[serde(default)]
+    nth: NumberedAnswers,
+    #[serde(default)]
+    deadline: NumberedAnswers,
 }
+
+/// Answers by the number that their query takes.
+type NumberedAnswers = BTreeMap<String, Option<String>>;
 
 #[derive(Deserialize)]
 #[serde(untagged, expecting = "`error` must be `true` or a code")]
@@ -67,6 +78,11 @@ pub(super) struct Answers {
     pub next: Option<Option<i64>>,
     pub upcoming: Vec<i64>,
     pub matches: Option<bool>,
+    pub next_change: Option<Option<i64>>,
+    /// By how many occurrences are passed over.
+    pub nth: Vec<(u64, Option<i64>)>,
+    /// By the seconds for which it has to be open.
+    pub deadlines: Vec<(u64, Option<i64>)>,
 }
 
 /// What a case means by leaving out `prev` or `next`.
@@ -149,18 +165,22 @@ impl Written {
     }
 
     fn has_answer_key(&self) -> bool {
-        self.prev.is_some()
-            || self.next.is_some()
-            || self.upcoming.is_some()
+        self.prev.is_some() || self.next.is_some() || self.has_extended_answer()
+    }
+
+    fn has_extended_answer(&self) -> bool {
+        self.upcoming.is_some()
             || self.matches.is_some()
+            || self.next_change.is_some()
+            || !self.nth.is_empty()
+            || !self.deadline.is_empty()
     }
 
     fn rejection(&self) -> Result<Expected, String> {
         // A `prev` or `next` of `null` claims nothing, so it may stay.
         let has_answer = matches!(self.prev, Some(Some(_)))
             || matches!(self.next, Some(Some(_)))
-            || self.upcoming.is_some()
-            || self.matches.is_some();
+            || self.has_extended_answer();
         if has_answer {
             return Err("a rejected case cannot have answers".into());
         }
@@ -195,6 +215,9 @@ impl Written {
             next,
             upcoming,
             matches: self.matches,
+            next_change: answer("nextChange", &self.next_change, AbsentAnswer::NotChecked)?,
+            nth: numbered_answers("nth", &self.nth)?,
+            deadlines: numbered_answers("deadline", &self.deadline)?,
         })
     }
 }
@@ -209,6 +232,21 @@ fn answer(
         (Some(None), _) | (None, AbsentAnswer::NoOccurrence) => Ok(Some(None)),
         (None, AbsentAnswer::NotChecked) => Ok(None),
     }
+}
+
+fn numbered_answers(
+    key: &str,
+    written: &NumberedAnswers,
+) -> Result<Vec<(u64, Option<i64>)>, String> {
+    let mut answers = Vec::new();
+    for (number, instant) in written {
+        let number = number
+            .parse()
+            .map_err(|_| format!("`{key}` has the key {number:?}, which is not a whole number"))?;
+        let instant = instant.as_deref().map(|text| unix_millis(key, text));
+        answers.push((number, instant.transpose()?));
+    }
+    Ok(answers)
 }
 
 #[cfg(test)]
@@ -230,6 +268,51 @@ mod tests {
         ] {
             let compiled = Case::parse(json, None).unwrap().call().compile().unwrap();
             assert_eq!(compiled.metadata().dialect, dialect);
+        }
+    }
+
+    fn expected(keys: &str) -> Result<Expected, String> {
+        Case::parse(&format!(r#"{{"format": "h(1)", {keys}}}"#), None).map(|case| case.expected)
+    }
+
+    #[test]
+    fn spans_and_positions_are_checked_only_where_they_are_given() {
+        let answers = |keys: &str| {
+            let keys = format!(r#""date": "1970-01-01T00:00:00Z"{keys}"#);
+            let Ok(Expected::Answers(answers)) = expected(&keys) else {
+                panic!("{keys} has no answers");
+            };
+            (answers.next_change, answers.nth, answers.deadlines)
+        };
+        assert_eq!(answers(""), (None, vec![], vec![]));
+        assert_eq!(
+            answers(
+                r#", "nextChange": null, "nth": {"9": "1970-01-01T00:00:02Z"},
+                "deadline": {"60": null}"#
+            ),
+            (Some(None), vec![(9, Some(2000))], vec![(60, None)])
+        );
+    }
+
+    #[test]
+    fn a_span_or_position_that_cannot_be_checked_is_refused() {
+        for (keys, problem) in [
+            (r#""nextChange": null"#, "its answers need a `date`"),
+            (r#""nth": {"1": null}"#, "its answers need a `date`"),
+            (
+                r#""error": true, "deadline": {"1": null}"#,
+                "a rejected case cannot have answers",
+            ),
+            (
+                r#""date": "2030-01-01T00:00:00Z", "deadline": {"1h": null}"#,
+                "`deadline` has the key \"1h\", which is not a whole number",
+            ),
+            (
+                r#""date": "2030-01-01T00:00:00Z", "nth": {"1": "soon"}"#,
+                "`nth` is \"soon\", which is not an RFC 3339 instant",
+            ),
+        ] {
+            assert_eq!(expected(keys).err().as_deref(), Some(problem));
         }
     }
 

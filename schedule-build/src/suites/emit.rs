@@ -107,10 +107,14 @@ fn some_answers(answers: &Answers) -> String {
         next,
         upcoming,
         matches,
+        next_change,
+        nth,
+        deadlines,
     } = answers;
     format!(
         "Some(conformance::Answers {{ date: {date}, previous: {previous:?}, next: {next:?}, \
-         upcoming: &{upcoming:?}, matches: {matches:?} }})"
+         upcoming: &{upcoming:?}, matches: {matches:?}, next_change: {next_change:?}, \
+         nth: &{nth:?}, deadlines: &{deadlines:?} }})"
     )
 }
 
