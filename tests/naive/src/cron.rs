@@ -4,7 +4,8 @@ use chrono::{Datelike, NaiveDate, Weekday};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::{Group, Naive, Term, counted, in_month, month_length};
+use super::group::{Group, implied_zero};
+use super::{Naive, Term, counted, in_month, month_length};
 
 fn item(range @ (first, last): (u32, u32)) -> impl Strategy<Value = Term<u32>> {
     (
@@ -82,10 +83,14 @@ fn weekdays(sunday: u32) -> impl Strategy<Value = Term<NaiveDate>> {
     list(prop_oneof![3 => numbered, 1 => positioned], 4)
 }
 
-/// Six fields; or for Quartz seven, with years around `near`.
+/// Five or six fields; or for Quartz seven, with years around `near`.
 pub fn schedules(quartz: bool, near: NaiveDate) -> impl Strategy<Value = Naive> {
-    let seconds =
-        prop_oneof![3 => Just(counted("0".into(), (0, 59), 0, 0, 1)), 1 => list(item((0, 59)), 1)];
+    let zero = || counted("0".into(), (0, 59), 0, 0, 1);
+    let seconds = prop_oneof![
+        1 => Just(zero()),
+        2 => Just(if quartz { zero() } else { implied_zero() }),
+        1 => list(item((0, 59)), 1),
+    ];
     // Clocks change in the small hours.
     let hours = prop_oneof![
         list(item((0, 23)), 2),
@@ -131,17 +136,16 @@ pub fn schedules(quartz: bool, near: NaiveDate) -> impl Strategy<Value = Naive> 
             let repeats = time
                 .iter()
                 .any(|field| field.text.contains(['*', '-', '/']));
-            let groups = vec![Group {
+            let group = Group {
                 day,
                 time,
-                whole: Term::always(""),
+                whole: None,
                 repeats,
-            }];
-            Naive {
+            };
+            Naive::new(
                 text,
-                dialect: if quartz { "quartz" } else { "cron" },
-                start: None,
-                groups,
-            }
+                if quartz { "quartz" } else { "cron" },
+                group.meaning(),
+            )
         })
 }

@@ -8,7 +8,8 @@ use proptest::collection::vec;
 use proptest::option::weighted;
 use proptest::prelude::*;
 
-use super::{Group, Naive, Term};
+use super::group::Group;
+use super::{Naive, Term};
 
 const UNITS: [&str; 4] = ["day", "week", "month", "year"];
 
@@ -225,17 +226,10 @@ pub fn schedules(near: NaiveDate) -> impl Strategy<Value = Naive> {
             let day = Term::new("", move |date| {
                 (!is_relative || date >= start) && query.holds((date, start))
             });
-            let time = [(); 3].map(|()| Term::new("0", |value| value == 0));
             Naive {
-                text,
-                dialect: "guira",
                 start: Some(start),
-                groups: vec![Group {
-                    day,
-                    time,
-                    whole: Term::always(""),
-                    repeats: false,
-                }],
+                is_dated: is_relative || text.contains("(year"),
+                ..Naive::new(text, "guira", Group::whole_days(day).meaning())
             }
         })
 }

@@ -5,12 +5,19 @@
 
 #![allow(clippy::missing_panics_doc, reason = "a panic here is a failed test")]
 
+pub mod combined;
 pub mod cron;
+mod everyday;
+mod group;
 pub mod guira;
+mod meaning;
+mod movement;
 pub mod retime;
 pub mod schyntax;
+mod seconds;
+mod times;
+mod truth;
 
-use std::collections::BTreeSet;
 use std::fmt;
 use std::rc::Rc;
 
@@ -18,11 +25,15 @@ use chrono::{DateTime, Datelike, NaiveDate, NaiveDateTime};
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 
+use meaning::{Meaning, Rule};
+pub use truth::Truth;
+
 /// The first second of year 1.
 pub const FIRST: i64 = -62_135_596_800;
 /// The last second of year 9999.
 pub const LAST: i64 = 253_402_300_799;
-const DAY: i64 = 86_400;
+/// The seconds of a day.
+pub const DAY: i64 = 86_400;
 
 /// Some text, and the values for which it holds.
 pub struct Term<T> {
@@ -124,16 +135,6 @@ fn in_month(date: NaiveDate, test: impl Fn(NaiveDate) -> bool) -> Vec<NaiveDate>
         .collect()
 }
 
-#[derive(Clone, Debug)]
-struct Group {
-    day: Term<NaiveDate>,
-    /// Hour, minute and second.
-    time: [Term<u32>; 3],
-    /// A condition on the whole, for what the fields cannot say alone.
-    whole: Term<NaiveDateTime>,
-    repeats: bool,
-}
-
 /// An expression and its meaning.
 #[derive(Clone)]
 pub struct Naive {
@@ -143,12 +144,24 @@ pub struct Naive {
     pub dialect: &'static str,
     /// The date that it counts from, if it may be relative.
     pub start: Option<NaiveDate>,
-    groups: Vec<Group>,
+    /// The names that it uses, each with its text.
+    pub definitions: Vec<(String, String)>,
+    /// Whether the library may leave out its occurrences outside the years 1900 to 2199.
+    pub is_limited: bool,
+    /// Whether its days depend on the number of the year.
+    is_dated: bool,
+    /// Whether each second of each day has to be asked about.
+    is_slow: bool,
+    meaning: Meaning,
 }
 
 impl fmt::Debug for Naive {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?} from {:?}", self.text, self.start)
+        write!(
+            f,
+            "{:?} in {} from {:?} with {:?}",
+            self.text, self.dialect, self.start, self.definitions
+        )
     }
 }
 
@@ -165,65 +178,69 @@ pub fn offset(zone: &TimeZone, time: i64) -> i64 {
 }
 
 impl Naive {
-    /// The occurrences in `from..to`.
-    pub fn occurrences(&self, zone: &TimeZone, from: i64, to: i64) -> BTreeSet<i64> {
+    fn new(text: String, dialect: &'static str, meaning: Meaning) -> Self {
+        let mut numbers = text.split(|character: char| !character.is_ascii_digit());
+        Self {
+            dialect,
+            start: None,
+            definitions: Vec::new(),
+            is_limited: text.contains("easter"),
+            is_dated: numbers.any(|digits| digits.len() == 4),
+            is_slow: false,
+            meaning,
+            text,
+        }
+    }
+
+    /// The occurrences in `from..to`, in order.
+    pub fn occurrences(&self, zone: &TimeZone, from: i64, to: i64) -> Vec<i64> {
         let from = from.max(FIRST);
         let to = to.min(LAST + 1);
         let around = |time: i64| [time - DAY, time, time + DAY].map(|time| offset(zone, time));
         let walls = (from + around(from).into_iter().min().unwrap()).max(FIRST)
             ..(to + around(to).into_iter().max().unwrap()).min(LAST + 1);
-        let mut found = BTreeSet::new();
-        for midnight in
-            (walls.start.div_euclid(DAY)..=walls.end.div_euclid(DAY)).map(|day| day * DAY)
-        {
-            for group in self
-                .groups
-                .iter()
-                .filter(|group| midnight <= LAST && group.day.holds(civil(midnight).date()))
-            {
-                let values = |field: usize, start: i64, unit: i64, count: u32| {
-                    let starts =
-                        (0..count).map(move |value| (value, start + i64::from(value) * unit));
-                    let walls = walls.clone();
-                    starts
-                        .filter(move |&(value, start)| {
-                            start + unit > walls.start
-                                && start < walls.end
-                                && group.time[field].holds(value)
-                        })
-                        .map(|(_, start)| start)
-                };
-                let times = values(0, midnight, 3600, 24)
-                    .flat_map(|hour| values(1, hour, 60, 60))
-                    .flat_map(|minute| values(2, minute, 1, 60));
-                for wall in times.filter(|&wall| group.whole.holds(civil(wall))) {
-                    found.extend(
-                        instants(zone, wall, group.repeats)
-                            .into_iter()
-                            .filter(|time| (from..to).contains(time)),
-                    );
+        let mut found = Vec::new();
+        for day in walls.start.div_euclid(DAY)..=(walls.end - 1).div_euclid(DAY) {
+            let midnight = day * DAY;
+            let occurrences = (self.meaning.occurrences)(civil(midnight).date());
+            if occurrences.is_empty() {
+                continue;
+            }
+            let offsets = [-1, 0, 1, 2].map(|days| offset(zone, midnight + days * DAY));
+            let is_steady = offsets == [offsets[0]; 4];
+            for (rule, seconds) in occurrences.by_rule() {
+                let times = seconds.iter().map(|second| midnight + second);
+                for wall in times.filter(|wall| walls.contains(wall)) {
+                    if is_steady {
+                        found.push(wall - offsets[0]);
+                    } else {
+                        found.extend(instants(zone, wall, rule));
+                    }
                 }
             }
         }
+        found.retain(|time| (from..to).contains(time));
+        found.sort();
+        found.dedup();
         found
     }
 }
 
 /// The instants at which a wall-clock time fires.
-fn instants(zone: &TimeZone, wall: i64, repeats: bool) -> Vec<i64> {
+fn instants(zone: &TimeZone, wall: i64, rule: Rule) -> Vec<i64> {
     let before = offset(zone, wall - DAY);
     let after = offset(zone, wall + DAY);
     let mut showing: Vec<_> = [wall - before, wall - after]
         .into_iter()
         .filter(|&time| time + offset(zone, time) == wall)
         .collect();
-    if showing.is_empty() {
+    if showing.is_empty() && rule != Rule::AsShown {
         let change = zone
             .following(Timestamp::from_second(wall - after).unwrap())
             .next()
             .unwrap();
         return vec![change.timestamp().as_second()];
     }
-    showing.truncate(if repeats { 2 } else { 1 });
+    showing.truncate(if rule == Rule::Once { 1 } else { 2 });
     showing
 }

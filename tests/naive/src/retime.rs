@@ -5,7 +5,8 @@ use proptest::collection::vec;
 use proptest::option::weighted;
 use proptest::prelude::*;
 
-use super::{Group, Naive, Term, counted, in_month, month_length};
+use super::group::{Group, implied_zero};
+use super::{Naive, Term, counted, in_month, month_length};
 
 const NAMES: [&str; 7] = ["Su", "M", "Tu", "W", "Th", "F", "Sa"];
 
@@ -257,7 +258,8 @@ pub fn schedules(near: NaiveDate) -> impl Strategy<Value = Naive> {
     (start, end, vec(pace, 0..3)).prop_flat_map(|(start, end, paces)| {
         let steps = start.is_none();
         let seconds = prop_oneof![
-            2 => Just(Term::new("0", |value| value == 0)),
+            1 => Just(Term::new("0", |value| value == 0)),
+            1 => Just(implied_zero()),
             1 => list(item((0, 59), steps), 1),
         ];
         let fields = (
@@ -319,22 +321,22 @@ pub fn schedules(near: NaiveDate) -> impl Strategy<Value = Naive> {
             let text = format!(
                 "{} {weekday:?} {}{bounds}",
                 super::texts(&dates, "/"),
-                super::texts(&time, ":")
+                super::texts(&time, ":").trim_end_matches(':')
             );
             let repeats = time
                 .iter()
                 .any(|field| field.text.contains(['*', '-', '+', '!']));
             let day = Term::all(dates.into_iter().chain([weekday]).collect(), "");
+            let is_slow = !whole.is_empty();
+            let group = Group {
+                day,
+                time,
+                whole: is_slow.then(|| Term::all(whole, "")),
+                repeats,
+            };
             Naive {
-                text,
-                dialect: "retime",
-                start: None,
-                groups: vec![Group {
-                    day,
-                    time,
-                    whole: Term::all(whole, ""),
-                    repeats,
-                }],
+                is_slow,
+                ..Naive::new(text, "retime", group.meaning())
             }
         })
     })

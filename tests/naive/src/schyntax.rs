@@ -1,11 +1,13 @@
 //! Schyntax.
 
-use chrono::{Datelike, Days, NaiveDate};
+use chrono::{Datelike, Days, NaiveDate, Weekday};
 use proptest::collection::vec;
 use proptest::option::weighted;
 use proptest::prelude::*;
 
-use super::{Group, Naive, Term, counted, month_length, texts};
+use super::group::{Group, implied_zero};
+use super::meaning::Meaning;
+use super::{Naive, Term, counted, month_length, texts, times};
 
 /// What follows an argument's first value.
 #[derive(Clone, Copy, Debug)]
@@ -176,6 +178,64 @@ fn full_dates(near: NaiveDate) -> impl Strategy<Value = Term<NaiveDate>> {
     })
 }
 
+fn months() -> impl Strategy<Value = Term<NaiveDate>> {
+    let name = |month: u32| &chrono::Month::try_from(month as u8).unwrap().name()[..3];
+    let named = (1..=12_u32, 1..=12_u32).prop_map(move |(from, to)| {
+        counted(
+            format!("{}..{}", name(from), name(to)),
+            (1, 12),
+            from,
+            to,
+            1,
+        )
+    });
+    prop_oneof![cyclic((1, 12)), named].prop_map(|term| term.of(|date: NaiveDate| date.month()))
+}
+
+/// Numbers that do not wrap.
+fn ascending(from: i64, length: i64, tail: Tail) -> Term<i64> {
+    let tail = tail.between(length == 0);
+    let end = tail.end(from, from + length, i64::MAX) - i64::from(tail.half_open);
+    Term::new(tail.text(from, from + length), move |value| {
+        (from..=end).contains(&value) && tail.in_step(value - from)
+    })
+}
+
+fn years(near: NaiveDate) -> impl Strategy<Value = Term<NaiveDate>> {
+    let year = i64::from(near.year().clamp(1904, 2190));
+    let onward = (year - 4..year + 3)
+        .prop_map(|from| Term::new(format!("{from}.."), move |year| year >= from));
+    let others = (year - 4..year + 3, 0..8_i64, tails())
+        .prop_map(|(from, length, tail)| ascending(from, length, tail));
+    prop_oneof![1 => onward, 3 => others]
+        .prop_map(|term| term.of(|date: NaiveDate| date.year().into()))
+}
+
+/// By the epact, as in Knuth's *Fundamental Algorithms*.
+fn easter_sunday(year: i32) -> NaiveDate {
+    let golden_number = year.rem_euclid(19) + 1;
+    let century = year.div_euclid(100) + 1;
+    let dropped_leap_days = 3 * century / 4 - 12;
+    let moon_correction = (8 * century + 5) / 25 - 5;
+    let mut epact = (11 * golden_number + 20 + moon_correction - dropped_leap_days).rem_euclid(30);
+    if epact == 24 || (epact == 25 && golden_number > 11) {
+        epact += 1;
+    }
+    let march_21 = NaiveDate::from_ymd_opt(year, 3, 21).unwrap();
+    let full_moon = march_21 + Days::new((23 - epact).rem_euclid(30) as u64);
+    let mut later = full_moon.iter_days().skip(1);
+    later.find(|day| day.weekday() == Weekday::Sun).unwrap()
+}
+
+fn easter_days() -> impl Strategy<Value = Term<NaiveDate>> {
+    (prop_oneof![-3..3_i64, -80..200_i64], 0..50_i64, tails()).prop_map(|(from, length, tail)| {
+        // A step needs an end.
+        let is_range = tail.is_range || tail.step.is_some();
+        ascending(from, length, Tail { is_range, ..tail })
+            .of(|date: NaiveDate| (date - easter_sunday(date.year())).num_days())
+    })
+}
+
 fn expression<T: Copy + 'static>(
     name: &'static str,
     chance: f64,
@@ -200,76 +260,91 @@ fn expression<T: Copy + 'static>(
     weighted(chance, expression)
 }
 
-fn group(near: NaiveDate) -> impl Strategy<Value = (String, Group)> {
-    let times = (
-        expression("hours", 0.7, cyclic((0, 23))),
-        expression("min", 0.4, cyclic((0, 59))),
-        expression("sec", 0.15, cyclic((0, 59))),
-    );
-    let days = (
-        expression(
-            "days",
-            0.3,
-            cyclic((1, 7))
-                .prop_map(|term| term.of(|date: NaiveDate| date.weekday().number_from_sunday())),
-        ),
-        expression(
-            "dom",
-            0.3,
-            numbered(31, |date| (date.day().into(), month_length(date).into())),
-        ),
-        expression(
-            "doy",
-            0.2,
-            numbered(366, |date| {
-                (date.ordinal().into(), 365 + i64::from(date.leap_year()))
-            }),
-        ),
-        expression("dates", 0.4, prop_oneof![yearly_dates(), full_dates(near)]),
-    );
-    (times, days).prop_map(|(times, days)| {
-        let times = [times.0, times.1, times.2];
-        let first_day = days.0.unwrap_or(Term::always("days(*)"));
-        let day = Term::all(
-            [Some(first_day), days.1, days.2, days.3]
+/// The day fields of a group. A lower `chance`, from 0 to 1, gives fewer, and so more days.
+fn days(near: NaiveDate, chance: f64) -> impl Strategy<Value = Term<NaiveDate>> {
+    let weekdays = cyclic((1, 7))
+        .prop_map(|term| term.of(|date: NaiveDate| date.weekday().number_from_sunday()));
+    let month_days = numbered(31, |date| (date.day().into(), month_length(date).into()));
+    let year_days = numbered(366, |date| {
+        (date.ordinal().into(), 365 + i64::from(date.leap_year()))
+    });
+    let dates = prop_oneof![yearly_dates(), full_dates(near)];
+    let fields = [
+        expression("dom", 0.3 * chance, month_days).boxed(),
+        expression("doy", 0.2 * chance, year_days).boxed(),
+        expression("dates", 0.4 * chance, dates).boxed(),
+        expression("months", 0.15 * chance, months()).boxed(),
+        expression("years", 0.1 * chance, years(near)).boxed(),
+        expression("easter", 0.05, easter_days()).boxed(),
+    ];
+    (expression("days", 0.3, weekdays), fields).prop_map(|(weekdays, fields)| {
+        let first = weekdays.unwrap_or(Term::always("days(*)"));
+        Term::all(
+            [first]
                 .into_iter()
-                .flatten()
+                .chain(fields.into_iter().flatten())
                 .collect(),
             " ",
-        );
-        let text = format!(
-            "{{{} {day:?}}}",
-            texts(&times.iter().flatten().cloned().collect::<Vec<_>>(), " ")
-        );
-        let time: [_; 3] = std::array::from_fn(|index| match &times[index] {
-            Some(term) => term.clone(),
-            None if times[index..].iter().any(Option::is_some) => Term::always("*"),
-            None => Term::new("0", |value| value == 0),
-        });
-        let repeats = time
-            .iter()
-            .any(|field| field.text.contains(['*', '.', '%', '!']));
-        (
-            text,
-            Group {
-                day,
-                time,
-                whole: Term::always(""),
-                repeats,
-            },
         )
     })
 }
 
+fn with_fields(fields: [Option<Term<u32>>; 3], day: Term<NaiveDate>) -> Naive {
+    let written: Vec<_> = fields.iter().flatten().cloned().collect();
+    let text = format!("{} {day:?}", texts(&written, " "));
+    let time: [_; 3] = std::array::from_fn(|index| match &fields[index] {
+        Some(term) => term.clone(),
+        None if fields[index..].iter().any(Option::is_some) => Term::always("*"),
+        None => implied_zero(),
+    });
+    let repeats = time
+        .iter()
+        .any(|field| field.text.contains(['*', '.', '%', '!']));
+    let group = Group {
+        day,
+        time,
+        whole: None,
+        repeats,
+    };
+    Naive::new(text, "schyntax", group.meaning())
+}
+
+/// One group with no braces. `chance` is that of [`days`].
+pub(crate) fn group(near: NaiveDate, chance: f64) -> impl Strategy<Value = Naive> {
+    let fields = (
+        expression("hours", 0.7, cyclic((0, 23))),
+        expression("min", 0.4, cyclic((0, 59))),
+        expression("sec", 0.15, cyclic((0, 59))),
+    );
+    let by_fields =
+        (fields, days(near, chance)).prop_map(|(fields, day)| with_fields(fields.into(), day));
+    let by_times = (times::lists(), days(near, chance)).prop_map(|(times, day)| {
+        Naive::new(
+            format!("{} {day:?}", times.text()),
+            "schyntax",
+            times.on_days(day),
+        )
+    });
+    prop_oneof![3 => by_fields, 2 => by_times]
+}
+
+/// One group with no time. `chance` is that of [`days`].
+pub(crate) fn whole_days(near: NaiveDate, chance: f64) -> impl Strategy<Value = Naive> {
+    days(near, chance).prop_map(|day| with_fields([None, None, None], day))
+}
+
 /// One to six groups, with any full dates around `near`.
 pub fn schedules(near: NaiveDate) -> impl Strategy<Value = Naive> {
-    prop_oneof![vec(group(near), 1), vec(group(near), 2..7)].prop_map(|groups| {
-        let (texts, groups): (Vec<_>, _) = groups.into_iter().unzip();
-        Naive {
-            text: texts.join(" "),
-            dialect: "schyntax",
-            start: None,
-            groups,
-        }
+    prop_oneof![vec(group(near, 1.0), 1), vec(group(near, 1.0), 2..7)].prop_map(|groups| {
+        let texts: Vec<_> = groups
+            .iter()
+            .map(|group| format!("{{{}}}", group.text))
+            .collect();
+        let meanings = groups.into_iter().map(|group| group.meaning);
+        Naive::new(
+            texts.join(" "),
+            "schyntax",
+            meanings.reduce(Meaning::or).unwrap(),
+        )
     })
 }
