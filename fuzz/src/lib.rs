@@ -1,5 +1,7 @@
 //! What has to hold for any text: parse, query, describe, print and parse again.
 
+use std::time::Duration;
+
 use const_schedule::{Action, Dialect, Matcher, Options, OwnedSchedule, Trigger, UnixMillis};
 
 const INSTANTS: [i64; 6] = [
@@ -11,9 +13,16 @@ const INSTANTS: [i64; 6] = [
     253_402_300_790,
 ];
 
+const LAST_SECOND: i64 = 253_402_300_799;
+
 /// Panics if `text` shows a fault.
 pub fn check(text: &str, dialect: Dialect) {
-    let options = Options::new().dialect(dialect).start(1_893_456_000);
+    check_with(text, Options::new().dialect(dialect));
+}
+
+/// As [`check`], with names defined.
+pub fn check_with(text: &str, options: Options) {
+    let options = options.start(1_893_456_000);
     let schedule = match OwnedSchedule::parse_with(text, &options) {
         Ok(schedule) => schedule,
         Err(error) => {
@@ -40,6 +49,8 @@ pub fn check(text: &str, dialect: Dialect) {
     };
     for time in INSTANTS {
         check_queries(&schedule, time);
+        check_skipping(&schedule, time);
+        check_spans(&schedule, time);
     }
 
     let canonical = schedule.to_string();
@@ -91,6 +102,43 @@ fn check_queries(schedule: &OwnedSchedule, time: i64) {
         schedule.count_between(time, found.last().map_or(time, |last| last + 1)),
         found.len() as u64
     );
+}
+
+fn check_skipping(schedule: &OwnedSchedule, time: i64) {
+    let between = || schedule.between(time, time + 400 * 86_400);
+    let (mut forward, mut backward) = (between(), between());
+    for skipped in 0..4 {
+        assert_eq!(between().nth(skipped), forward.next());
+        assert_eq!(between().nth_back(skipped), backward.next_back());
+    }
+    let last = between().next_back();
+    assert_eq!(between().last(), last);
+    let count = between().count();
+    assert_eq!(between().nth(count.saturating_sub(1)), last);
+    assert_eq!(between().nth(count), None);
+}
+
+fn check_spans(schedule: &OwnedSchedule, time: i64) {
+    let change = schedule.next_change(time);
+    if !schedule.matches(time) {
+        assert_eq!(change, schedule.next(time));
+    } else if let Some(end) = change {
+        assert!(end > time && !schedule.matches(end));
+        assert_eq!(schedule.count_between(time, end), (end - time) as u64);
+    }
+
+    let end = (time + 400 * 86_400).min(LAST_SECOND);
+    let mut open = 0;
+    for span in schedule.spans_between(time, end).take(3) {
+        assert!(span.start == time || !schedule.matches(span.start - 1));
+        assert!(span.end == end || !schedule.matches(span.end));
+        open += (span.end - span.start) as u64;
+        assert_eq!(schedule.count_between(time, span.end), open);
+        assert_eq!(
+            schedule.deadline(time, Duration::from_secs(open)),
+            Some(span.end)
+        );
+    }
 }
 
 /// Polls a trigger across the calendar. It must never fire early or for the same time again.
