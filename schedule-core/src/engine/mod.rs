@@ -19,6 +19,7 @@ mod dst;
 mod elapsed;
 mod floating;
 mod form;
+mod gap;
 mod group;
 mod masks;
 mod metadata;

@@ -1,7 +1,8 @@
 //! The rules for gaps and overlaps, one segment of a zone at a time.
 //!
 //! Times that a gap removes fire once, at the first instant of the segment after
-//! it. While clocks go over the same times again, only what repeats fires.
+//! it, unless their rule is to be skipped. While clocks go over the same times
+//! again, only what repeats fires.
 
 use super::group::Pass;
 use super::zone::Segment;
@@ -81,25 +82,32 @@ impl Segment {
     const fn ends_gap_at(self, tick: Tick) -> bool {
         tick.is(self.start) & (self.offset.seconds() > self.previous_offset.seconds())
     }
-
-    /// The earliest wall-clock time that fires at `tick`.
-    #[inline(always)]
-    const fn earliest_wall(self, tick: Tick) -> WallTick {
-        tick.on_clock(if self.ends_gap_at(tick) {
-            self.previous_offset
-        } else {
-            self.offset
-        })
-    }
 }
 
 impl Form<'_> {
+    /// Whether times that a gap removed may fire at `tick`.
+    #[inline(always)]
+    pub(super) const fn makes_up_at(&self, pool: &Pool<'_>, segment: Segment, tick: Tick) -> bool {
+        let gap_start = tick.on_clock(segment.previous_offset);
+        segment.ends_gap_at(tick) && self.heeds_gap(pool, gap_start, tick.on_clock(segment.offset))
+    }
+
+    /// The earliest wall-clock time that fires at `tick`.
+    #[inline(always)]
+    const fn earliest_wall(&self, pool: &Pool<'_>, segment: Segment, tick: Tick) -> WallTick {
+        tick.on_clock(if self.makes_up_at(pool, segment, tick) {
+            segment.previous_offset
+        } else {
+            segment.offset
+        })
+    }
+
     /// Searches from `tick` to the end of its pass.
     #[inline(always)]
     pub(super) const fn step_ahead(&self, pool: &Pool<'_>, segment: Segment, tick: Tick) -> Step {
         let end = segment.pass_end(tick);
-        let from = segment
-            .earliest_wall(tick)
+        let from = self
+            .earliest_wall(pool, segment, tick)
             .at_least(WallTick::FIRST)
             .at_most(WallTick::END);
         match self.first_from(pool, from, segment.pass_at(tick)) {
@@ -128,7 +136,7 @@ impl Form<'_> {
             self.last_until(pool, until, segment.pass_at(tick))
         };
         match found {
-            Some(found) if !found.is_before(segment.earliest_wall(start)) => {
+            Some(found) if !found.is_before(self.earliest_wall(pool, segment, start)) => {
                 Step::Found(found.instant(segment.offset).at_least(start))
             }
             // The pass before may have shown times after `until`, or admit other groups.
@@ -146,7 +154,7 @@ impl Form<'_> {
     /// Whether `tick`, which lies in `segment`, is an occurrence.
     #[inline(always)]
     pub(super) const fn contains_in(&self, pool: &Pool<'_>, segment: Segment, tick: Tick) -> bool {
-        if segment.ends_gap_at(tick) {
+        if self.makes_up_at(pool, segment, tick) {
             let step = self.step_ahead(pool, segment, tick);
             return matches!(step, Step::Found(found) if found.is(tick));
         }
@@ -166,7 +174,7 @@ impl Form<'_> {
         while from < to {
             let segment = segment_at(from);
             // All that a gap removes is one occurrence.
-            if segment.ends_gap_at(from) {
+            if self.makes_up_at(pool, segment, from) {
                 total += u64::from(self.contains_in(pool, segment, from));
                 from = from.next();
             }
@@ -218,7 +226,7 @@ mod tests {
 
     use super::*;
     use crate::engine::zone::example::{AUTUMN, SPRING, ZONE};
-    use crate::engine::{Group, Run, Tables, Times, Zone};
+    use crate::engine::{Dst, Group, Run, Stride, Tables, Times, Zone};
 
     /// Checks every query in the hours around a change. Occurrences are minutes from the change.
     fn assert_fires_at(group: Group, change: Tick, minutes: &[i64]) {
@@ -227,8 +235,12 @@ mod tests {
             last_day: 800_200,
             ..group
         }];
+        assert_form_fires_at(Form::Groups(&groups), change, minutes);
+    }
+
+    fn assert_form_fires_at(form: Form<'_>, change: Tick, minutes: &[i64]) {
         let tables = Tables {
-            form: Form::Groups(&groups),
+            form,
             zone: Some(ZONE),
             ..Tables::EMPTY
         };
@@ -269,10 +281,31 @@ mod tests {
     }
 
     #[test]
+    fn a_gap_ends_with_an_occurrence_only_for_times_that_are_not_skipped() {
+        let dst = Dst::AS_SHOWN;
+        let skipping = Group {
+            dst,
+            ..AROUND_THE_CHANGE
+        };
+        assert_fires_at(skipping, SPRING, &[-20, 10]);
+        for (second, minutes) in [(10_799, &[-20, 0, 10][..]), (12_000, &[-20, 10, 20])] {
+            let mixed = [skipping, Group::daily(Times::Once(second))];
+            assert_form_fires_at(Form::Groups(&mixed), SPRING, minutes);
+        }
+        let [first, last] = [6000, 11_400].map(|second| WallTick::on(800_000, second).get());
+        let stride = Stride {
+            first,
+            last,
+            step: 1800,
+        };
+        assert_form_fires_at(Form::Stride { stride, dst }, SPRING, &[-20, 10]);
+    }
+
+    #[test]
     fn an_overlap_fires_twice_only_for_what_repeats() {
         assert_fires_at(AROUND_THE_CHANGE, AUTUMN, &[-80, -50, -20, 70]);
         let repeating = Group {
-            dst: crate::engine::Dst::at_gap_end(true),
+            dst: Dst::at_gap_end(true),
             ..AROUND_THE_CHANGE
         };
         assert_fires_at(repeating, AUTUMN, &[-80, -50, -20, 10, 40, 70]);

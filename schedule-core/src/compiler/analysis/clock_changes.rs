@@ -27,8 +27,18 @@ fn note(tables: &Tables<'_>, change: OffsetChange) -> Option<String> {
     let date = Date::of(affected.split().day);
     let time = hours_and_minutes(affected);
     Some(if new_clock > old_clock {
-        let resumed = hours_and_minutes(new_clock);
-        format!("On {date} the clocks skip {time}. What they skip fires once, at {resumed}.")
+        match tables
+            .form
+            .first_made_up(&tables.pool, old_clock, new_clock)
+        {
+            Some(made_up) => {
+                let [time, resumed] = [made_up, new_clock].map(hours_and_minutes);
+                format!(
+                    "On {date} the clocks skip {time}. What they skip fires once, at {resumed}."
+                )
+            }
+            None => format!("On {date} the clocks skip {time}. What they skip does not fire."),
+        }
     } else if tables.contains(affected.instant(change.after)) {
         format!("On {date} the clocks show {time} twice, and it fires both times.")
     } else {
@@ -39,4 +49,25 @@ fn note(tables: &Tables<'_>, change: OffsetChange) -> Option<String> {
 pub(super) fn hours_and_minutes(wall: WallTick) -> String {
     let TimeOfDay { hour, minute, .. } = TimeOfDay::of(wall.split().second);
     format!("{hour:02}:{minute:02}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::compiler::analysis::{example, with_gaps_skipped};
+
+    #[test]
+    fn the_note_on_a_gap_follows_the_rule() {
+        let schedule = example("TZ=Europe/Berlin 30 2 * * *");
+        let new_year = Tick::from_unix_saturating(1_893_456_000);
+        let first_note = |tables: Tables<'_>| notes(&tables, new_year).next().unwrap();
+        assert_eq!(
+            first_note(schedule.tables()),
+            "On 2030-03-31 the clocks skip 02:30. What they skip fires once, at 03:00."
+        );
+        assert_eq!(
+            first_note(with_gaps_skipped(schedule.tables())),
+            "On 2030-03-31 the clocks skip 02:30. What they skip does not fire."
+        );
+    }
 }

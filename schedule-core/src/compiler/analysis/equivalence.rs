@@ -8,7 +8,7 @@ use super::year_by_year::YearByYear;
 use super::year_classes::WallBounds;
 use crate::compiler::budget::Budget;
 use crate::engine::civil::{LAST_YEAR, Year};
-use crate::engine::{Form, Gaps, Metadata, Milli, OffsetChange, Tables, Tick};
+use crate::engine::{Dst, Form, Gaps, Metadata, Milli, OffsetChange, Tables, Tick};
 
 /// Whether two schedules have the same zone, the same options and the same occurrences.
 #[must_use]
@@ -44,7 +44,7 @@ fn fire_alike(a: &Tables<'_>, b: &Tables<'_>) -> bool {
         // One of them is evenly spaced, so with the same ends, the spacing decides.
         _ => Spacing::of(a) == Spacing::of(b),
     };
-    are_alike_on_the_wall && repeat_alike(a, b)
+    are_alike_on_the_wall && repeat_alike(a, b) && skip_alike(a, b)
 }
 
 #[derive(PartialEq)]
@@ -97,8 +97,8 @@ fn have_same_days(mut a: YearByYear<'_>, mut b: YearByYear<'_>) -> bool {
 
 /// For tables with the same wall-clock times: whether the same ones fire again when clocks go back.
 fn repeat_alike(a: &Tables<'_>, b: &Tables<'_>) -> bool {
-    if let Some(repeats) = repeats_throughout(a)
-        && repeats_throughout(b) == Some(repeats)
+    if let Some(repeats) = rule_throughout(a, |dst| dst.repeats)
+        && rule_throughout(b, |dst| dst.repeats) == Some(repeats)
     {
         return true;
     }
@@ -108,13 +108,28 @@ fn repeat_alike(a: &Tables<'_>, b: &Tables<'_>) -> bool {
     })
 }
 
-/// Whether it repeats, if that is the same for all its times.
-fn repeats_throughout(tables: &Tables<'_>) -> Option<bool> {
+/// For tables with the same wall-clock times: whether the same gaps end with an occurrence.
+fn skip_alike(a: &Tables<'_>, b: &Tables<'_>) -> bool {
+    if let Some(rule) = rule_throughout(a, |dst| dst.gap)
+        && rule_throughout(b, |dst| dst.gap) == Some(rule)
+    {
+        return true;
+    }
+    a.offset_changes()
+        .all(|change| a.contains(change.at) == b.contains(change.at))
+}
+
+/// One of its rules for changes of the clocks, if that is the same for all its times.
+fn rule_throughout<R: PartialEq>(tables: &Tables<'_>, rule_of: fn(Dst) -> R) -> Option<R> {
     match tables.form {
-        Form::Stride { dst, .. } => Some(dst.repeats),
-        Form::Groups(groups) if groups.iter().all(|group| group.dst.repeats) => Some(true),
-        Form::Groups(groups) if groups.iter().all(|group| !group.dst.repeats) => Some(false),
-        Form::Groups(_) | Form::Elapsed(_) => None,
+        Form::Stride { dst, .. } => Some(rule_of(dst)),
+        Form::Groups([first, rest @ ..]) => {
+            let rule = rule_of(first.dst);
+            rest.iter()
+                .all(|group| rule_of(group.dst) == rule)
+                .then_some(rule)
+        }
+        Form::Groups([]) | Form::Elapsed(_) => None,
     }
 }
 
@@ -133,7 +148,7 @@ fn agree_between(a: &Tables<'_>, b: &Tables<'_>, mut from: Tick, to: Tick) -> bo
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::compiler::analysis::example;
+    use crate::compiler::analysis::{example, with_gaps_skipped};
 
     fn are_equal(a: &str, b: &str) -> bool {
         let a = example(a);
@@ -168,5 +183,14 @@ mod tests {
             "TZ=Europe/Berlin 0 1-2 * * *",
             "TZ=Europe/Berlin 0 1,2 * * *"
         ));
+    }
+
+    #[test]
+    fn the_rule_for_gaps_matters_only_to_times_in_one() {
+        for (text, is_same) in [("30 2 * * *", false), ("30 12 * * *", true)] {
+            let schedule = example(&alloc::format!("TZ=Europe/Berlin {text}"));
+            let tables = schedule.tables();
+            assert_eq!(fire_alike(&tables, &with_gaps_skipped(tables)), is_same);
+        }
     }
 }
