@@ -15,11 +15,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         .fold(Options::new(), |options, (name, text)| {
             options.define(name, text)
         });
-    let dialect = [
-        Dialect::Auto,
-        Dialect::Auto,
-        Dialect::Quartz,
-        Dialect::Retime,
-    ][text.len() % 4];
-    schedule_fuzz::check_with(expression, options.dialect(dialect));
+    let dialect = [None, None, Some(Dialect::Quartz), Some(Dialect::Retime)][text.len() % 4];
+    schedule_fuzz::check_with(
+        expression,
+        dialect.into_iter().fold(options, Options::dialect),
+    );
 });

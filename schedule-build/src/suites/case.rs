@@ -56,7 +56,7 @@ fn present<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
 pub(super) struct Case {
     format: String,
     pub description: Option<String>,
-    pub dialect: Dialect,
+    dialect: Option<Dialect>,
     tz: Option<String>,
     start: Option<String>,
     pub expected: Expected,
@@ -92,11 +92,24 @@ enum AbsentAnswer {
     NotChecked,
 }
 
-pub(super) fn dialect_named(name: &str) -> Result<Dialect, String> {
-    Dialect::from_name(name).ok_or_else(|| {
+/// What a file's `dialect` makes of its cases.
+#[derive(Clone, Copy)]
+pub(super) enum Form {
+    /// It has none: the cases are Schyntax, and an absent answer means none.
+    Official,
+    /// With the dialect of the cases that name none.
+    Extended(Option<Dialect>),
+}
+
+/// `None` for `auto`, where the dialect is detected.
+pub(super) fn dialect_named(name: &str) -> Result<Option<Dialect>, String> {
+    if name == "auto" {
+        return Ok(None);
+    }
+    Dialect::from_name(name).map(Some).ok_or_else(|| {
         let known: Vec<_> = Dialect::ALL.iter().map(|dialect| dialect.name()).collect();
         format!(
-            "unknown dialect {name:?}, expected one of {}",
+            "unknown dialect {name:?}, expected one of {}, auto",
             known.join(", ")
         )
     })
@@ -110,16 +123,15 @@ fn unix_millis(key: &str, text: &str) -> Result<i64, String> {
 }
 
 impl Case {
-    /// A file with no dialect is in the official form, where an absent answer means none.
-    pub fn parse(json: &str, file_dialect: Option<Dialect>) -> Result<Self, String> {
+    pub fn parse(json: &str, form: Form) -> Result<Self, String> {
         let written: Written = serde_json::from_str(json).map_err(without_position)?;
+        let (file_dialect, absent) = match form {
+            Form::Official => (Some(Dialect::Schyntax), AbsentAnswer::NoOccurrence),
+            Form::Extended(dialect) => (dialect, AbsentAnswer::NotChecked),
+        };
         let dialect = match &written.dialect {
             Some(name) => dialect_named(name)?,
-            None => file_dialect.unwrap_or(Dialect::Schyntax),
-        };
-        let absent = match file_dialect {
-            Some(_) => AbsentAnswer::NotChecked,
-            None => AbsentAnswer::NoOccurrence,
+            None => file_dialect,
         };
         let expected = written.expected(absent)?;
         // Without a start of its own, a relative schedule would start at the time of the test.
@@ -137,7 +149,7 @@ impl Case {
     pub fn call(&self) -> Call<'_> {
         Call {
             text: &self.format,
-            dialect: Some(self.dialect),
+            dialect: self.dialect,
             tz: self.tz.as_deref(),
             start: self.start.as_deref(),
         }
@@ -265,14 +277,23 @@ mod tests {
                 Dialect::Aws,
             ),
             (r#"{"format": "quartz[0 0 9 ? * 2]"}"#, Dialect::Quartz),
+            (
+                r#"{"format": "(day mon)", "dialect": "auto"}"#,
+                Dialect::Guira,
+            ),
         ] {
-            let compiled = Case::parse(json, None).unwrap().call().compile().unwrap();
+            let compiled = Case::parse(json, Form::Official)
+                .unwrap()
+                .call()
+                .compile()
+                .unwrap();
             assert_eq!(compiled.metadata().dialect, dialect);
         }
     }
 
     fn expected(keys: &str) -> Result<Expected, String> {
-        Case::parse(&format!(r#"{{"format": "h(1)", {keys}}}"#), None).map(|case| case.expected)
+        Case::parse(&format!(r#"{{"format": "h(1)", {keys}}}"#), Form::Official)
+            .map(|case| case.expected)
     }
 
     #[test]

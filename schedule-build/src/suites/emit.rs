@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use const_schedule::Dialect;
 use schedule_core::compiler::tools::Refusal;
 
 use super::case::{Answers, Case, Expected};
@@ -75,7 +76,7 @@ fn given(case: &Case) -> String {
     format!(
         "conformance::Given {{ text: {:?}, dialect: {:?}, tz: {:?}, start: {:?} }}",
         call.text,
-        case.dialect.name(),
+        call.dialect.map_or("auto", Dialect::name),
         call.tz,
         call.start
     )

@@ -7,7 +7,7 @@ use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
-use super::case::{Case, dialect_named};
+use super::case::{Case, Form, dialect_named};
 use crate::json_syntax;
 
 #[derive(Deserialize)]
@@ -47,9 +47,9 @@ pub(super) fn parse(text: &str) -> Result<Vec<(String, Vec<Case>)>, Vec<String>>
     json_syntax::check(text).map_err(|problem| vec![problem])?;
     let file: File<'_> =
         serde_json::from_str(text).map_err(|error| vec![printable(&error.to_string())])?;
-    let dialect = match &file.dialect {
-        Some(name) => Some(dialect_named(name).map_err(|problem| vec![problem])?),
-        None => None,
+    let form = match &file.dialect {
+        Some(name) => Form::Extended(dialect_named(name).map_err(|problem| vec![problem])?),
+        None => Form::Official,
     };
     let mut suites = Vec::new();
     let mut problems = Vec::new();
@@ -61,7 +61,7 @@ pub(super) fn parse(text: &str) -> Result<Vec<(String, Vec<Case>)>, Vec<String>>
         };
         let mut cases = Vec::new();
         for (number, case) in (1_usize..).zip(written) {
-            match Case::parse(case.get(), dialect) {
+            match Case::parse(case.get(), form) {
                 Ok(case) => cases.push(case),
                 Err(problem) => problems.push(format!("{place}, case {number}: {problem}")),
             }
