@@ -61,7 +61,9 @@ impl<'a> Known<'a> {
 }
 
 fn check((naive, zone_name, time): Case) -> Result<(), TestCaseError> {
-    let plain = Options::new().dialect(Dialect::from_name(naive.dialect).unwrap());
+    let plain = Dialect::from_name(naive.dialect)
+        .into_iter()
+        .fold(Options::new(), Options::dialect);
     let plain = naive.start.iter().fold(plain, |options, start| {
         options.start_text(format!("{start}"))
     });
