@@ -39,12 +39,9 @@ pub(super) fn describe(times: &TimeList, days: Days, reading: Reading) -> TimePh
         Reading::Moments | Reading::Cover => "at any time".into(),
     };
     if !excluded.is_empty() {
+        // An excluded time is one second, and is left out on whichever day it falls.
         let wording = Wording {
-            reading: if reading == Reading::Cover {
-                Reading::Cover
-            } else {
-                Reading::Moments
-            },
+            reading: Reading::Moments,
             names_next_day: false,
         };
         text += &format!(" (except {})", wording.items(&excluded));
