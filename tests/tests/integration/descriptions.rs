@@ -345,3 +345,64 @@ fn a_random_interval_names_a_shared_unit_once() {
         );
     }
 }
+
+#[test]
+fn months_years_and_easter_narrow_the_other_days() {
+    let cases = [
+        ("years(..2020)", "At 00:00 every day in 2020 and earlier"),
+        (
+            "years(2010, 2030..)",
+            "At 00:00 every day in 2010 or in 2030 and later",
+        ),
+        (
+            "dom(1) years(2030..2040, !2035)",
+            "At 00:00 on the 1st of the month from 2030 to 2040, except in 2035",
+        ),
+        (
+            "dates(12/20..1/5) years(2030)",
+            "At 00:00 every day from December 20 to January 5 when it falls in 2030",
+        ),
+        (
+            "easter(0) months(mar)",
+            "At 00:00 on Easter Sunday in March",
+        ),
+        ("easter(!0)", "At 00:00 every day except Easter Sunday"),
+        (
+            "easter(-2..1, !0)",
+            "At 00:00 every day from Good Friday to Easter Monday, except Easter Sunday",
+        ),
+    ];
+    assert_described(Dialect::Schyntax, &cases);
+}
+
+#[test]
+fn lists_of_times_say_their_ends_and_their_day() {
+    let cases = [
+        (
+            "times(17:45:30, 9:30) days(mon)",
+            "At 09:30 and 17:45:30 on Monday",
+        ),
+        ("times(*%6h)", "At 00:00, 06:00, 12:00 and 18:00 every day"),
+        (
+            "times(9:00..10:00%90s)",
+            "Every 90 seconds from 09:00 to 10:00, every day",
+        ),
+        (
+            "times(18:00..<24:00)",
+            "Every second from 18:00 until midnight, every day",
+        ),
+        (
+            "times(9:00..<12:00, 13:00..<17:00) days(mon..fri)",
+            "Every second from 09:00 until 12:00 and from 13:00 until 17:00, Monday to Friday",
+        ),
+        (
+            "times(!22:00..<6:00) days(mon)",
+            "Every second (except from 22:00 until 06:00) on Monday",
+        ),
+        (
+            "times(22:00..6:00%1h) days(mon..fri)",
+            "On Monday to Friday, every hour from 22:00 to 06:00 the next day",
+        ),
+    ];
+    assert_described(Dialect::Schyntax, &cases);
+}

@@ -1,6 +1,7 @@
 //! The library through its public interface. One binary, so that it links once.
 
 mod build_helper;
+mod combined_descriptions;
 mod cron_forms;
 mod descriptions;
 mod diagnostics;

@@ -54,7 +54,7 @@ impl Phrase {
 
     /// Occurrences: "at 09:00 on Monday; and at 12:00 on Sunday".
     pub fn together(phrases: Vec<Self>) -> Self {
-        Self::list(phrases, "; and ", |phrase| phrase.with_clauses_enclosed())
+        Self::list(phrases, "; and ", Self::with_clauses_enclosed)
     }
 
     /// Covers: "on holidays or on December 24".
@@ -97,7 +97,7 @@ impl Phrase {
         format!("{}{separator} {}", self.head, self.clause_text())
     }
 
-    /// As it stands within a clause of another phrase.
+    /// As it stands after "except".
     pub fn nested(self) -> String {
         if self.has_exception() {
             format!("({})", self.sentence())
@@ -106,7 +106,8 @@ impl Phrase {
         }
     }
 
-    fn with_clauses_enclosed(self) -> String {
+    /// As it stands where it makes no difference what its own exception is taken from.
+    pub fn with_clauses_enclosed(self) -> String {
         if self.clauses.is_empty() {
             return self.head;
         }
@@ -158,6 +159,10 @@ impl Clause {
 
     fn lead_after(&self, previous: &Self) -> &'static str {
         match (previous, self) {
+            // "Never every hour" would say how often.
+            (_, Self::Except(text)) if text.starts_with("every ") || text.starts_with("for ") => {
+                "and except "
+            }
             (Self::Moved(_), Self::Except(_)) => "but never ",
             (Self::Moved(_), Self::Only(_)) => "but only ",
             (_, Self::Except(_)) => "and never ",

@@ -100,7 +100,9 @@ fn within<'a>(
     sifted: Grain,
 ) -> Phrase {
     covers.into_iter().fold(phrase, |phrase, operand| {
-        phrase.with(Clause::Only(covered(operand, sifted).nested()))
+        phrase.with(Clause::Only(
+            covered(operand, sifted).with_clauses_enclosed(),
+        ))
     })
 }
 

@@ -9,7 +9,7 @@ use super::grain::Grain;
 use super::sentence::{self, NEVER};
 use super::time_list::{self, Reading};
 use super::times::{self, Days, SECONDS_PER_HOUR, TimePhrase};
-use super::words::list;
+use super::words::{every_nth, list};
 use super::{days, window};
 use crate::compiler::bit_sets::ones;
 use crate::compiler::model::{Clock, DayRule, Group, Window};
@@ -86,11 +86,23 @@ fn whole_days(rule: &DayRule) -> Option<Phrase> {
     if rule.as_constant() == Some(false) {
         return None;
     }
-    let text = days::phrase(rule);
-    Some(Phrase::simple(match text.strip_prefix("every day") {
-        Some(rest) => format!("on any day{rest}"),
-        None => text,
-    }))
+    Some(Phrase::simple(with_preposition(days::phrase(rule))))
+}
+
+/// After "never" or "only", "every 14 days" would say how often, and not on which days.
+fn with_preposition(days: String) -> String {
+    let Some(rest) = days.strip_prefix("every ") else {
+        return days;
+    };
+    if let Some(rest) = rest.strip_prefix("day") {
+        format!("on any day{rest}")
+    } else if let Some((step, rest)) = rest.split_once(" days ")
+        && let Ok(step) = step.parse()
+    {
+        format!("on {} {rest}", every_nth(step, "day"))
+    } else {
+        format!("on {days}")
+    }
 }
 
 /// "from 09:00 until 12:00 and from 13:00 until 17:00". Bit `n` of `mask` is hour `n`.

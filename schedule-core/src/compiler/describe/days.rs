@@ -289,6 +289,14 @@ fn requirements(rules: &[&DayRule]) -> String {
     text
 }
 
+/// Whether it is of a kind that can run on from one month or year into the next.
+fn is_range_of_days(rule: &DayRule) -> bool {
+    matches!(
+        rule,
+        DayRule::Stretch(..) | DayRule::Annual(_) | DayRule::Dated(Unit::Day, _)
+    )
+}
+
 /// Adds `rule` to a text that ends with the phrase of `previous`.
 fn with_requirement(text: &str, previous: &DayRule, rule: &DayRule) -> String {
     let is_broader = breadth(rule) > breadth(previous);
@@ -310,7 +318,14 @@ fn with_requirement(text: &str, previous: &DayRule, rule: &DayRule) -> String {
         let comma = if ends_with_day { "," } else { "" };
         return format!("{text}{comma} {year}");
     }
-    if is_broader || (text.starts_with("on ") && addition.starts_with("from ")) {
+    // "To January 5 in 2030" would seem to say when the range ends.
+    let ends_with_range = previous.mentions(&is_range_of_days) && text.contains("from ");
+    let follows_directly = if is_broader {
+        !ends_with_range
+    } else {
+        text.starts_with("on ") && addition.starts_with("from ")
+    };
+    if follows_directly {
         format!("{text} {addition}")
     } else if text.contains(" when it falls ") {
         format!("{text} and {}", choice(rule))

@@ -9,9 +9,7 @@ use super::combined::{any_cover, covered, occurrences};
 use super::days;
 use super::grain::{Grain, is_whole_days};
 use super::time_list::runs_past_midnight;
-use super::words::{
-    is_one_span, list, ordinal, ordinal_from_end, plural, spans, weekdays, without_on,
-};
+use super::words::{is_one_span, list, ordinal, ordinal_from_end, plural, spans, weekdays};
 use crate::compiler::model::{Combination, DayRule, Group, Movement, Operand, Roll};
 use crate::engine::WeekdayMask;
 
@@ -43,7 +41,7 @@ pub(super) fn clause(movement: &Movement) -> Clause {
     })
 }
 
-/// "on the 1st and last of those days in each month".
+/// "on the 1st and last such day of each month".
 fn nth(positions: &[i32]) -> String {
     let mut positions = positions.to_vec();
     positions.sort_unstable();
@@ -59,7 +57,7 @@ fn nth(positions: &[i32]) -> String {
             .iter()
             .map(|position| ordinal_from_end(position.unsigned_abs())),
     );
-    format!("on the {} of those days in each month", list(&names, "and"))
+    format!("on the {} such day of each month", list(&names, "and"))
 }
 
 /// What a day on which `target` fires is called, to follow "the next".
@@ -110,9 +108,12 @@ fn fires_on_just_its_days(group: &Group) -> bool {
 }
 
 fn counting_only(days: &str) -> String {
-    let is_stretch = days.starts_with("in ") || days.starts_with("from ");
-    let lead = if is_stretch { "those " } else { "" };
-    format!("day (counting only {lead}{})", without_on(days))
+    let lead = if days.starts_with("every ") {
+        ""
+    } else {
+        "those "
+    };
+    format!("day (counting only {lead}{days})")
 }
 
 #[cfg(test)]
@@ -123,7 +124,7 @@ mod tests {
     fn positions_are_said_in_the_order_of_the_month() {
         assert_eq!(
             nth(&[-1, 3, 1, 2, -2, 1]),
-            "on the 1st to 3rd, 2nd-last and last of those days in each month"
+            "on the 1st to 3rd, 2nd-last and last such day of each month"
         );
     }
 }

@@ -42,7 +42,7 @@ pub(super) fn of(times: TimePhrase, rule: &DayRule) -> String {
         TimePhrase::Never => NEVER.into(),
         TimePhrase::AllDay(times) => all_day(times, &days),
         TimePhrase::Shifted(times) => shifted(times, &days),
-        TimePhrase::Overnight(times) => format!("{days}, {times}"),
+        TimePhrase::Overnight(times) => overnight(&times, &days),
         TimePhrase::Listed(times) if days.starts_with("on ") || days.starts_with("every ") => {
             format!("{times} {days}")
         }
@@ -58,6 +58,13 @@ fn all_day(times: String, days: &str) -> String {
         _ if days.starts_with("on ") => format!("{times} {days}"),
         _ => format!("{times}, {days}"),
     }
+}
+
+/// The days come first, so that "the next day" has one to follow.
+fn overnight(times: &str, days: &str) -> String {
+    let lacks_preposition = days.starts_with(char::is_uppercase);
+    let preposition = if lacks_preposition { "on " } else { "" };
+    format!("{preposition}{days}, {times}")
 }
 
 /// A comma keeps the days from being read as part of "from minute 1".
