@@ -164,6 +164,7 @@ impl<'a> Tokens<'a> {
         let mut open_groups = 0_usize;
         let mut open_brackets = 0_usize;
         let mut may_begin_word = false;
+        let mut is_at_line_start = false;
         while let Some(next) = self.cursor.peek() {
             let is_outside = open_groups == 0 && open_brackets == 0;
             match next {
@@ -172,6 +173,8 @@ impl<'a> Tokens<'a> {
                     may_begin_word = true;
                     continue;
                 }
+                // Only on a line of its own, so that a stray `;` hides nothing.
+                ';' if is_outside && is_at_line_start => return,
                 '{' if is_outside && is_at_options(self.cursor) => return,
                 '(' | '{' => open_groups += 1,
                 ')' | '}' => open_groups = open_groups.saturating_sub(1),
@@ -185,13 +188,14 @@ impl<'a> Tokens<'a> {
                 }
                 _ => {}
             }
+            is_at_line_start = matches!(next, '\n' | '\r') || (is_at_line_start && is_space(next));
             may_begin_word = is_space(next) || matches!(next, ')' | ']' | '}');
             self.cursor.bump();
         }
     }
 }
 
-/// A comment of Guira's can stand before an operand, since it would make that one Guira.
+/// Comments are Guira's, and can also stand between operands.
 fn skip_space_and_comments(cursor: &mut Cursor<'_>) {
     cursor.allow_comments(true);
     cursor.skip_space();
