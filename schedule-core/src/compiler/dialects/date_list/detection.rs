@@ -45,8 +45,14 @@ pub(super) fn is_list(text: &str, lines: &[Line<'_>]) -> bool {
             }
             // In some code pages, a bracket is the second byte of a letter.
             let is_plain = before.is_none_or(|before| before.text.is_ascii());
+            // `Christmas (2026-12-25)`.
+            let is_aside = token.is_mark("(")
+                && token.follows_space
+                && before
+                    .is_some_and(|name| name.kind == Kind::Word && !name.is_word("date dates at"))
+                && dates.peek().is_some_and(|date| date.place.start == at + 1);
             match token.kind {
-                Kind::Mark('(' | '[' | '{') if is_plain => depth += 1,
+                Kind::Mark('(' | '[' | '{') if is_plain && !is_aside => depth += 1,
                 Kind::Mark(')' | ']' | '}') => depth = depth.saturating_sub(1),
                 Kind::Mark(';') if has_query => break,
                 _ => {}

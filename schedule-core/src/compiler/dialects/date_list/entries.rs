@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::fault::{Fault, Flaw, swapped};
 use super::header::Header;
 use super::row::{Found, Lead, Row};
-use super::tokens::Line;
+use super::tokens::{Line, is_one_of};
 use super::written::{Written, YEARS};
 use crate::engine::civil::weekday;
 
@@ -17,9 +17,14 @@ pub(super) fn read(lines: &[Line<'_>]) -> Vec<(usize, Result<Days, Flaw>)> {
     let header = Header::find(lines);
     let header = header.as_ref();
     let mut rows: Vec<Row<'_>> = Vec::new();
-    for &line in lines {
+    for (index, &line) in lines.iter().enumerate() {
         let row = Row::read(line, header);
-        if !is_heading(&row, header, rows.is_empty()) {
+        let is_skipped = is_heading(&row, header, rows.is_empty())
+            || match lines.get(index + 1) {
+                Some(next) => is_year_of(line, next),
+                None => is_total(&row),
+            };
+        if !is_skipped {
             rows.push(row);
         }
     }
@@ -45,7 +50,26 @@ fn is_heading(row: &Row<'_>, header: Option<&Header<'_>>, is_first: bool) -> boo
         return bare(text).eq_ignore_ascii_case(bare(header.line.text));
     }
     let is_no_row = row.lead == Lead::Words && header.separator.is_some();
-    row.dates.is_empty() || row.is_stamp || is_no_row
+    let is_text = row.dates.is_empty() && !text.starts_with(|c: char| c.is_ascii_digit());
+    is_prose || is_text || row.is_stamp || is_no_row
+}
+
+/// Whether a line is only a year, over the dates of that year.
+fn is_year_of(line: Line<'_>, next: &Line<'_>) -> bool {
+    let text = line.text.trim_matches(|c: char| !c.is_alphanumeric());
+    text.parse().is_ok_and(|year| YEARS.contains(&year)) && next.text.contains(text)
+}
+
+fn is_total(row: &Row<'_>) -> bool {
+    let mut words = row
+        .line
+        .text
+        .split(|c: char| !c.is_alphabetic())
+        .filter(|word| !word.is_empty());
+    let is_sum = words
+        .next()
+        .is_some_and(|word| is_one_of(word, "total sum summe gesamt"));
+    is_sum && words.next().is_none() && row.dates.is_empty()
 }
 
 /// Refuses the dates above the header, and those at either end that are unlike the rest.
@@ -57,9 +81,11 @@ fn mark_titles(rows: &mut [Row<'_>], header: Option<&Header<'_>>) {
     let usual = [Lead::Words, Lead::Column, Lead::Nothing]
         .into_iter()
         .max_by_key(count);
+    let apart = set_apart(rows);
     let is_doubtful = |row: &&mut Row<'_>| {
         let is_above = header.is_some_and(|header| row.line.number < header.line.number);
-        let is_unusual = row.has_words && Some(row.lead) != usual;
+        let is_unusual = (row.has_words && Some(row.lead) != usual)
+            || (row.lead == Lead::Words && apart.contains(&row.line.number));
         is_above || is_unusual || row.is_stamp || row.dates.is_empty()
     };
     let mark = |row: &mut Row<'_>| {
@@ -69,6 +95,21 @@ fn mark_titles(rows: &mut [Row<'_>], header: Option<&Header<'_>>) {
     };
     rows.iter_mut().take_while(is_doubtful).for_each(mark);
     rows.iter_mut().rev().take_while(is_doubtful).for_each(mark);
+}
+
+/// The numbers of the first and the last line, if a gap parts them from a block of the others.
+fn set_apart(rows: &[Row<'_>]) -> Vec<usize> {
+    let has_gap = |pair: &[Row<'_>]| pair[1].line.number > pair[0].line.number + 1;
+    let [first, _, .., _] = rows else {
+        return Vec::new();
+    };
+    let last = rows.len() - 1;
+    let mut apart = Vec::new();
+    if !rows[1..last].windows(2).any(has_gap) {
+        apart.extend(has_gap(&rows[..2]).then_some(first.line.number));
+        apart.extend(has_gap(&rows[last - 1..]).then_some(rows[last].line.number));
+    }
+    apart
 }
 
 /// The marks of the dates that can only have their day first, and their month first.
@@ -133,6 +174,14 @@ fn days(row: &Row<'_>, header: Option<&Header<'_>>, orders: &Orders) -> Result<D
     let [first, others @ ..] = &row.dates[..] else {
         return Err((Fault::NoDate, row.line.span()));
     };
+    // The date that is left may be that of a note, or of when the row was written.
+    let lacks_own_date = |header: &Header<'_>| {
+        let is_empty = |column| row.dates.iter().all(|date| date.column != column);
+        row.last_column == header.last_column && header.date_column.is_some_and(is_empty)
+    };
+    if !row.has_end && header.is_some_and(lacks_own_date) {
+        return Err((Fault::NoDate, row.line.span()));
+    }
     let day = orders.day(first)?;
     let columns = header.and_then(|header| header.range);
     let (start, end) = match others {

@@ -24,6 +24,9 @@ pub(super) enum Fault {
     Weekday(usize),
     SeveralDates,
     HalfRange,
+    /// A step or an exclusion.
+    Rule,
+    Letter,
     Backwards,
     Title,
 }
@@ -78,6 +81,14 @@ pub(super) fn report((fault, span): Flaw, line: usize, report: &mut Report<'_>) 
                 .into(),
         ),
         Fault::HalfRange => ("looks like a part of a range", AS_RANGE.into()),
+        Fault::Rule => (
+            "has a step or an exclusion, which a list cannot have",
+            "list each day, or write a schedule with Schyntax's 'dates'".into(),
+        ),
+        Fault::Letter => (
+            "runs into a letter",
+            "correct the date, or put a space beside it".into(),
+        ),
         Fault::Backwards => ("ends before it starts", AS_RANGE.into()),
         Fault::Title => (
             "may belong to a title or a note, and not to the list",

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::tokens::Token;
+use super::tokens::{Kind, Token};
 use super::written::{self, ORDINALS, Written};
 
 pub(super) const RANGE_WORDS: &str = "to until till through thru bis au al";
@@ -48,8 +48,11 @@ fn goes_on(after: &[Token<'_>], day: u32) -> bool {
     let link_length = after.iter().take_while(|token| fits_link(token)).count();
     let (link, rest) = after.split_at(link_length);
     let next_day = written::day_of_named_month(rest).or_else(|| rest.first()?.number(1, 2));
-    // The day itself may follow as its name: `2026-07-04 - 4th of July`.
-    (is_link(link) && next_day.is_some_and(|next| next != day))
+    // A name may begin with a number: `2026-07-04 - 4th of July`, `25.12.2026 - 1. Feiertag`.
+    let is_rank = matches!(rest, [_, sign, word, ..]
+    if (sign.is_mark(".") || sign.is_word(ORDINALS)) && word.kind == Kind::Word)
+        && written::day_of_named_month(rest).is_none();
+    (is_link(link) && next_day.is_some_and(|next| next > day || (next < day && !is_rank)))
         || has_dots(link)
         || after
             .first()

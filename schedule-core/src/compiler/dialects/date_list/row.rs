@@ -14,8 +14,8 @@ use crate::compiler::diagnostic::Span;
 const SERIALS: RangeInclusive<u32> = 20_000..=80_000;
 
 /// Before a date, these say that it is the date of the file.
-const STAMP_WORDS: &str =
-    "export exported generated updated printed created modified revised downloaded version stand";
+const STAMP_WORDS: &str = "export exported generated updated printed created modified revised downloaded \
+    version stand report list calendar";
 
 /// A date on a line.
 pub(super) struct Found {
@@ -50,6 +50,7 @@ pub(super) struct Row<'a> {
     pub has_loose_number: bool,
     /// Whether the header's column for the end holds something.
     pub has_end: bool,
+    pub last_column: usize,
 }
 
 impl<'a> Row<'a> {
@@ -66,6 +67,7 @@ impl<'a> Row<'a> {
             is_stamp: false,
             has_loose_number: false,
             has_end: false,
+            last_column: 0,
         };
         let tokens = row.scan(&tokens, header);
         if let [first, second] = &row.dates[..] {
@@ -103,6 +105,9 @@ impl<'a> Row<'a> {
             let mut length = 1;
             if let Some((written, taken)) = written::date(rest) {
                 length = taken;
+                if let Some(fault) = fault_beside(&tokens[..at], rest, length) {
+                    self.flaw.get_or_insert((fault, span(length)));
+                }
                 self.dates.push(Found {
                     written,
                     span: span(length),
@@ -125,6 +130,7 @@ impl<'a> Row<'a> {
                 self.note(tokens, at, follows_date);
             }
             self.has_end |= end_column == Some(column) && !matches!(token.kind, Kind::Mark(_));
+            self.last_column = column;
             at += length;
         }
         tokens
@@ -148,11 +154,14 @@ impl<'a> Row<'a> {
                     self.weekdays.push((weekday, token.span()));
                     return;
                 }
+                if !is_leading && token.is_word("noon midday") {
+                    self.flaw.get_or_insert((Fault::TimeOfDay, token.span()));
+                }
                 self.has_words = true;
                 self.has_loose_number |= token.text.contains(char::is_numeric);
                 if is_leading {
                     let is_as_of =
-                        token.is_word("of") && before.is_some_and(|as_| as_.is_word("as"));
+                        token.is_word("of at") && before.is_some_and(|as_| as_.is_word("as"));
                     self.is_stamp |= is_as_of || token.is_word(STAMP_WORDS);
                     if self.lead == Lead::Nothing {
                         self.lead = Lead::Words;
@@ -168,6 +177,22 @@ impl<'a> Row<'a> {
             }
         }
     }
+}
+
+/// What stands next to a date and makes it mean something else.
+fn fault_beside(before: &[Token<'_>], from_date: &[Token<'_>], length: usize) -> Option<Fault> {
+    let (previous, next) = (before.last(), from_date.get(length));
+    if previous.is_some_and(|sign| {
+        sign.is_word("except not") || (sign.is_mark("!") && !from_date[0].follows_space)
+    }) || next.is_some_and(|sign| sign.is_mark("%"))
+    {
+        return Some(Fault::Rule);
+    }
+    // A letter may have been typed for a digit, as in `2026-12-2O`.
+    let is_letter = |token: &Token<'_>| token.kind == Kind::Word && token.text.is_ascii();
+    let is_glued = previous.is_some_and(|word| is_letter(word) && !from_date[0].follows_space)
+        || next.is_some_and(|word| is_letter(word) && !word.follows_space && !word.is_word("T Z"));
+    is_glued.then_some(Fault::Letter)
 }
 
 /// `#2` is a number, and no comment.

@@ -66,6 +66,7 @@ fn a_date_has_many_spellings() {
         "12/25/2026 12:00:00 AM",
         "20261225T000000Z",
         "2026/12/25 Fri",
+        "\x1b[1;31m2026-12-25\x1b[0m",
     ];
     assert_all_give(&texts, "dates(2026/12/25)");
 }
@@ -88,6 +89,9 @@ fn a_list_has_many_shapes() {
         ";date\n;2026-05-01\n;2026-07-04",
         "first name,last name,date\nA,B,2026-05-01\nC,D,2026-07-04",
         "date,observed\n2026-05-01,2026-05-01\n2026-07-04,",
+        "Dates,\ndate,hours\n2026-05-01,8\n2026-07-04,8\nTotal,16",
+        "Labour Day (2026-05-01)\nParade (2026-07-04)",
+        "2026-05-01\t# was 2026-05-02\n-- 2026-06-01\n2026:\n04.07.2026 - 1. Ferientag",
     ];
     assert_all_give(&texts, "dates(2026/5/1, 2026/7/4)");
 }
@@ -144,6 +148,9 @@ fn nothing_is_lost_or_guessed() {
         "2026-01-01\n########,Easter",
         "0 9 * * *\n2026-01-01",
         "date\n20261232",
+        "date,note\nTBD,was 2026-03-01",
+        "date,name\nTBD,date open\n2026-01-01,x",
+        "25/12,x\ndate,name\n2026-01-01,x",
     ];
     assert_all_refused(&no_date, "has no date");
     assert_all_refused(&["25 Dec\n2026-01-01", "Dec 25, 26"], "no year");
@@ -171,7 +178,7 @@ fn nothing_is_lost_or_guessed() {
     let times = [
         "2026-12-24T23:00:00Z",
         "2026-12-24,13:00",
-        "2026-12-24 noon",
+        "2026-12-24 at noon",
         "24 Dec 2026 1pm",
         "12/24/2026 12:00 PM",
         "2026-12-24 00:00-12:00",
@@ -200,10 +207,18 @@ fn nothing_is_lost_or_guessed() {
         "2026-12-24 until further notice",
         "start,end\n2026-12-24,TBD",
         "start,end\n,2026-12-24",
+        "start,days\n2026-12-24,5",
+        "2026-12-24 - 2 weeks",
     ];
     assert_all_refused(&halves, "part of a range");
     assert_all_refused(&["2026-12-31..2026-12-24"], "ends before it starts");
+    assert_all_refused(
+        &["!2026-01-15", "2026/1/1..2026/1/31%7"],
+        "a step or an exclusion",
+    );
+    assert_all_refused(&["2026-12-2O", "l2.12.2026"], "runs into a letter");
     let titles = [
+        "Holidays 2026-01-15\n\nEaster 2026-04-05\nChristmas 2026-12-25",
         "Holidays 2026-01-01 to 2026-12-31\n2026-05-01",
         "Updated 2026-01-15\nEaster 2026-04-05",
         "2026-05-01,a\n2026-07-04,b\nChecked by Ann,2026-01-15",

@@ -99,7 +99,7 @@ pub(super) fn lines(text: &str) -> Vec<Line<'_>> {
 fn starts_comment(rest: &str) -> bool {
     let rest = rest.trim_start_matches([' ', '\t', '\u{feff}']);
     if !rest.starts_with('#') {
-        return ["//", "```", "sep=", "\"sep="]
+        return ["//", "-- ", "```", "sep=", "\"sep="]
             .iter()
             .any(|opening| rest.starts_with(opening));
     }
@@ -162,6 +162,15 @@ impl<'a> Line<'a> {
                 '年' | '月' | '년' | '월' if follows_number && !follows_space => {
                     (Some(Kind::Mark('/')), first.len_utf8())
                 }
+                // A terminal's colour, whose numbers are no part of the text.
+                '\x1b' if rest[1..].starts_with('[') => {
+                    let end =
+                        rest[2..].trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+                    (
+                        None,
+                        rest.len() - end.strip_prefix('m').unwrap_or(end).len(),
+                    )
+                }
                 _ if first.is_alphanumeric() => {
                     let length = run(|c| c == '_' || (c.is_alphanumeric() && !c.is_ascii_digit()));
                     (Some(Kind::Word), length)
@@ -176,7 +185,7 @@ impl<'a> Line<'a> {
                     follows_space,
                 });
             }
-            follows_space = kind.is_none() && (follows_space || first.is_whitespace());
+            follows_space = first.is_whitespace() || (follows_space && kind.is_none());
             at += length;
         }
         tokens

@@ -203,12 +203,6 @@ pub(super) struct Time {
 /// The time of day that `tokens` begin with. After a date, more can be told to be one.
 pub(super) fn time(tokens: &[Token<'_>], follows_date: bool) -> Option<Time> {
     let mut reader = Reader(tokens);
-    if follows_date && reader.word("noon midday") {
-        return Some(Time {
-            is_midnight: false,
-            length: 1,
-        });
-    }
     let has_prefix = follows_date && reader.word("T");
     let hour = reader.number(1, if has_prefix { 6 } else { 2 })?;
     let mut finer = None;
