@@ -102,6 +102,7 @@ mod pages {
         readme: "../../README.md",
         build_scripts: "../../docs/build-scripts.md",
         cron: "../../docs/cron.md",
+        date_files: "../../docs/date-files.md",
         design: "../../docs/design.md",
         embedded: "../../docs/embedded.md",
         guira: "../../docs/guira.md",

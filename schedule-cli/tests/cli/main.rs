@@ -5,6 +5,7 @@ mod dialects;
 mod fine_instants;
 mod guira;
 mod manual;
+mod names;
 mod notes;
 mod queries;
 mod zones;

@@ -30,6 +30,8 @@ pub const PAYDAY: Schedule = schedule!("M-F-[1] noon", dialect = retime, tz = "E
 pub const SPRINT: Schedule = schedule!("(day (nth (eq (mod n 14) 1)))", start = "2026-01-05");
 /// An interval without one.
 pub const POLL: Relative = schedule!("@every 30m");
+/// A list of dates from a file.
+pub const CLOSED: Schedule = schedule!("closed", define = [closed = file("closed.csv")]);
 /// A query at compile time.
 pub const FIRST_OPENING: Option<i64> = OPEN.next_unix(0);
 
@@ -38,6 +40,11 @@ schedule! {
     pub struct Backup = "hours(2), days(sun)";
 
     pub struct NeverDocumented = "0 0 30 2 *", allow = [never_fires];
+
+    pub struct WorkDays = "days(mon..fri) except us_holidays except office_closed",
+        define = [office_closed = file("closed.csv")];
+
+    pub struct Salary = "0 9 25 * * roll previous in [WorkDays]", tz = "America/New_York";
 }
 
 /// The next wake-up for any of some schedules.
@@ -57,8 +64,8 @@ pub fn wake_up(now: i64) -> Option<i64> {
 mod tests {
     use timetable::Matcher;
 
-    use super::triggers::{HEALTH_CHECK, MARKET_OPEN, TRIGGER_24H, TYPE};
-    use super::{FIRST_OPENING, wake_up};
+    use super::triggers::{HEALTH_CHECK, MARKET_OPEN, REPORT, TRIGGER_24H, TYPE};
+    use super::{CLOSED, FIRST_OPENING, Salary, wake_up};
 
     #[test]
     fn both_macro_forms_answer() {
@@ -76,6 +83,13 @@ mod tests {
             (TRIGGER_24H.id, TRIGGER_24H.enabled, MARKET_OPEN.enabled),
             ("24h", false, true)
         );
+    }
+
+    #[test]
+    fn names_come_from_files_and_earlier_items() {
+        assert!(CLOSED.fires_on(2030, 12, 24) && !CLOSED.fires_on(2030, 12, 22));
+        assert!(Salary.fires_on(2030, 12, 20));
+        assert!(REPORT.schedule.fires_on(2030, 12, 23) && !REPORT.schedule.fires_on(2030, 12, 24));
     }
 
     #[test]

@@ -2,6 +2,7 @@
 
 mod build_helper;
 mod cron_forms;
+mod defining;
 mod descriptions;
 mod diagnostics;
 mod documentation;

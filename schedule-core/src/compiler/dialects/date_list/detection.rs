@@ -2,6 +2,8 @@
 //!
 //! An expression has dates only in brackets, in comments, after `@once`, and in retime.
 
+use alloc::vec::Vec;
+
 use super::fault::Fault;
 use super::header::Header;
 use super::row::{Found, Row};
@@ -22,7 +24,7 @@ pub(super) fn is_list(text: &str, lines: &[Line<'_>]) -> bool {
     if begins_expression(first.text.trim()) {
         return false;
     }
-    let has_query = lines.iter().any(opens_query);
+    let has_query = text.contains('(') && lines.iter().any(opens_query);
     let mut depth = 0_usize;
     let mut ends_in_operator = false;
     for &line in lines {
@@ -122,9 +124,11 @@ fn is_in_expression(line: Line<'_>, tokens: &[Token<'_>], date: &Found) -> bool 
             .chars()
             .all(|c| c.is_ascii_digit() || "*?,-/LW".contains(c))
     };
-    let fields = line.text[..date.span.start - line.start].split_whitespace();
+    let fields: Vec<_> = line.text[..date.span.start - line.start]
+        .split_whitespace()
+        .collect();
     let is_cron = written::day_of_named_month(&tokens[date.place.start..]).is_some()
-        && fields.rev().take_while(is_field).count() >= 2;
+        && fields.windows(2).any(|pair| pair.iter().all(is_field));
     follows_word || precedes_operator || is_cron
 }
 

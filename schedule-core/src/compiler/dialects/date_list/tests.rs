@@ -259,6 +259,7 @@ fn expressions_are_left_alone() {
         "0 9 * * *",
         "* * * * *",
         "0 0 25 DEC 5",
+        "30 1 * NOV,MAR-4/12 *",
         "0 0 0 25 DEC 5 2026",
         "x or 0 0 0 ? DEC 5 2026",
         "dates(2026/1/1)",

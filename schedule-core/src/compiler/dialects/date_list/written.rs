@@ -89,23 +89,32 @@ impl Reader<'_> {
     }
 }
 
-fn is_name(token: &Token<'_>, name: &str) -> bool {
-    token.kind == Kind::Word && token.text.len() >= 3 && abbreviates(token.text, name)
+fn may_be_name(token: &Token<'_>) -> bool {
+    token.kind == Kind::Word && token.text.len() >= 3
 }
 
 pub(super) fn month(token: &Token<'_>) -> Option<u32> {
     let is_meant = |&month: &u32| {
         let index = month as usize - 1;
         let mut foreign = FOREIGN_MONTHS[index].split(' ');
-        is_name(token, MONTH_NAMES[index]) || foreign.any(|name| is_name(token, name))
+        abbreviates(token.text, MONTH_NAMES[index])
+            || foreign.any(|name| abbreviates(token.text, name))
     };
     // The French June and July begin alike.
-    (token.kind == Kind::Word && !token.is_word("jui")).then(|| (1..=12).find(is_meant))?
+    if !may_be_name(token) || token.is_word("jui") {
+        return None;
+    }
+    (1..=12).find(is_meant)
 }
 
 /// The index of a weekday's English name.
 pub(super) fn weekday(token: &Token<'_>) -> Option<usize> {
-    WEEKDAY_NAMES.iter().position(|name| is_name(token, name))
+    if !may_be_name(token) {
+        return None;
+    }
+    WEEKDAY_NAMES
+        .iter()
+        .position(|name| abbreviates(token.text, name))
 }
 
 /// The date that `tokens` begin with, and how many it takes.
