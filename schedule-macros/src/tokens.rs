@@ -5,8 +5,8 @@ use quote::{ToTokens, format_ident, quote};
 use schedule_core::engine::civil::Unit;
 use schedule_core::engine::{
     Calendar, CycleLength, Days, Dialect, Dst, Elapsed, Floating, Form, GapRule, Gaps, Group,
-    Metadata, Milli, Offset, OptionValues, Piece, Pool, Range, Run, Slice, Stride, Tables, Tick,
-    Times, WeekdayMask, Zone,
+    Listing, Metadata, Milli, Offset, OptionValues, Piece, Pool, Range, Run, Slice, Stride, Tables,
+    Tick, Times, WeekdayMask, Zone,
 };
 
 pub trait Emit {
@@ -86,6 +86,7 @@ emit_structs! {
     Stride { first, last, step };
     Elapsed { first, step, from, until };
     Calendar { bytes, cycle, is_sparse };
+    Listing { bitmap, first_day, before, after };
     Run { first, last, step };
     Piece { start, end, period, ranges };
     Range { start, end };
@@ -145,6 +146,7 @@ impl Emit for Days {
             Self::Every => quote!(Days::Every),
             Self::Weekly(weekdays) => wrapping!(Days::Weekly, weekdays),
             Self::Calendar(calendar) => wrapping!(Days::Calendar, calendar),
+            Self::Listing(listing) => wrapping!(Days::Listing, listing),
             Self::Series(pieces) => wrapping!(Days::Series, pieces),
             Self::Months(pieces) => wrapping!(Days::Months, pieces),
             Self::All(rules) => wrapping!(Days::All, rules),

@@ -64,6 +64,9 @@ pub(super) const fn members(days: Days, pool: &Pool<'_>, month: Month, shift: i3
             .in_month_from(weekday(month.start))
             .and(month.whole()),
         Days::Calendar(calendar) => calendar.read(pool.bytes).month_mask(month),
+        Days::Listing(listing) => listing
+            .days_from(pool.bytes, month.start)
+            .and(month.whole()),
         Days::Series(pieces) => {
             // The part of the month that falls before the series' day 0 has no members.
             let start = moved(month.start, -shift);
@@ -132,6 +135,10 @@ const fn whole_if(holds: bool, month: Month) -> MonthDayMask {
 const fn leap_ahead(days: Days, pool: &Pool<'_>, day: u32, shift: i32) -> u32 {
     match days {
         Days::Every | Days::Weekly(_) | Days::Calendar(_) => day,
+        Days::Listing(listing) => match listing.first_from(pool.bytes, day) {
+            Some(found) => found,
+            None => NEVER,
+        },
         Days::Series(pieces) => match pool.series(pieces).first_from(moved(day, -shift)) {
             Some(found) => max(day, moved(found, shift)),
             None => NEVER,
@@ -177,6 +184,10 @@ const fn leap_ahead(days: Days, pool: &Pool<'_>, day: u32, shift: i32) -> u32 {
 const fn leap_back(days: Days, pool: &Pool<'_>, end: u32, shift: i32) -> u32 {
     match days {
         Days::Every | Days::Weekly(_) | Days::Calendar(_) => end,
+        Days::Listing(listing) => match listing.last_until(pool.bytes, end - 1) {
+            Some(found) => found + 1,
+            None => 0,
+        },
         Days::Series(pieces) => match pool.series(pieces).last_until(moved(end - 1, -shift)) {
             Some(found) => min(end, moved(found, shift) + 1),
             None => 0,

@@ -4,7 +4,7 @@
 //! weekdays every 28. There a day's bit is found by one modulus. Any other year reads the bits of
 //! the cycle's year of the same kind.
 
-use super::bit_ops::pick;
+use super::bit_ops::{bits_below, pick};
 use super::civil::{DAYS_IN_4_YEARS, LAST_DAY, Month, Year, YearKind, year_start};
 use super::const_ops::{load, some};
 use super::{MonthDayMask, Slice};
@@ -149,6 +149,37 @@ impl Bitmap<'_> {
     pub(super) const fn month_mask(self, month: Month) -> MonthDayMask {
         let days = self.bits_from(self.position(month.start)) as u32;
         MonthDayMask::from_bits(days & month.whole().bits())
+    }
+
+    /// How many members lie in `from..to`.
+    pub(super) fn count(self, mut from: u32, to: u32) -> u32 {
+        let mut count = 0;
+        while from < to {
+            let (position, alike_until) = match self.regular_position(from) {
+                Some(position) => (
+                    position,
+                    REGULAR_END.min(from + self.cycle.days() - position),
+                ),
+                None => {
+                    let Location { position, year } = locate(self.cycle, from);
+                    (position, year.end())
+                }
+            };
+            let days = alike_until.min(to) - from;
+            count += self.count_positions(position, position + days);
+            from += days;
+        }
+        count
+    }
+
+    fn count_positions(self, mut from: u32, to: u32) -> u32 {
+        let mut count = 0;
+        while from < to {
+            let days = Calendar::REACH.min(to - from);
+            count += (self.bits_from(from) & bits_below(days)).count_ones();
+            from += days;
+        }
+        count
     }
 
     #[inline(always)]
@@ -338,7 +369,11 @@ mod tests {
             let days = day_of(first, 1, 1)..=day_of(last, 12, 31);
             let around = days.start().saturating_sub(3000)..=LAST_DAY.min(days.end() + 3000);
             let members: Vec<u32> = around.filter(|&day| is_member(day)).collect();
-            for day in days {
+            for day in days.clone() {
+                let stepped = members
+                    .iter()
+                    .filter(|member| (*days.start()..day).contains(member));
+                assert_eq!(bitmap.count(*days.start(), day) as usize, stepped.count());
                 let from = members.iter().find(|&&member| member >= day);
                 let until = members.iter().rfind(|&&member| member <= day);
                 assert_eq!(bitmap.contains(day), is_member(day), "{}", Date::of(day));

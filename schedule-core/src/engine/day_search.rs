@@ -11,6 +11,7 @@ impl Days {
             Self::Every => Some(day),
             Self::Weekly(weekdays) => Some(day + weekdays.distance_ahead(day)),
             Self::Calendar(calendar) => calendar.read(pool.bytes).first_from(day),
+            Self::Listing(listing) => listing.first_from(pool.bytes, day),
             Self::Series(pieces) => pool.series(pieces).first_from(day),
             _ => by_month::first_from(*self, *pool, day, limit),
         }
@@ -23,6 +24,7 @@ impl Days {
             Self::Every => Some(day),
             Self::Weekly(weekdays) => day.checked_sub(weekdays.distance_behind(day)),
             Self::Calendar(calendar) => calendar.read(pool.bytes).last_until(day),
+            Self::Listing(listing) => listing.last_until(pool.bytes, day),
             Self::Series(pieces) => pool.series(pieces).last_until(day),
             _ => by_month::last_until(*self, *pool, day, limit),
         }
@@ -34,6 +36,7 @@ impl Days {
             Self::Every => true,
             Self::Weekly(weekdays) => weekdays.contains(weekday(day)),
             Self::Calendar(calendar) => calendar.read(pool.bytes).contains(day),
+            Self::Listing(listing) => listing.contains(pool.bytes, day),
             Self::Series(pieces) => pool.series(pieces).contains(day),
             _ => by_month::contains(*self, *pool, day),
         }
@@ -45,31 +48,37 @@ impl Days {
     }
 
     /// How many members lie in `from..to`.
+    #[inline(always)]
     pub(super) fn count(&self, pool: &Pool<'_>, from: u32, to: u32) -> u32 {
         if from >= to {
             return 0;
         }
         match *self {
             Self::Every => to - from,
-            Self::Weekly(weekdays) => {
-                let whole_weeks = (to - from) / 7;
-                let odd_days = MonthDayMask::first_days((to - from) % 7);
-                let odd_members = weekdays.in_month_from(weekday(from)).and(odd_days);
-                whole_weeks * weekdays.len() + odd_members.len()
+            Self::Weekly(weekdays) => weekdays.count_before(to) - weekdays.count_before(from),
+            Self::Calendar(calendar) => calendar.read(pool.bytes).count(from, to),
+            Self::Listing(listing) => {
+                listing.count_before(pool.bytes, to) - listing.count_before(pool.bytes, from)
             }
-            Self::Series(pieces) => {
-                let series = pool.series(pieces);
-                series.count_before(to) - series.count_before(from)
-            }
-            _ => Month::covering(from, to)
-                .map(|month| {
-                    self.month_mask(pool, month)
-                        .and(month.days_in(from, to))
-                        .len()
-                })
-                .sum(),
+            Self::Series(pieces) => pool.series(pieces).count(from, to),
+            _ => count_by_month(*self, *pool, from, to),
         }
     }
+}
+
+#[inline(never)]
+fn count_by_month(days: Days, pool: Pool<'_>, mut from: u32, to: u32) -> u32 {
+    let mut count = 0;
+    while from < to {
+        let month = Month::of(from);
+        let members = days.month_mask(&pool, month).and(month.days_in(from, to));
+        count += members.len();
+        from = month.end();
+        if members.is_empty() {
+            from = by_month::first_from(days, pool, from, to - 1).unwrap_or(to);
+        }
+    }
+    count
 }
 
 #[cfg(test)]

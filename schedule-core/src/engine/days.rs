@@ -1,7 +1,7 @@
 //! The forms of a set of days.
 
 use super::civil::Unit;
-use super::{Calendar, Slice, WeekdayMask};
+use super::{Calendar, Listing, Slice, WeekdayMask};
 
 /// The days on which a group fires. Each [`Slice`] points into the [`Pool`](super::Pool).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,6 +12,8 @@ pub enum Days {
     Weekly(WeekdayMask),
     /// Days that depend on the kind of year.
     Calendar(Calendar),
+    /// Many days that follow no pattern.
+    Listing(Listing),
     /// A series of days.
     Series(Slice),
     /// A series of whole months.

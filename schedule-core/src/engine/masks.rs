@@ -3,7 +3,9 @@
 //! Languages number these from different places. Each type keeps its first member in bit 0, and
 //! its constructors say how their input is numbered.
 
-use super::civil::weekday;
+use super::bit_ops::{bits_below, nth_one};
+use super::civil::{DAYS_IN_WEEK, weekday};
+use super::const_ops::some;
 
 /// Defines a set whose members are numbered `$first..=$last`.
 macro_rules! mask_type {
@@ -132,6 +134,20 @@ impl WeekdayMask {
     pub const fn in_month_from(self, first_weekday: u32) -> MonthDayMask {
         let weeks = self.0 as u64 * SIX_WEEKS;
         MonthDayMask::from_bits((weeks >> first_weekday) as u32).and(MonthDayMask::ALL)
+    }
+
+    /// How many days before `day` fall on these weekdays.
+    #[inline(always)]
+    pub const fn count_before(self, day: u32) -> u32 {
+        let this_week = self.0 & bits_below(weekday(day)) as u8;
+        day / DAYS_IN_WEEK * self.len() + this_week.count_ones()
+    }
+
+    /// The day on one of these weekdays that has `rank` such days before it, which is below 2²⁹.
+    #[inline(always)]
+    pub(super) const fn member(self, rank: u32) -> Option<u32> {
+        let weeks = some!(rank.checked_div(self.len()));
+        Some(weeks * DAYS_IN_WEEK + nth_one(self.0 as u64, rank - weeks * self.len()))
     }
 
     /// The days from `day` forward to a member. The set is not empty.

@@ -8,7 +8,7 @@ use super::{Days, Piece, Range, Run, Series, Slice};
 /// Everything of variable size in a schedule's groups.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pool<'a> {
-    /// The bitmaps of [`Days::Calendar`].
+    /// The bitmaps of [`Days::Calendar`] and [`Days::Listing`].
     pub bytes: &'a [u8],
     /// The operands of compound [`Days`].
     pub rules: &'a [Days],

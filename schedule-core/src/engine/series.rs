@@ -124,6 +124,16 @@ impl Series<'_> {
         mask
     }
 
+    /// How many members lie in `from..to`, which is not backwards.
+    pub(super) fn count(self, from: u32, to: u32) -> u32 {
+        let passed = self.pieces.partition_point(|piece| piece.end <= from);
+        let rest = Self {
+            pieces: self.pieces.get(passed..).unwrap_or_default(),
+            ..self
+        };
+        rest.count_before(to) - rest.count_before(from)
+    }
+
     /// How many members are less than `index`.
     pub const fn count_before(self, index: u32) -> u32 {
         let mut count = 0;

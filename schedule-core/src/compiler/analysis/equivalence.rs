@@ -81,14 +81,14 @@ fn have_same_days(mut a: YearByYear<'_>, mut b: YearByYear<'_>) -> bool {
     let mut budget = Budget::unlimited();
     let mut compared = BTreeSet::new();
     for year in years.map(Year::new) {
-        let Ok(in_a) = a.listing_index(year, &mut sets, &mut budget) else {
+        let Ok(in_a) = a.diary_index(year, &mut sets, &mut budget) else {
             return false;
         };
-        let Ok(in_b) = b.listing_index(year, &mut sets, &mut budget) else {
+        let Ok(in_b) = b.diary_index(year, &mut sets, &mut budget) else {
             return false;
         };
         let is_new_pair = compared.insert((in_a, in_b));
-        if is_new_pair && a.listing(in_a).days != b.listing(in_b).days {
+        if is_new_pair && a.diary(in_a).days != b.diary(in_b).days {
             return false;
         }
     }

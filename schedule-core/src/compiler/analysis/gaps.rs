@@ -53,8 +53,8 @@ fn summary_within(
             let mut sets = TimeSets::default();
             let mut whole = None;
             for year in years.years_with_every_gap().map(Year::new) {
-                let index = years.listing_index(year, &mut sets, budget)?;
-                if let Some(summary) = years.listing(index).summary {
+                let index = years.diary_index(year, &mut sets, budget)?;
+                if let Some(summary) = years.diary(index).summary {
                     whole = Some(summary.days_later(year.start).after(whole));
                 }
             }

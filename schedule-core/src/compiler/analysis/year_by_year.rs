@@ -21,7 +21,7 @@ type Firing = Vec<u16>;
 
 /// The occurrences of one year.
 #[derive(Default)]
-pub(super) struct Listing {
+pub(super) struct Diary {
     /// Each day that has times, counted from 0, with those times.
     pub days: Vec<(u32, TimeSetId)>,
     /// From the start of the year.
@@ -33,8 +33,8 @@ pub(super) struct YearByYear<'a> {
     pool: Pool<'a>,
     bounds: WallBounds,
     classes: YearClasses,
-    listings: Vec<Listing>,
-    /// Indices of listings, by phases and then by kind of year.
+    diaries: Vec<Diary>,
+    /// Indices of diaries, by phases and then by kind of year.
     known_years: BTreeMap<Phases, [Option<usize>; YearKind::COUNT]>,
     known_days: BTreeMap<Firing, Option<TimeSetId>>,
 }
@@ -46,7 +46,7 @@ impl<'a> YearByYear<'a> {
             pool,
             bounds,
             classes: YearClasses::new(groups, &pool, bounds),
-            listings: Vec::new(),
+            diaries: Vec::new(),
             known_years: BTreeMap::new(),
             known_days: BTreeMap::new(),
         }
@@ -78,19 +78,19 @@ impl<'a> YearByYear<'a> {
         })
     }
 
-    pub fn listing(&self, index: usize) -> &Listing {
-        &self.listings[index]
+    pub fn diary(&self, index: usize) -> &Diary {
+        &self.diaries[index]
     }
 
-    /// Where the year's listing is. Years that are alike get the same index.
-    pub fn listing_index(
+    /// Where the year's diary is. Years that are alike get the same index.
+    pub fn diary_index(
         &mut self,
         year: Year,
         sets: &mut TimeSets,
         budget: &mut Budget,
     ) -> Result<usize, TooIntricate> {
         budget.spend(self.classes.cost())?;
-        let phases = self.classes.phases(year);
+        let phases = self.classes.phases(year, &self.pool);
         let kind = self.classes.kind(year);
         if let Some(index) = phases
             .as_ref()
@@ -98,9 +98,9 @@ impl<'a> YearByYear<'a> {
         {
             return Ok(index);
         }
-        let listing = self.list(year, sets, budget)?;
-        let index = self.listings.len();
-        self.listings.push(listing);
+        let diary = self.list(year, sets, budget)?;
+        let index = self.diaries.len();
+        self.diaries.push(diary);
         if let Some(phases) = phases {
             self.known_years.entry(phases).or_default()[kind] = Some(index);
         }
@@ -112,8 +112,8 @@ impl<'a> YearByYear<'a> {
         year: Year,
         sets: &mut TimeSets,
         budget: &mut Budget,
-    ) -> Result<Listing, TooIntricate> {
-        let mut listing = Listing::default();
+    ) -> Result<Diary, TooIntricate> {
+        let mut diary = Diary::default();
         // By day of the month. The vectors are emptied and used again.
         let mut firing_on: [Firing; 32] = Default::default();
         // Most days are like the one before, which spares looking them up.
@@ -141,13 +141,13 @@ impl<'a> YearByYear<'a> {
                 if let Some(times) = self.cut_to_bounds(day, last_times, firing, sets) {
                     let day_of_year = day - year.start;
                     let summary = sets.summary(times).days_later(day_of_year);
-                    listing.days.push((day_of_year, times));
-                    listing.summary = Some(summary.after(listing.summary));
+                    diary.days.push((day_of_year, times));
+                    diary.summary = Some(summary.after(diary.summary));
                 }
                 firing.clear();
             }
         }
-        Ok(listing)
+        Ok(diary)
     }
 
     fn times_of_a_whole_day(
@@ -206,8 +206,8 @@ mod tests {
     use crate::compiler::analysis::example;
     use crate::engine::Form;
 
-    /// How many different listings the years 2030 to 2999 need.
-    fn listings(text: &str) -> usize {
+    /// How many different diaries the years 2030 to 2999 need.
+    fn diaries(text: &str) -> usize {
         let schedule = example(text);
         let tables = schedule.tables();
         let Form::Groups(groups) = tables.form else {
@@ -217,17 +217,17 @@ mod tests {
         let mut sets = TimeSets::default();
         for year in (2030..3000).map(Year::new) {
             years
-                .listing_index(year, &mut sets, &mut Budget::unlimited())
+                .diary_index(year, &mut sets, &mut Budget::unlimited())
                 .unwrap();
         }
-        years.listings.len()
+        years.diaries.len()
     }
 
     #[test]
-    fn years_that_are_alike_share_a_listing() {
-        assert_eq!(listings("0 0 1 * *"), 3);
-        assert_eq!(listings("0 0 * * MON#2"), YearKind::COUNT);
+    fn years_that_are_alike_share_a_diary() {
+        assert_eq!(diaries("0 0 1 * *"), 3);
+        assert_eq!(diaries("0 0 * * MON#2"), YearKind::COUNT);
         // The year of the first date, and then each kind of year in both phases.
-        assert_eq!(listings("h(1,2) dates(2030/1/1%2)"), 1 + 3 * 2);
+        assert_eq!(diaries("h(1,2) dates(2030/1/1%2)"), 1 + 3 * 2);
     }
 }

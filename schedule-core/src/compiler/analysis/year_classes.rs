@@ -7,7 +7,9 @@ use alloc::vec::Vec;
 use core::ops::{Range, RangeInclusive};
 
 use crate::engine::civil::{LAST_DAY, LAST_YEAR, Month, Unit, Year};
-use crate::engine::{CycleLength, Days, Group, Pool, Slice, Tables, Tick, WallTick};
+use crate::engine::{
+    CycleLength, Days, Group, Listing, MonthDayMask, Pool, Slice, Tables, Tick, WallTick,
+};
 
 /// The wall-clock times that a schedule's bounds allow.
 #[derive(Clone, Copy, PartialEq)]
@@ -59,6 +61,8 @@ impl Pattern {
 pub(super) struct Phases {
     edges_passed: usize,
     of_patterns: Vec<u32>,
+    /// The months of each listing whose bitmap has the year. Holidays come round again.
+    of_listings: Vec<MonthDayMask>,
 }
 
 /// What the days of some groups depend on.
@@ -67,6 +71,7 @@ pub(super) struct YearClasses {
     /// The years in which a bound falls, or a group or a piece of a series begins or ends.
     edge_years: Vec<u32>,
     patterns: Vec<Pattern>,
+    listings: Vec<Listing>,
     depends_on_weekday: bool,
     depends_on_date: bool,
     depends_on_start: bool,
@@ -110,8 +115,17 @@ impl YearClasses {
                 self.depends_on_weekday |= calendar.cycle == CycleLength::TwentyEightYears;
             }
             Days::Started { .. } | Days::Ranked { .. } => self.depends_on_start = true,
+            Days::Listing(listing) => self.note_listing(listing),
             Days::Series(pieces) => self.note_series(Unit::Day, pieces, pool),
             Days::Months(pieces) => self.note_series(Unit::Month, pieces, pool),
+        }
+    }
+
+    fn note_listing(&mut self, listing: Listing) {
+        self.depends_on_weekday = true;
+        self.note_edges(listing.first_day..listing.tail_day());
+        if !self.listings.contains(&listing) {
+            self.listings.push(listing);
         }
     }
 
@@ -136,7 +150,10 @@ impl YearClasses {
 
     /// Whether each year depends on its kind alone.
     pub fn is_perpetual(&self) -> bool {
-        self.edge_years.is_empty() && self.patterns.is_empty() && !self.depends_on_start
+        self.edge_years.is_empty()
+            && self.patterns.is_empty()
+            && self.listings.is_empty()
+            && !self.depends_on_start
     }
 
     /// For a perpetual schedule, consecutive years in which every gap occurs.
@@ -156,11 +173,11 @@ impl YearClasses {
 
     /// What it costs to ask for a year's phases.
     pub fn cost(&self) -> usize {
-        self.patterns.len()
+        self.patterns.len() + self.listings.len()
     }
 
     /// `None` if the year is like no other.
-    pub fn phases(&self, year: Year) -> Option<Phases> {
+    pub fn phases(&self, year: Year, pool: &Pool<'_>) -> Option<Phases> {
         if self.depends_on_start {
             return None;
         }
@@ -170,7 +187,15 @@ impl YearClasses {
             .iter()
             .filter(|pattern| pattern.days.contains(&year.start));
         let of_patterns = running.map(|pattern| pattern.phase_at(year)).collect();
+        let mut of_listings = Vec::new();
+        for &listing in &self.listings {
+            if (listing.first_day..listing.tail_day()).contains(&year.start) {
+                let days_of = |month| Days::Listing(listing).month_mask(pool, year.month(month));
+                of_listings.extend((1..=12).map(days_of));
+            }
+        }
         Some(Phases {
+            of_listings,
             edges_passed,
             of_patterns,
         })

@@ -2,14 +2,16 @@
 
 use alloc::vec::Vec;
 
-use super::bitmap;
 use super::day_set::DaySet;
 use super::time_set::TimeSet;
+use super::{bitmap, listing};
 use crate::compiler::pooling;
 use crate::compiler::series::SeriesBuf;
 use crate::compiler::set_op::SetOp;
 use crate::engine::civil::Unit;
-use crate::engine::{Days, Form, Group, Piece, Pool, Range, Run, Slice, Times, WeekdayMask};
+use crate::engine::{
+    Days, Form, Group, Listing, Piece, Pool, Range, Run, Slice, Times, WeekdayMask,
+};
 
 /// The owner of a [`Form`] and its [`Pool`]. The default never fires.
 #[derive(Clone, Debug, Default)]
@@ -72,7 +74,10 @@ impl FormBuf {
             DaySet::Weekly(WeekdayMask::ALL) => Days::Every,
             DaySet::Weekly(weekdays) => Days::Weekly(*weekdays),
             DaySet::Calendar(table) => Days::Calendar(bitmap::append(table, &mut self.bytes)),
-            DaySet::Days(series) => Days::Series(self.add_series(series)),
+            DaySet::Days(series) => match self.add_listing(series) {
+                Some(listing) => Days::Listing(listing),
+                None => Days::Series(self.add_series(series)),
+            },
             DaySet::Listed(bits) => self.add_days(&DaySet::Days(bits.to_series(bits.frame()))),
             DaySet::Months(series) => Days::Months(self.add_series(series)),
             DaySet::Started(unit, variants) => Days::Started {
@@ -91,6 +96,28 @@ impl FormBuf {
             DaySet::Compound(SetOp::Intersection, sets) => Days::All(self.add_operands(sets)),
             DaySet::Compound(SetOp::Union, sets) => Days::Any(self.add_operands(sets)),
         }
+    }
+
+    /// `None` if the series is better left as it is. Groups with the same days share a listing.
+    fn add_listing(&mut self, series: &SeriesBuf) -> Option<Listing> {
+        let new = listing::append(series, &mut self.bytes)?;
+        let stored = self
+            .groups
+            .iter()
+            .map(|group| &group.days)
+            .chain(&self.rules);
+        for days in stored {
+            if let Days::Listing(old) = days
+                && old.bytes().of(&self.bytes) == new.bytes().of(&self.bytes)
+            {
+                self.bytes.truncate(new.bitmap.at as usize);
+                return Some(Listing {
+                    bitmap: old.bitmap,
+                    ..new
+                });
+            }
+        }
+        Some(new)
     }
 
     fn add_operands(&mut self, sets: &[DaySet]) -> Slice {
@@ -165,5 +192,19 @@ mod tests {
         form.add_days(&DaySet::Started(Unit::Year, vec![SeriesBuf::of([2])]));
         assert_eq!(form.pool().rules, [Days::Months(Slice { at: 0, len: 1 })]);
         assert_eq!(form.pool().pieces[0].start, 24);
+    }
+
+    #[test]
+    fn equal_listings_are_stored_once() {
+        let squares = |count| DaySet::Days(SeriesBuf::of((2..count).map(|root| root * root)));
+        let mut form = FormBuf::default();
+        let first = form.add_operands(&[squares(30)]).of(&form.rules)[0];
+        let size = form.bytes.len();
+        assert!(matches!(first, Days::Listing(_)));
+        assert_eq!(
+            (form.add_days(&squares(30)), form.bytes.len()),
+            (first, size)
+        );
+        assert_ne!(form.add_days(&squares(29)), first);
     }
 }

@@ -19,6 +19,7 @@ mod day_set;
 mod evaluator;
 mod extent;
 mod form_buf;
+mod listing;
 mod polarity;
 mod product;
 mod recurring;
