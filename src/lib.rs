@@ -21,7 +21,7 @@
 //! |---|---|
 //! | Write a schedule in the source | [`schedule!`], which gives a [`Schedule`] or a [`Relative`] |
 //! | Read one at run time | `OwnedSchedule` |
-//! | Ask when it fires | [`Matcher`], with any [`TimePoint`] |
+//! | Ask when it fires, opens or closes | [`Matcher`], with any [`TimePoint`] |
 //! | Run it, with jitter, limits and missed runs | [`Trigger`], or the `tokio` module |
 //!
 //! The package's `docs` folder has a page for each language and topic.
@@ -61,6 +61,7 @@ mod relative;
 mod run_options;
 mod schedule;
 mod source;
+mod spans;
 mod standalone;
 mod time_point;
 mod timeline;
@@ -83,6 +84,7 @@ pub use crate::owned::{Options, OwnedSchedule, ParseError, Validation};
 pub use crate::relative::Relative;
 pub use crate::run_options::RunOptions;
 pub use crate::schedule::Schedule;
+pub use crate::spans::Spans;
 pub use crate::time_point::{TimePoint, UnixMillis};
 pub use crate::trigger::{Action, Missed, Trigger, TriggerState};
 #[cfg(feature = "parse")]

@@ -1,10 +1,13 @@
 //! The queries that every schedule answers.
 
+use core::time::Duration;
+
 use schedule_core::engine::WallTick;
 use schedule_core::engine::civil::Date;
 
 use crate::occurrences::{After, Before, Between};
 use crate::source::Source;
+use crate::spans::{OpenSeconds, Spans};
 use crate::time_point::{TimePoint, UnixMillis};
 use crate::timeline::Timeline;
 use crate::{Dialect, RunOptions};
@@ -72,9 +75,13 @@ pub trait Matcher: Source {
 
     /// The occurrences strictly after `time`, nearest first.
     ///
+    /// On this and the other iterators of occurrences, `nth`, `nth_back`, `count` and `last` give
+    /// what stepping would, but do not step.
+    ///
     /// ```
     /// # use const_schedule::{Matcher, schedule};
     /// assert!(schedule!("@hourly").after(0).take(2).eq([3600, 7200]));
+    /// assert_eq!(schedule!("@hourly").after(0).nth(999_999), Some(3_600_000_000));
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn after<T: TimePoint>(&self, time: T) -> After<'_, Self, T> {
@@ -112,9 +119,64 @@ pub trait Matcher: Source {
     /// assert_eq!(schedule!("0 0 29 2 *").count_between(i64::MIN, i64::MAX), 2424);
     /// ```
     #[must_use]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn count_between<T: TimePoint>(&self, start: T, end: T) -> u64 {
         let timeline = Timeline::new::<T>(self);
         timeline.count(timeline.ceiling(&start), timeline.ceiling(&end))
+    }
+
+    /// The first whole second after `time` at which [`matches`](Self::matches) differs from what
+    /// it is at `time`: when it next closes if it is open, and otherwise when it next opens.
+    ///
+    /// The end of year 9999 is no change, so a schedule that stays open gives `None`.
+    ///
+    /// ```
+    /// # use const_schedule::{Matcher, schedule};
+    /// let nine_to_five = schedule!("* * 9-16 * * *");
+    /// assert_eq!(nine_to_five.next_change(0), Some(9 * 3600));
+    /// assert_eq!(nine_to_five.next_change(9 * 3600), Some(17 * 3600));
+    /// ```
+    #[must_use]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_change<T: TimePoint>(&self, time: T) -> Option<T> {
+        OpenSeconds::new::<T>(self).next_change(&time)
+    }
+
+    /// The runs of consecutive seconds that [match](Self::matches), cut to `start..end`, in the
+    /// zone of `start`.
+    ///
+    /// The range may reach outside the years 1 to 9999.
+    ///
+    /// ```
+    /// # use const_schedule::{Matcher, schedule};
+    /// const HOUR: i64 = 3600;
+    /// let nine_to_five = schedule!("* * 9-16 * * *");
+    /// let spans = nine_to_five.spans_between(12 * HOUR, 48 * HOUR);
+    /// assert!(spans.eq([12 * HOUR..17 * HOUR, 33 * HOUR..41 * HOUR]));
+    /// ```
+    #[inline]
+    fn spans_between<T: TimePoint>(&self, start: T, end: T) -> Spans<'_, Self, T> {
+        Spans::new(self, start, end)
+    }
+
+    /// The earliest instant by which it has been open for `open_for` since `time`, if it ever has.
+    /// It is open in each second that [matches](Self::matches).
+    ///
+    /// The answer is exact to the nanosecond, and is rounded up for a type that is coarser.
+    ///
+    /// ```
+    /// # use const_schedule::{Matcher, schedule};
+    /// # use std::time::Duration;
+    /// const HOUR: i64 = 3600;
+    /// let nine_to_five = schedule!("* * 9-16 * * *");
+    /// let a_days_work = Duration::from_hours(8);
+    /// assert_eq!(nine_to_five.deadline(9 * HOUR, a_days_work), Some(17 * HOUR));
+    /// assert_eq!(nine_to_five.deadline(10 * HOUR, a_days_work), Some((24 + 10) * HOUR));
+    /// ```
+    #[must_use]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn deadline<T: TimePoint>(&self, time: T, open_for: Duration) -> Option<T> {
+        OpenSeconds::new::<T>(self).deadline(time, open_for)
     }
 
     /// Whether it fires at any time on a date of its own zone. A date that does not exist gives

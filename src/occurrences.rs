@@ -32,6 +32,39 @@ impl<'a, M: Matcher + ?Sized, T: TimePoint> Between<'a, M, T> {
             latest: None,
         }
     }
+
+    /// `back`, but no later than the end of the calendar.
+    #[inline(always)]
+    fn end(&self) -> Position {
+        self.back.min(self.timeline.end())
+    }
+
+    fn can_hold(&self, position: Position) -> bool {
+        self.timeline.convert(position, &self.like).is_some()
+    }
+
+    // A type may lack one end of the calendar, and stepping stops at what it cannot hold.
+
+    /// Where stepping forwards would stop.
+    fn end_of_held(&self) -> Position {
+        let end = self.end();
+        if end <= self.front || self.can_hold(end.previous()) {
+            return end;
+        }
+        Position::partition_point(self.front, end, |position| self.can_hold(position))
+    }
+
+    /// Where stepping backwards would stop, if the type can hold what is just before `back`.
+    fn start_of_held(&self) -> Position {
+        if self.can_hold(self.front) {
+            return self.front;
+        }
+        Position::partition_point(self.front, self.back, |position| !self.can_hold(position))
+    }
+
+    fn count_in(&self, from: Position, to: Position) -> usize {
+        usize::try_from(self.timeline.count(from, to)).unwrap_or(usize::MAX)
+    }
 }
 
 impl<M: Matcher + ?Sized, T: TimePoint> Iterator for Between<'_, M, T> {
@@ -45,6 +78,32 @@ impl<M: Matcher + ?Sized, T: TimePoint> Iterator for Between<'_, M, T> {
         }
         self.front = found.next();
         self.timeline.convert(found, &self.like)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn nth(&mut self, n: usize) -> Option<T> {
+        if n < self.timeline.shortest_leap() {
+            for _ in 0..n {
+                self.next()?;
+            }
+            return self.next();
+        }
+        self.latest = None;
+        let Some(found) = self.timeline.nth(self.front, self.end(), n as u64) else {
+            self.back = self.front;
+            return None;
+        };
+        self.front = found.next();
+        self.timeline.convert(found, &self.like)
+    }
+
+    fn count(self) -> usize {
+        self.count_in(self.front, self.end_of_held())
+    }
+
+    fn last(mut self) -> Option<T> {
+        self.back = self.end_of_held();
+        self.next_back()
     }
 }
 
@@ -60,6 +119,23 @@ impl<M: Matcher + ?Sized, T: TimePoint> DoubleEndedIterator for Between<'_, M, T
         }
         self.back = found;
         self.timeline.convert(found, &self.like)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn nth_back(&mut self, n: usize) -> Option<T> {
+        /// A leap backwards takes about this many counts.
+        const COUNTS: usize = 4;
+        // The first is always a step, since it may be one that the type cannot hold.
+        let mut found = self.next_back()?;
+        if n < COUNTS * self.timeline.shortest_leap() {
+            for _ in 0..n {
+                found = self.next_back()?;
+            }
+            return Some(found);
+        }
+        let found = self.timeline.nth_back(self.front, self.back, n as u64 - 1);
+        self.back = found.unwrap_or(self.front);
+        self.timeline.convert(found?, &self.like)
     }
 }
 
@@ -93,6 +169,19 @@ impl<M: Matcher + ?Sized, T: TimePoint> Iterator for After<'_, M, T> {
     fn next(&mut self) -> Option<T> {
         self.0.next()
     }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn nth(&mut self, n: usize) -> Option<T> {
+        self.0.nth(n)
+    }
+
+    fn count(self) -> usize {
+        self.0.count()
+    }
+
+    fn last(self) -> Option<T> {
+        self.0.last()
+    }
 }
 
 /// The occurrences before an instant, nearest first. See [`Matcher::before`].
@@ -125,6 +214,20 @@ impl<M: Matcher + ?Sized, T: TimePoint> Iterator for Before<'_, M, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<T> {
         self.0.next_back()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn nth(&mut self, n: usize) -> Option<T> {
+        self.0.nth_back(n)
+    }
+
+    fn count(self) -> usize {
+        self.0.count_in(self.0.start_of_held(), self.0.back)
+    }
+
+    fn last(mut self) -> Option<T> {
+        self.0.front = self.0.start_of_held();
+        self.0.next()
     }
 }
 

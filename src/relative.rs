@@ -89,6 +89,9 @@ queries_that_need_a_start! {
     before(T) -> core::iter::Empty<T>;
     between(T, T) -> core::iter::Empty<T>;
     count_between(T, T) -> u64;
+    next_change(T) -> Option<T>;
+    spans_between(T, T) -> core::iter::Empty<core::ops::Range<T>>;
+    deadline(T, core::time::Duration) -> Option<T>;
     fires_on(T, u32, u32) -> bool;
     matches_unix(T) -> bool;
     next_unix(T) -> Option<i64>;

@@ -44,8 +44,19 @@ pub trait Source {
         self.tables().contains(tick)
     }
 
+    #[inline(always)]
     fn count(&self, from: Tick, to: Tick) -> u64 {
         self.tables().count(from, to)
+    }
+
+    #[inline(always)]
+    fn nth(&self, from: Tick, to: Tick, n: u64) -> Option<Tick> {
+        self.tables().nth(from, to, n)
+    }
+
+    #[inline(always)]
+    fn span_end(&self, from: Tick, limit: Tick) -> Tick {
+        self.tables().span_end(from, limit)
     }
 
     fn first_showing(&self, wall: WallMilli) -> Milli {
@@ -100,6 +111,8 @@ impl<S: Source> Source for &S {
         last_until(tick: Tick) -> Option<Tick>;
         contains(tick: Tick) -> bool;
         count(from: Tick, to: Tick) -> u64;
+        nth(from: Tick, to: Tick, n: u64) -> Option<Tick>;
+        span_end(from: Tick, limit: Tick) -> Tick;
         first_showing(wall: WallMilli) -> Milli;
     }
 
@@ -138,6 +151,8 @@ macro_rules! in_either_zone {
             last_until(tick: Tick) -> Option<Tick>;
             contains(tick: Tick) -> bool;
             count(from: Tick, to: Tick) -> u64;
+            nth(from: Tick, to: Tick, n: u64) -> Option<Tick>;
+            span_end(from: Tick, limit: Tick) -> Tick;
             first_showing(wall: WallMilli) -> Milli;
         }
     };

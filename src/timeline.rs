@@ -1,6 +1,6 @@
 //! Between the caller's time type and the engine's.
 
-use schedule_core::engine::{Elapsed, Milli, Point, Tick};
+use schedule_core::engine::{Elapsed, Milli, Point, SECONDS_PER_DAY, Tick};
 
 use crate::source::Source;
 use crate::time_point::{NANOS_PER_MILLI, TimePoint};
@@ -21,6 +21,19 @@ pub(crate) struct Position(i64);
 impl Position {
     pub const FIRST: Self = Self(0);
     pub const AFTER_ALL: Self = Self(i64::MAX);
+
+    /// The first of `from..to` that fails a test which all before it pass, or else `to`.
+    pub fn partition_point(mut from: Self, mut to: Self, passes: impl Fn(Self) -> bool) -> Self {
+        while from < to {
+            let middle = Self(from.0.midpoint(to.0));
+            if passes(middle) {
+                from = middle.next();
+            } else {
+                to = middle;
+            }
+        }
+        from
+    }
 
     #[inline(always)]
     pub fn next(self) -> Self {
@@ -81,20 +94,17 @@ impl<'a, S: Source + ?Sized> Timeline<'a, S> {
     }
 
     /// The first position that is not before `time`, or else one past the last.
-    #[inline]
+    #[inline(always)]
     pub fn ceiling(&self, time: &impl TimePoint) -> Position {
-        let (dropped_nanos, end) = match self.fine {
-            Some(_) => (
-                time.nanos() % NANOS_PER_MILLI,
-                Position::of_milli(Milli::END),
-            ),
-            None => (time.nanos(), Position::of_tick(Tick::END)),
+        let dropped_nanos = match self.fine {
+            Some(_) => time.nanos() % NANOS_PER_MILLI,
+            None => time.nanos(),
         };
         match self.floor(time) {
             Some(floor) if dropped_nanos > 0 => floor.next(),
             Some(floor) => floor,
             None if time.unix_seconds() < 0 => Position::FIRST,
-            None => end,
+            None => self.end(),
         }
     }
 
@@ -147,6 +157,60 @@ impl<'a, S: Source + ?Sized> Timeline<'a, S> {
         }
     }
 
+    /// The position after the calendar's last.
+    #[inline(always)]
+    pub fn end(&self) -> Position {
+        match self.fine {
+            Some(_) => Position::of_milli(Milli::END),
+            None => Position::of_tick(Tick::END),
+        }
+    }
+
+    /// From how many occurrences on a leap over them is quicker than steps.
+    #[inline(always)]
+    pub fn shortest_leap(&self) -> usize {
+        if self.source.tables().has_ranks() {
+            8
+        } else {
+            48
+        }
+    }
+
+    /// The occurrence in `from..to` that has `n` others before it.
+    #[inline(always)]
+    pub fn nth(&self, from: Position, to: Position, n: u64) -> Option<Position> {
+        match self.fine {
+            Some(fine) => {
+                let part = fine.within(from.milli(), to.previous().milli())?;
+                part.nth_from(part.first, n).map(Position)
+            }
+            None => self
+                .source
+                .nth(from.tick(), to.tick(), n)
+                .map(Position::of_tick),
+        }
+    }
+
+    /// The occurrence in `from..to` that has `n` others after it. Ever longer stretches are
+    /// counted, back from `to`, until one holds it.
+    pub fn nth_back(&self, from: Position, mut to: Position, mut n: u64) -> Option<Position> {
+        const FIRST_LENGTH: i64 = 7 * SECONDS_PER_DAY as i64;
+        const MOST_GROWTH: u64 = 16;
+        let mut length = FIRST_LENGTH;
+        while from < to && n < from.0.abs_diff(to.0) {
+            let start = from.max(Position(to.0 - length));
+            let count = self.count(start, to);
+            if count > n {
+                return self.nth(start, to, count - 1 - n);
+            }
+            n -= count;
+            to = start;
+            length *= (n / count.max(1)).min(MOST_GROWTH) as i64 + 1 + i64::from(count == 0);
+        }
+        None
+    }
+
+    #[inline(always)]
     pub fn count(&self, from: Position, to: Position) -> u64 {
         match self.fine {
             Some(fine) => fine

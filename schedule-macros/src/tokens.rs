@@ -81,7 +81,7 @@ emit_structs! {
     Tables<'_> { form, pool, zone, from, until };
     Pool<'_> { bytes, rules, pieces, ranges, runs, start_day } or EMPTY;
     Zone<'_> { history, offsets, rule_from, rule, outer_offset, inner_offset };
-    Group { days, times, first_day, last_day, dst };
+    Group { days, times, first_day, last_day, dst, is_apart };
     Dst { repeats, gap };
     Stride { first, last, step };
     Elapsed { first, step, from, until };

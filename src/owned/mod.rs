@@ -197,6 +197,18 @@ impl Source for OwnedSchedule {
         )
     }
 
+    fn count(&self, from: Tick, to: Tick) -> u64 {
+        self.tables().count(from, to)
+    }
+
+    fn nth(&self, from: Tick, to: Tick, n: u64) -> Option<Tick> {
+        self.tables().nth(from, to, n)
+    }
+
+    fn span_end(&self, from: Tick, limit: Tick) -> Tick {
+        self.tables().span_end(from, limit)
+    }
+
     #[cfg(feature = "tokio")]
     fn restarted(&self, start: Milli) -> Option<crate::source::SharedSource> {
         if self.elapsed().is_some() {

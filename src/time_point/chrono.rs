@@ -8,7 +8,7 @@ use chrono::{DateTime, Datelike, NaiveDate, NaiveTime, Offset as _, TimeZone, Ti
 use schedule_core::engine::civil::{DAYS_IN_4_YEARS, LAST_DAY, year_start};
 use schedule_core::engine::{DayTime, Offset, Point, Tick};
 
-use super::{NANOS_PER_MILLI, Sealed, TimePoint};
+use super::{Sealed, TimePoint};
 
 impl<Tz: TimeZone> TimePoint for DateTime<Tz> {}
 
@@ -44,9 +44,9 @@ impl<Tz: TimeZone> Sealed for DateTime<Tz> {
     }
 
     #[inline(always)]
-    fn at(&self, unix_seconds: i64, millis: u32) -> Option<Self> {
+    fn at_nanos(&self, unix_seconds: i64, nanos: u32) -> Option<Self> {
         let point = Point::at(Tick::UNIX_EPOCH.plus_seconds(unix_seconds));
-        in_zone_of(self, point.utc, millis)
+        in_zone_of(self, point.utc, nanos)
     }
 
     #[inline(always)]
@@ -66,13 +66,9 @@ impl<Tz: TimeZone> Sealed for DateTime<Tz> {
 }
 
 #[inline(always)]
-fn in_zone_of<Tz: TimeZone>(
-    like: &DateTime<Tz>,
-    utc: DayTime,
-    millis: u32,
-) -> Option<DateTime<Tz>> {
+fn in_zone_of<Tz: TimeZone>(like: &DateTime<Tz>, utc: DayTime, nanos: u32) -> Option<DateTime<Tz>> {
     let date = date_of(utc.day)?;
-    let time = NaiveTime::from_num_seconds_from_midnight_opt(utc.second, millis * NANOS_PER_MILLI)?;
+    let time = NaiveTime::from_num_seconds_from_midnight_opt(utc.second, nanos)?;
     Some(like.timezone().from_utc_datetime(&date.and_time(time)))
 }
 

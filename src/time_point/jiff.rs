@@ -4,7 +4,7 @@ use jiff::tz::TimeZone;
 use jiff::{Timestamp, ZonedDateTime};
 use schedule_core::engine::{Offset, Tick};
 
-use super::{NANOS_PER_MILLI, Sealed, TimePoint};
+use super::{Sealed, TimePoint};
 
 impl TimePoint for Timestamp {}
 
@@ -21,8 +21,8 @@ impl Sealed for Timestamp {
     }
 
     #[inline]
-    fn at(&self, unix_seconds: i64, millis: u32) -> Option<Self> {
-        Self::new(unix_seconds, (millis * NANOS_PER_MILLI) as i32).ok()
+    fn at_nanos(&self, unix_seconds: i64, nanos: u32) -> Option<Self> {
+        Self::new(unix_seconds, nanos as i32).ok()
     }
 }
 
@@ -40,9 +40,9 @@ impl Sealed for ZonedDateTime {
     }
 
     #[inline]
-    fn at(&self, unix_seconds: i64, millis: u32) -> Option<Self> {
+    fn at_nanos(&self, unix_seconds: i64, nanos: u32) -> Option<Self> {
         Some(Self::new(
-            self.timestamp().at(unix_seconds, millis)?,
+            self.timestamp().at_nanos(unix_seconds, nanos)?,
             self.time_zone().clone(),
         ))
     }

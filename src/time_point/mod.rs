@@ -15,7 +15,7 @@ mod unix;
 pub(crate) use self::chrono::offset as chrono_offset;
 #[cfg(feature = "jiff")]
 pub(crate) use self::jiff::offset as jiff_offset;
-pub(crate) use self::sealed::{NANOS_PER_MILLI, Sealed, as_start};
+pub(crate) use self::sealed::{NANOS_PER_MILLI, NANOS_PER_SECOND, Sealed, as_start};
 pub use self::unix::UnixMillis;
 
 /// An instant that a query can take and give back. Other types cannot implement it.

@@ -3,6 +3,7 @@
 use schedule_core::engine::{Milli, Point, Tick};
 
 pub(crate) const NANOS_PER_MILLI: u32 = 1_000_000;
+pub(crate) const NANOS_PER_SECOND: u32 = 1_000_000_000;
 
 pub trait Sealed: Sized {
     /// Whether it is finer than a second.
@@ -15,7 +16,14 @@ pub trait Sealed: Sized {
     fn nanos(&self) -> u32;
 
     /// Another instant, in years 1 to 9999 or not far past them, in the same zone as this one.
-    fn at(&self, unix_seconds: i64, millis: u32) -> Option<Self>;
+    /// `nanos` is less than a second, and is rounded up if the type is coarser.
+    fn at_nanos(&self, unix_seconds: i64, nanos: u32) -> Option<Self>;
+
+    /// As [`Sealed::at_nanos`].
+    #[inline(always)]
+    fn at(&self, unix_seconds: i64, millis: u32) -> Option<Self> {
+        self.at_nanos(unix_seconds, millis * NANOS_PER_MILLI)
+    }
 
     /// The second that holds it, unless that is outside the years 1 to 9999.
     #[inline(always)]

@@ -2,7 +2,9 @@
 
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
-use super::{NANOS_PER_MILLI, Sealed, TimePoint};
+use super::{Sealed, TimePoint};
+
+const RESOLUTION_NANOS: u32 = if cfg!(windows) { 100 } else { 1 };
 
 /// Whole seconds since the epoch, rounded down, and the nanoseconds left over.
 #[inline]
@@ -32,13 +34,13 @@ impl Sealed for SystemTime {
     }
 
     #[inline]
-    fn at(&self, unix_seconds: i64, millis: u32) -> Option<Self> {
+    fn at_nanos(&self, unix_seconds: i64, nanos: u32) -> Option<Self> {
         let whole_seconds = Duration::from_secs(unix_seconds.unsigned_abs());
         let second = if unix_seconds < 0 {
             UNIX_EPOCH.checked_sub(whole_seconds)?
         } else {
             UNIX_EPOCH.checked_add(whole_seconds)?
         };
-        second.checked_add(Duration::new(0, millis * NANOS_PER_MILLI))
+        second.checked_add(Duration::new(0, nanos.next_multiple_of(RESOLUTION_NANOS)))
     }
 }

@@ -18,10 +18,10 @@ impl Sealed for OffsetDateTime {
     }
 
     #[inline]
-    fn at(&self, unix_seconds: i64, millis: u32) -> Option<Self> {
+    fn at_nanos(&self, unix_seconds: i64, nanos: u32) -> Option<Self> {
         Self::from_unix_timestamp(unix_seconds)
             .ok()?
-            .replace_millisecond(millis as u16)
+            .replace_nanosecond(nanos)
             .ok()?
             .checked_to_offset(self.offset())
     }

@@ -20,9 +20,9 @@ impl Sealed for i64 {
     }
 
     #[inline(always)]
-    fn at(&self, unix_seconds: i64, millis: u32) -> Option<Self> {
+    fn at_nanos(&self, unix_seconds: i64, nanos: u32) -> Option<Self> {
         // Rounded up, so that an occurrence is never early.
-        Some(unix_seconds + i64::from(millis > 0))
+        Some(unix_seconds + i64::from(nanos > 0))
     }
 }
 
@@ -69,6 +69,11 @@ impl Sealed for UnixMillis {
     #[inline(always)]
     fn nanos(&self) -> u32 {
         self.0.rem_euclid(MILLIS_PER_SECOND) as u32 * NANOS_PER_MILLI
+    }
+
+    #[inline(always)]
+    fn at_nanos(&self, unix_seconds: i64, nanos: u32) -> Option<Self> {
+        self.at(unix_seconds, nanos.div_ceil(NANOS_PER_MILLI))
     }
 
     #[inline(always)]

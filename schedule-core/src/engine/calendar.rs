@@ -151,6 +151,14 @@ impl Bitmap<'_> {
         MonthDayMask::from_bits(days & month.whole().bits())
     }
 
+    /// Up to 32 days from `day` on, with that one in the lowest bit, and how many they are.
+    #[inline(always)]
+    pub(super) fn some_days_from(self, day: u32) -> (u32, u32) {
+        // The bits that follow a year's may be those of a year of another kind.
+        let length = (Year::of(day).end() - day).min(u32::BITS);
+        (self.bits_from(self.position(day)) as u32, length)
+    }
+
     /// How many members lie in `from..to`.
     pub(super) fn count(self, mut from: u32, to: u32) -> u32 {
         let mut count = 0;

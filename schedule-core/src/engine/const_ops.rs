@@ -58,6 +58,15 @@ pub(crate) const fn remainder(value: u32, divisor: u32) -> u32 {
     }
 }
 
+/// `value / divisor`, or 0 in place of a panic.
+#[inline(always)]
+pub(crate) const fn quotient(value: u32, divisor: u32) -> u32 {
+    match value.checked_div(divisor) {
+        Some(quotient) => quotient,
+        None => 0,
+    }
+}
+
 #[inline(always)]
 pub(crate) const fn get<T>(items: &[T], index: usize) -> Option<&T> {
     if index < items.len() {

@@ -2,7 +2,8 @@
 
 use super::const_ops::some;
 use super::group::Pass;
-use super::{Dst, Elapsed, Group, Offset, Pool, Stride, WallTick, count};
+use super::union::Union;
+use super::{Dst, Elapsed, Group, Offset, Pool, Stride, WallTick};
 
 /// A schedule's occurrences, before its zone and bounds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -188,6 +189,7 @@ impl Form<'_> {
     }
 
     /// How many occurrences lie in `from..to`, which is in range.
+    #[inline(always)]
     pub(super) fn count(&self, pool: &Pool<'_>, from: WallTick, to: WallTick, pass: Pass) -> u64 {
         if from >= to {
             return 0;
@@ -195,7 +197,16 @@ impl Form<'_> {
         match *self {
             Self::Stride { stride, dst } if pass.admits(dst) => stride.count(from.get(), to.get()),
             Self::Stride { .. } => 0,
-            Self::Groups(groups) => count::in_groups(groups, pool, from.split(), to.split(), pass),
+            Self::Groups([only]) if pass.admits(only.dst) => {
+                only.count(pool, from.split(), to.split())
+            }
+            Self::Groups([] | [_]) => 0,
+            Self::Groups(groups) => Union {
+                groups,
+                pool: *pool,
+                pass,
+            }
+            .count(from.split(), to.split()),
             Self::Elapsed(elapsed) => {
                 elapsed.count_ticks(from.instant(Offset::UTC), to.instant(Offset::UTC))
             }

@@ -18,6 +18,8 @@ pub struct Group {
     pub last_day: u32,
     /// What happens to its times when the clocks change.
     pub dst: Dst,
+    /// Whether it is known that, on its days, no other group fires from its first time to its last.
+    pub is_apart: bool,
 }
 
 /// Which of the clock's passes over some times a query is about.
@@ -166,6 +168,7 @@ impl Group {
             first_day: 0,
             last_day: LAST_DAY,
             dst: Dst::ONCE,
+            is_apart: false,
         }
     }
 }
@@ -188,6 +191,7 @@ mod tests {
         first_day: 4,
         last_day: 7,
         dst: Dst::ONCE,
+        is_apart: false,
     };
 
     const fn at(day: u32, second: u32) -> DayTime {

@@ -1,6 +1,7 @@
 //! Evenly spaced seconds of a day.
 
-use super::const_ops::{min, remainder, unlikely};
+use super::bit_ops::pick;
+use super::const_ops::{quotient, remainder, unlikely};
 
 /// The seconds `first`, `first + step`, and so on up to and including `last`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -47,10 +48,10 @@ impl Run {
         elapsed <= self.last - self.first
     }
 
+    #[inline(always)]
     pub(super) fn count_before(self, second: u32) -> u32 {
-        if second <= self.first {
-            return 0;
-        }
-        (min(second - 1, self.last) - self.first) / self.step + 1
+        let end = pick(second > self.last, self.last + 1, second);
+        let elapsed = pick(end > self.first, end.wrapping_sub(self.first), 0);
+        quotient(elapsed + self.step - 1, self.step)
     }
 }

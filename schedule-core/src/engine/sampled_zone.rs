@@ -126,11 +126,37 @@ impl<'a, F: Fn(Tick) -> Offset> InSampledZone<'a, F> {
         if self.is_elapsed() {
             return tables.count(from, to);
         }
-        let from = from.max(tables.from);
-        let to = to.min(tables.until.next());
+        let (from, to) = tables.bounded(from, to);
         tables
             .form
             .count_in(&tables.pool, |tick| self.zone.segment(tick), from, to)
+    }
+
+    /// As [`Tables::nth`].
+    pub fn nth(&self, from: Tick, to: Tick, n: u64) -> Option<Tick> {
+        let tables = &self.tables;
+        if self.is_elapsed() {
+            return tables.nth(from, to, n);
+        }
+        let (from, to) = tables.bounded(from, to);
+        if n >= to.get().abs_diff(from.get()) {
+            return None;
+        }
+        tables
+            .form
+            .nth_in(&tables.pool, |tick| self.zone.segment(tick), from, to, n)
+    }
+
+    /// As [`Tables::span_end`].
+    pub fn span_end(&self, from: Tick, limit: Tick) -> Tick {
+        let tables = &self.tables;
+        if self.is_elapsed() {
+            return tables.span_end(from, limit);
+        }
+        let (from, limit) = tables.bounded(from, limit);
+        tables
+            .form
+            .span_end_in(&tables.pool, |tick| self.zone.segment(tick), from, limit)
     }
 
     /// As [`Tables::first_showing`].

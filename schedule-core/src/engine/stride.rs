@@ -38,6 +38,7 @@ impl Stride {
 
     /// How many members there are.
     #[expect(clippy::len_without_is_empty, reason = "a stride is never empty")]
+    #[inline]
     pub const fn len(self) -> u64 {
         ((self.last - self.first) / self.step) as u64 + 1
     }
@@ -56,6 +57,14 @@ impl Stride {
             max_i64(second, self.first)
         };
         Some(self.last - round_down(self.last - second, self.step))
+    }
+
+    /// The member from `number` that has `n` others before it.
+    #[inline(always)]
+    pub fn nth_from(self, number: i64, n: u64) -> Option<i64> {
+        let first = self.first_from(number)?;
+        let distance = n.checked_mul(self.step as u64)?;
+        (distance <= (self.last - first) as u64).then(|| first + distance as i64)
     }
 
     /// The last member until a second of the calendar.
@@ -82,6 +91,7 @@ impl Stride {
     }
 
     /// How many members lie in `from..to`.
+    #[inline]
     pub(super) const fn count(self, from: i64, to: i64) -> u64 {
         match Self::within(self.first, self.step, from, min_i64(to - 1, self.last)) {
             Some(part) => part.len(),

@@ -36,7 +36,7 @@ impl<'a> Tables<'a> {
 
     /// The zone that moves the occurrences, which elapsed time has none of.
     #[inline(always)]
-    const fn effective_zone(&self) -> Option<&Zone<'a>> {
+    pub(super) const fn effective_zone(&self) -> Option<&Zone<'a>> {
         if matches!(self.form, Form::Elapsed(_)) {
             None
         } else {
@@ -158,20 +158,6 @@ impl<'a> Tables<'a> {
         }
     }
 
-    /// How many occurrences lie in `from..to`.
-    pub fn count(&self, from: Tick, to: Tick) -> u64 {
-        let from = from.max(self.from);
-        let to = to.min(self.until.next());
-        match self.effective_zone() {
-            None => self
-                .form
-                .count(&self.pool, in_utc(from), in_utc(to), Pass::Unzoned),
-            Some(zone) => self
-                .form
-                .count_in(&self.pool, |tick| zone.segment(tick), from, to),
-        }
-    }
-
     /// The first instant at which the zone's clocks show `wall`, or have jumped over it.
     pub fn first_showing(&self, wall: WallMilli) -> Milli {
         match self.zone {
@@ -214,7 +200,7 @@ impl<'a> Tables<'a> {
 }
 
 #[inline(always)]
-const fn in_utc(tick: Tick) -> WallTick {
+pub(super) const fn in_utc(tick: Tick) -> WallTick {
     tick.on_clock(Offset::UTC)
 }
 

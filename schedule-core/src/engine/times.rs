@@ -27,7 +27,7 @@ pub enum Times {
 impl Times {
     /// The first second of the day.
     #[inline(always)]
-    pub(super) const fn first(self, runs: &[Run]) -> u32 {
+    pub(crate) const fn first(self, runs: &[Run]) -> u32 {
         match self {
             Self::Once(only) => only,
             Self::Run(run) => run.first,
@@ -49,7 +49,7 @@ impl Times {
 
     /// The last second of the day.
     #[inline(always)]
-    pub(super) const fn last(self, runs: &[Run]) -> u32 {
+    pub(crate) const fn last(self, runs: &[Run]) -> u32 {
         match self {
             Self::Once(only) => only,
             Self::Run(run) => run.last,
@@ -133,6 +133,7 @@ impl Times {
     }
 
     /// How many members are less than `second`, which is at most 86,400.
+    #[inline(always)]
     pub(super) fn count_before(self, runs: &[Run], second: u32) -> u32 {
         match self {
             Self::Once(only) => u32::from(only < second),
@@ -203,6 +204,13 @@ fn mark_run(run: Run, hour: u32, words: &mut [u64; 60]) {
     if from > until {
         return;
     }
+    if run.step == 1 {
+        for minute in from / 60..=until / 60 {
+            let before = |second: u32| bits_below(min(second.saturating_sub(minute * 60), 60));
+            words[minute as usize % 60] |= before(until + 1) & !before(from);
+        }
+        return;
+    }
     for second in (run.round_up(from)..=until).step_by(run.step as usize) {
         let time = TimeOfDay::of(second);
         words[time.minute as usize] |= 1 << time.second;
@@ -210,7 +218,7 @@ fn mark_run(run: Run, hour: u32, words: &mut [u64; 60]) {
 }
 
 /// The first run that does not end before `second`.
-const fn run_reaching(runs: &[Run], second: u32) -> Option<&Run> {
+pub(super) const fn run_reaching(runs: &[Run], second: u32) -> Option<&Run> {
     get(runs, partition_point!(runs, |run| run.last < second))
 }
 
@@ -341,6 +349,16 @@ mod tests {
                 );
             }
         }
+        for (n, &member) in (0..).zip(members) {
+            assert_eq!(times.nth(&RUNS, n), member);
+        }
+        let mut span_end = 86_400;
+        for second in (0..86_400).rev() {
+            if members.binary_search(&second).is_err() {
+                span_end = second;
+            }
+            assert_eq!(times.span_end(&RUNS, second), span_end, "{second}");
+        }
         let mut marked = Vec::new();
         for hour in 0..24 {
             let mut words = [0; 60];
@@ -356,6 +374,15 @@ mod tests {
     fn one_second_one_run_and_several_runs() {
         assert_members(Times::Once(3600), &[3600]);
         assert_members(Times::Run(RUNS[0]), &[3590, 3600, 3610]);
+        let (first, last) = (3590, 7300);
+        assert_members(
+            Times::Run(Run {
+                first,
+                last,
+                step: 1,
+            }),
+            &Vec::from_iter(first..=last),
+        );
         let both = Times::Runs(Slice { at: 0, len: 2 });
         assert_members(both, &[3590, 3600, 3610, 7199, 46_799, 86_399]);
     }
@@ -363,10 +390,13 @@ mod tests {
     #[test]
     fn a_clock_carries_and_borrows_between_its_fields() {
         let mask = |values: &[u32]| values.iter().map(|value| 1 << value).sum::<u64>();
+        let all = Vec::from_iter(0..60);
         for (hours, minutes, seconds) in [
             (&[0, 9, 10, 23][..], &[0, 1, 59][..], &[0, 7, 59][..]),
             (&[3, 17], &[20, 45], &[10, 50]),
             (&[3, 4, 17], &[0, 20, 59], &[30]),
+            (&[3, 4, 23], &[0, 1, 20, 59], &all),
+            (&[3, 4, 23], &all, &all),
         ] {
             let mut members = Vec::new();
             for &hour in hours {

@@ -1,5 +1,7 @@
 //! One time zone's offsets, for all years.
 
+use core::ops::Range;
+
 use super::civil::{Year, is_leap, weekday};
 use super::const_ops::{get, load, partition_point};
 use super::{Offset, SECONDS_PER_DAY, Tick, WallTick};
@@ -13,7 +15,8 @@ pub struct Zone<'a> {
     pub offsets: &'a [Offset],
     /// The New Year at which the rule takes over; [`Tick::END`] if there is none.
     pub rule_from: Tick,
-    /// Entries made by [`Zone::rule_entry`], in the order of [`Zone::rule_index`].
+    /// Entries made by [`Zone::rule_entry`], in the order of [`Zone::rule_index`]. Each of the
+    /// two changes is at the same time of day in all of them.
     pub rule: &'a [u8],
     /// The offset around New Year under the rule.
     pub outer_offset: Offset,
@@ -77,6 +80,39 @@ impl Zone<'_> {
         } else {
             self.ruled_segment(tick)
         }
+    }
+
+    /// The offset at `tick`, which is in range.
+    #[inline(always)]
+    pub(super) const fn offset_at(self, tick: Tick) -> Offset {
+        if tick.is_before(self.rule_from) {
+            self.segment(tick).offset
+        } else {
+            self.ruled_segment(tick).offset
+        }
+    }
+
+    /// The seconds of the day that the rule's two changes skip or repeat, if there is a rule. They
+    /// are the same every year, and may run over midnight.
+    #[inline(always)]
+    pub(super) fn changing_times(self) -> Option<[Range<u32>; 2]> {
+        let changes = u64::from_le_bytes(*self.rule.first_chunk()?);
+        let lesser = self.outer_offset.min(self.inner_offset).seconds();
+        let length = self
+            .outer_offset
+            .seconds()
+            .abs_diff(self.inner_offset.seconds());
+        let times = |since_new_year: u32| {
+            let start = since_new_year.wrapping_add_signed(lesser) % SECONDS_PER_DAY;
+            start..start + length
+        };
+        Some([times(changes as u32), times((changes >> 32) as u32)])
+    }
+
+    /// The start of the history's last segment.
+    #[inline(always)]
+    pub(super) fn last_listed_change(self) -> Tick {
+        self.history.last_chunk().map_or(Tick::FIRST, tick_of)
     }
 
     /// The rule cuts each year in three: before, between and after its two changes.

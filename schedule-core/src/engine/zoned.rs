@@ -52,7 +52,7 @@ impl Segment {
     }
 
     #[inline(always)]
-    const fn pass_at(self, tick: Tick) -> Pass {
+    pub(super) const fn pass_at(self, tick: Tick) -> Pass {
         Pass::Zoned {
             is_second: self.is_repeating_at(tick),
         }
@@ -70,7 +70,7 @@ impl Segment {
 
     /// The instant after that pass.
     #[inline(always)]
-    const fn pass_end(self, tick: Tick) -> Tick {
+    pub(super) const fn pass_end(self, tick: Tick) -> Tick {
         if self.is_repeating_at(tick) {
             self.end.at_most(self.overlap_end())
         } else {
@@ -160,33 +160,6 @@ impl Form<'_> {
         }
         let wall = tick.on_clock(segment.offset);
         wall.is_in_range() && self.contains(pool, wall, segment.pass_at(tick))
-    }
-
-    /// How many occurrences lie in `from..to`, which is in range.
-    pub(super) fn count_in(
-        &self,
-        pool: &Pool<'_>,
-        segment_at: impl Fn(Tick) -> Segment,
-        mut from: Tick,
-        to: Tick,
-    ) -> u64 {
-        let mut total = 0;
-        while from < to {
-            let segment = segment_at(from);
-            // All that a gap removes is one occurrence.
-            if self.makes_up_at(pool, segment, from) {
-                total += u64::from(self.contains_in(pool, segment, from));
-                from = from.next();
-            }
-            let end = to.min(segment.pass_end(from));
-            let wall = |tick: Tick| {
-                tick.on_clock(segment.offset)
-                    .clamp(WallTick::FIRST, WallTick::END)
-            };
-            total += self.count(pool, wall(from), wall(end), segment.pass_at(from));
-            from = end;
-        }
-        total
     }
 }
 

@@ -14,6 +14,7 @@ mod queries;
 mod real_lines;
 mod scheduler;
 mod serialization;
+mod spans;
 mod standalone_text;
 mod table_edges;
 mod triggers;

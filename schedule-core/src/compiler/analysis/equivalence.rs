@@ -140,7 +140,7 @@ fn agree_between(a: &Tables<'_>, b: &Tables<'_>, mut from: Tick, to: Tick) -> bo
         if in_a != in_b {
             return false;
         }
-        from = in_a.map_or(to, Tick::next);
+        from = in_a.map_or(to, |open| a.span_end(open, to).min(b.span_end(open, to)));
     }
     true
 }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::day_set::DaySet;
 use super::time_set::TimeSet;
-use super::{bitmap, listing};
+use super::{apart, bitmap, listing};
 use crate::compiler::pooling;
 use crate::compiler::series::SeriesBuf;
 use crate::compiler::set_op::SetOp;
@@ -61,6 +61,13 @@ impl FormBuf {
             self.groups.reserve_exact(1);
         }
         self.groups.push(group);
+    }
+
+    /// To be called once all groups are there.
+    pub(super) fn mark_groups_apart(&mut self) {
+        let mut groups = core::mem::take(&mut self.groups);
+        apart::mark(&mut groups, &self.pool());
+        self.groups = groups;
     }
 
     /// The table form of `set`. What that points to is added to the pool.

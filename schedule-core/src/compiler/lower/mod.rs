@@ -9,6 +9,7 @@
 //!
 //! A group is one product. A window is expanded into several.
 
+mod apart;
 mod bitmap;
 mod combine;
 mod conflict;

@@ -33,9 +33,11 @@ pub(super) fn store(products: Vec<Product>, budget: &mut Budget) -> Result<FormB
             first_day: extent.first,
             last_day: extent.last,
             dst,
+            is_apart: false,
         };
         form.add_group(group);
     }
+    form.mark_groups_apart();
     Ok(form)
 }
 
