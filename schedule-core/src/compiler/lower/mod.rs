@@ -10,6 +10,7 @@
 //! A group is one product. A list of times or a window is expanded into several, and the
 //! operators of a combined schedule work on those.
 
+mod apart;
 mod bitmap;
 mod combine;
 mod combined;
@@ -26,6 +27,7 @@ mod form_buf;
 mod grid;
 mod groups;
 mod listed_years;
+mod listing;
 mod movement;
 mod polarity;
 mod product;
