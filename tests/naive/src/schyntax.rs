@@ -192,23 +192,27 @@ fn months() -> impl Strategy<Value = Term<NaiveDate>> {
     prop_oneof![cyclic((1, 12)), named].prop_map(|term| term.of(|date: NaiveDate| date.month()))
 }
 
-/// Numbers that do not wrap.
-fn ascending(from: i64, length: i64, tail: Tail) -> Term<i64> {
-    let tail = tail.between(length == 0);
-    let end = tail.end(from, from + length, i64::MAX) - i64::from(tail.half_open);
-    Term::new(tail.text(from, from + length), move |value| {
+/// Numbers that do not wrap, written with at least so many `digits`.
+fn ascending(from: i64, to: i64, tail: Tail, digits: usize) -> Term<i64> {
+    let tail = tail.between(from == to);
+    let end = tail.end(from, to, i64::MAX) - i64::from(tail.half_open);
+    let text = tail.text(format!("{from:0digits$}"), format!("{to:0digits$}"));
+    Term::new(text, move |value| {
         (from..=end).contains(&value) && tail.in_step(value - from)
     })
 }
 
 fn years(near: NaiveDate) -> impl Strategy<Value = Term<NaiveDate>> {
-    let year = i64::from(near.year().clamp(1904, 2190));
-    let onward = (year - 4..year + 3)
-        .prop_map(|from| Term::new(format!("{from}.."), move |year| year >= from));
-    let others = (year - 4..year + 3, 0..8_i64, tails())
-        .prop_map(|(from, length, tail)| ascending(from, length, tail));
-    prop_oneof![1 => onward, 3 => others]
-        .prop_map(|term| term.of(|date: NaiveDate| date.year().into()))
+    let year = i64::from(near.year());
+    (year - 4..year + 3, 0..8_i64, tails(), 0..5).prop_map(|(from, length, tail, form)| {
+        let from = from.clamp(1, 9999);
+        let term = match form {
+            0 => Term::new(format!("{from:04}.."), move |year| year >= from),
+            1 => Term::new(format!("..{from:04}"), move |year| year <= from),
+            _ => ascending(from, (from + length).min(9999), tail, 4),
+        };
+        term.of(|date: NaiveDate| date.year().into())
+    })
 }
 
 /// By the epact, as in Knuth's *Fundamental Algorithms*.
@@ -228,11 +232,15 @@ fn easter_sunday(year: i32) -> NaiveDate {
 }
 
 fn easter_days() -> impl Strategy<Value = Term<NaiveDate>> {
-    (prop_oneof![-3..3_i64, -80..200_i64], 0..50_i64, tails()).prop_map(|(from, length, tail)| {
+    let first = prop_oneof![-3..3_i64, -60..60_i64, -366..=366_i64];
+    (first, 0..50_i64, tails()).prop_map(|(from, length, tail)| {
         // A step needs an end.
         let is_range = tail.is_range || tail.step.is_some();
-        ascending(from, length, Tail { is_range, ..tail })
-            .of(|date: NaiveDate| (date - easter_sunday(date.year())).num_days())
+        let days = ascending(from, (from + length).min(366), Tail { is_range, ..tail }, 1);
+        Term::new(days.text.clone(), move |date: NaiveDate| {
+            (date.year() - 1..=date.year() + 1)
+                .any(|year| days.holds((date - easter_sunday(year)).num_days()))
+        })
     })
 }
 

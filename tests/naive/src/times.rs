@@ -84,8 +84,12 @@ fn item(has_seconds: bool) -> impl Strategy<Value = Item> {
                     Form::Range => Term::new(format!("{first}..<{last}"), move |second| {
                         (from..end).contains(&second)
                     }),
+                    Form::Steps if to == DAY && !is_half_open => {
+                        Term::new(format!("{first}%{count}{unit}"), move |second| {
+                            (from..DAY).contains(&second) && (second - from) % step == 0
+                        })
+                    }
                     Form::Steps => {
-                        let is_half_open = is_half_open || to == DAY;
                         let dots = if is_half_open { "..<" } else { ".." };
                         Term::new(
                             format!("{first}{dots}{last}%{count}{unit}"),
