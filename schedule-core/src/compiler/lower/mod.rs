@@ -26,6 +26,7 @@ mod form_buf;
 mod grid;
 mod groups;
 mod listed_years;
+mod listing;
 mod movement;
 mod polarity;
 mod product;
@@ -39,6 +40,8 @@ mod window;
 
 use alloc::vec::Vec;
 
+pub(crate) use self::combined::changes;
+pub use self::combined::{Change, Fate};
 pub(crate) use self::conflict::report_bounds;
 use self::conflict::{Conflict, Subject};
 use self::evaluator::DayEvaluator;

@@ -9,7 +9,9 @@ mod arguments;
 mod calendars;
 mod chain;
 mod expression;
+mod mistakes;
 mod naming;
+mod outline;
 mod scope;
 mod token;
 
@@ -21,8 +23,10 @@ use alloc::vec::Vec;
 
 use self::chain::{Argument, Link, Part};
 pub(super) use self::naming::{check_definitions, is_lone_name};
+pub(super) use self::outline::{
+    dialect_of_bare_operands, has_operands, on_one_line, options_start,
+};
 use self::token::{Kind, Operator, Token, Tokens};
-pub(super) use self::token::{dialect_of_bare_operands, has_operands, on_one_line, options_start};
 use super::cursor::Cursor;
 use super::{Expression, MAX_TEXT, Reading, ZoneName, options_block};
 use crate::compiler::diagnostic::{Fix, Report, Span, code};
@@ -78,6 +82,8 @@ struct Level {
     is_built_in: bool,
     sees_definitions: bool,
     is_alone_in_brackets: bool,
+    /// Whether an operand here narrows or moves another, so that its own time of day is not added.
+    is_a_filter: bool,
 }
 
 impl Level {
@@ -87,6 +93,7 @@ impl Level {
         is_built_in: true,
         sees_definitions: false,
         is_alone_in_brackets: false,
+        is_a_filter: false,
     };
 
     fn deeper(self, span: Span, report: &mut Report<'_>) -> Option<Self> {
@@ -158,36 +165,15 @@ impl<'a> Reader<'a> {
         if let Some(block) = block.filter(|_| level.depth > 0) {
             scope::check(&settings, block, report);
         }
-        let read = part.operand.span.to(block.unwrap_or(part.operand.span));
-        let Token { kind, span } = tokens.peek();
-        match (kind, opening) {
-            (Kind::End, None) | (Kind::Close, Some(_)) => return Some((part, settings)),
-            (Kind::End, Some(opening)) => {
-                report
-                    .error(code::SYNTAX, opening, "this bracket is not closed")
-                    .guess(
-                        "to close it at the end, write",
-                        Fix::insert(part.operand.span.end, "]"),
-                    );
-            }
-            (Kind::Close, None) => {
-                report.error(code::SYNTAX, span, "this bracket was not opened");
-            }
-            (Kind::Operator(_), _) => {
-                report
-                    .error(code::SYNTAX, span, "an operator after the options block")
-                    .help("options for the whole schedule come last")
-                    .guess(
-                        "options for the whole schedule come last. To bound only this part, write",
-                        Fix::insert(read.start, "[").and(Span::new(read.end, read.end), "]"),
-                    );
-            }
-            _ => {
-                report
-                    .error(code::SYNTAX, span, "an operator is missing before this")
-                    .label("expected or, and, except, shift, roll or nth");
-            }
+        let next = tokens.peek();
+        if matches!(
+            (next.kind, opening),
+            (Kind::End, None) | (Kind::Close, Some(_))
+        ) {
+            return Some((part, settings));
         }
+        let read = part.operand.span.to(block.unwrap_or(part.operand.span));
+        mistakes::report_stray(read, next, opening, report);
         None
     }
 
@@ -254,9 +240,10 @@ impl<'a> Reader<'a> {
         operator: Operator,
         span: Span,
         tokens: &mut Tokens<'_>,
-        level: Level,
+        mut level: Level,
         report: &mut Report<'_>,
     ) -> Option<Link> {
+        level.is_a_filter |= operator != Operator::Or;
         let link = |end, argument, text| Link {
             operator,
             span,
