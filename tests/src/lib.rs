@@ -28,10 +28,11 @@ pub fn parse_with(text: &str, options: &Options) -> OwnedSchedule {
     OwnedSchedule::parse_with(text, options).unwrap_or_else(|error| panic!("{error}"))
 }
 
-/// The corrected line that a diagnostic's help shows, in backticks.
-pub fn proposed_line(diagnostic: &Diagnostic) -> Option<&str> {
-    let (_, from_line) = diagnostic.help()?.split_once('`')?;
-    Some(from_line.strip_suffix('`').expect("the line ends the help"))
+/// The corrected lines that a diagnostic's help shows, in backticks.
+pub fn proposed_lines(diagnostic: &Diagnostic) -> impl Iterator<Item = &str> {
+    let help = diagnostic.help().unwrap_or_default();
+    assert!(!help.contains('`') || help.ends_with('`'), "{help}");
+    help.split('`').skip(1).step_by(2)
 }
 
 /// The lines that the errors and warnings of `text` propose.
@@ -39,7 +40,7 @@ pub fn proposals(text: &str, options: &Options) -> Vec<String> {
     let result = OwnedSchedule::validate(text, options);
     let diagnostics = result.errors().iter().chain(result.warnings());
     diagnostics
-        .filter_map(proposed_line)
+        .flat_map(proposed_lines)
         .map(String::from)
         .collect()
 }
@@ -101,6 +102,8 @@ mod pages {
     pages!(
         readme: "../../README.md",
         build_scripts: "../../docs/build-scripts.md",
+        calendars: "../../docs/calendars.md",
+        combining: "../../docs/combining.md",
         cron: "../../docs/cron.md",
         date_files: "../../docs/date-files.md",
         design: "../../docs/design.md",

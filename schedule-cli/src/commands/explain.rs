@@ -6,9 +6,10 @@ use std::time::Duration;
 use const_schedule::__private::compiled;
 use const_schedule::{Matcher, OwnedSchedule, UnixMillis};
 use schedule_core::compiler::tools::civil::{Date, MONTH_NAMES, Month, weekday};
-use schedule_core::compiler::tools::{format_duration, notes, system_zones};
+use schedule_core::compiler::tools::{Change, LocalClock, format_duration, notes, system_zones};
 use serde_json::{Value, json};
 
+use super::changes;
 use crate::instants::Zone;
 use crate::output::Style;
 
@@ -30,12 +31,38 @@ pub fn run(
 struct Explanation<'a> {
     schedule: &'a OwnedSchedule,
     next: Vec<String>,
+    spans: Vec<Span>,
     /// The month of the next occurrence.
     month: Month,
     /// The days of that month on which the schedule fires, counted from 1.
     days: Vec<u32>,
     table_bytes: usize,
+    changes: Vec<Change>,
     notes: Vec<String>,
+}
+
+struct Span {
+    start: String,
+    /// None if it lasts as long as the calendar.
+    end: Option<String>,
+}
+
+/// The spans from `from` on, if the schedule ever fires in two seconds running.
+fn spans(schedule: &OwnedSchedule, from: UnixMillis) -> Vec<Span> {
+    if schedule
+        .min_gap()
+        .is_none_or(|gap| gap > Duration::from_secs(1))
+    {
+        return Vec::new();
+    }
+    let zone = Zone::of(schedule);
+    let all = schedule.spans_between(from, UnixMillis(i64::MAX));
+    all.take(OCCURRENCES_SHOWN)
+        .map(|span| Span {
+            start: zone.format(span.start),
+            end: LocalClock::covers(span.end.0).then(|| zone.format(span.end)),
+        })
+        .collect()
 }
 
 impl<'a> Explanation<'a> {
@@ -55,6 +82,8 @@ impl<'a> Explanation<'a> {
         Self {
             schedule,
             next,
+            spans: spans(schedule, from),
+            changes: compiled(schedule).changes(unix_seconds),
             month,
             days,
             table_bytes: compiled(schedule).size_in_bytes(),
@@ -66,12 +95,17 @@ impl<'a> Explanation<'a> {
         let schedule = self.schedule;
         let first = Date::of(self.month.start);
         let millis = |gap: Duration| gap.as_millis() as u64;
+        let span_json = |span: &Span| json!({ "start": span.start, "end": span.end });
+        let spans: Vec<_> = self.spans.iter().map(span_json).collect();
+        let changes: Vec<_> = self.changes.iter().map(changes::to_json).collect();
         json!({
             "expression": format!("{schedule:#}"),
             "dialect": schedule.dialect().name(),
             "timeZone": schedule.time_zone().unwrap_or("UTC"),
             "description": schedule.describe(),
             "next": self.next,
+            "spans": spans,
+            "changes": changes,
             "calendar": { "year": first.year, "month": first.month, "days": self.days },
             "minGapMillis": schedule.min_gap().map(millis),
             "maxGapMillis": schedule.max_gap().map(millis),
@@ -82,13 +116,18 @@ impl<'a> Explanation<'a> {
 
     fn print(&self, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "{}\n", self.schedule.describe())?;
-        self.print_next(out)?;
+        if self.spans.is_empty() {
+            self.print_next(out)?;
+        } else {
+            self.print_spans(out)?;
+        }
         writeln!(out)?;
         self.print_calendar(out)?;
         writeln!(out)?;
         writeln!(out, "Shortest gap: {}", gap_text(self.schedule.min_gap()))?;
         writeln!(out, "Longest gap:  {}", gap_text(self.schedule.max_gap()))?;
         writeln!(out, "Table size:   {} bytes", self.table_bytes)?;
+        changes::print(&self.changes, out)?;
         if !self.notes.is_empty() {
             writeln!(out, "\nNotes:")?;
         }
@@ -105,6 +144,17 @@ impl<'a> Explanation<'a> {
         writeln!(out, "Next:")?;
         for time in &self.next {
             writeln!(out, "  {time}")?;
+        }
+        Ok(())
+    }
+
+    fn print_spans(&self, out: &mut impl Write) -> io::Result<()> {
+        writeln!(out, "Spans:")?;
+        for Span { start, end } in &self.spans {
+            match end {
+                Some(end) => writeln!(out, "  {start} to {end}")?,
+                None => writeln!(out, "  {start}, with no end")?,
+            }
         }
         Ok(())
     }

@@ -1,5 +1,5 @@
 use const_schedule::{Action, Options, OwnedSchedule, Severity, Trigger};
-use schedule_tests::{parse, proposed_line};
+use schedule_tests::{parse, proposed_lines};
 
 fn codes(text: &str) -> (Vec<&'static str>, Vec<&'static str>) {
     let result = OwnedSchedule::validate(text, &Options::new());
@@ -169,7 +169,7 @@ fn the_window_that_the_help_suggests_loses_no_run() {
         assert_eq!((warning.field(), warning.value()), ("options.window", "5m"));
         assert!(triggers_that_lose_nothing(&doubtful) < 10, "{delays}");
 
-        let mended = parse(proposed_line(warning).unwrap());
+        let mended = parse(proposed_lines(warning).next().unwrap());
         assert_eq!(mended.warnings(), []);
         assert_eq!(triggers_that_lose_nothing(&mended), 10, "{delays}");
     }

@@ -2,6 +2,7 @@
 
 mod build_helper;
 mod combined_descriptions;
+mod combining;
 mod cron_forms;
 mod defining;
 mod descriptions;

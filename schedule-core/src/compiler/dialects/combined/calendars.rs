@@ -1,4 +1,4 @@
-//! The built-in calendars. `docs/calendars.md` shows the same texts, and gives their date.
+//! The built-in calendars. `docs/calendars.md` gives the date of their data.
 
 pub(super) struct Calendar {
     pub name: &'static str,

@@ -217,7 +217,11 @@ impl<'a> Reader<'a> {
                         span,
                         format_args!("unknown operator `{written}`"),
                     )
-                    .suggest(Some(operator.word()));
+                    .propose(
+                        format_args!("did you mean '{}'?", operator.word()),
+                        // The operand may follow a `!` with no space.
+                        Fix::replace(span, format_args!("{} ", operator.word())),
+                    );
             }
             links.push(self.link(operator, span, tokens, level, report)?);
         }

@@ -1,0 +1,65 @@
+//! The occurrences that operators remove or move, for `schedule explain`.
+
+use std::io::{self, Write};
+
+use schedule_core::compiler::tools::civil::{Date, WEEKDAY_NAMES, weekday};
+use schedule_core::compiler::tools::{Change, Fate};
+use serde_json::{Value, json};
+
+/// More would bury the rest. The JSON has them all.
+const MOST_SHOWN: usize = 25;
+
+pub fn to_json(change: &Change) -> Value {
+    let (by, to) = match &change.fate {
+        Fate::Removed(name) => (name.as_deref(), None),
+        Fate::Moved(day) => (None, Some(Date::of(*day).to_string())),
+        Fate::Dropped => (None, None),
+    };
+    json!({
+        "date": Date::of(change.day).to_string(),
+        "first": time(change.first),
+        "last": time(change.last),
+        "removedBy": by,
+        "movedTo": to,
+    })
+}
+
+pub fn print(changes: &[Change], out: &mut impl Write) -> io::Result<()> {
+    if !changes.is_empty() {
+        writeln!(out, "\nRemoved or moved in the coming year:")?;
+    }
+    for change in changes.iter().take(MOST_SHOWN) {
+        let mut times = time(change.first);
+        if change.last > change.first {
+            times = format!("{times} to {}", time(change.last));
+        }
+        let fate = match &change.fate {
+            Fate::Removed(Some(name)) => format!("removed by {name}"),
+            Fate::Removed(None) => "removed".into(),
+            Fate::Moved(day) => format!("moved to {}", date(*day)),
+            Fate::Dropped => "dropped, with no day to move to".into(),
+        };
+        writeln!(out, "  {} {times}  {fate}", date(change.day))?;
+    }
+    if changes.len() > MOST_SHOWN {
+        writeln!(out, "  and {} more", changes.len() - MOST_SHOWN)?;
+    }
+    Ok(())
+}
+
+fn date(day: u32) -> String {
+    format!(
+        "{:.3} {}",
+        WEEKDAY_NAMES[weekday(day) as usize],
+        Date::of(day)
+    )
+}
+
+fn time(second: u32) -> String {
+    format!(
+        "{:02}:{:02}:{:02}",
+        second / 3600,
+        second / 60 % 60,
+        second % 60
+    )
+}

@@ -1,0 +1,5 @@
+//! Combined schedules: what they mean, their mistakes and their names.
+
+mod meaning;
+mod mistakes;
+mod names;

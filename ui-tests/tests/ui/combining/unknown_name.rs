@@ -1,0 +1,5 @@
+use const_schedule::schedule;
+
+fn main() {
+    let _ = schedule!("0 9 * * * except us_holiday");
+}
