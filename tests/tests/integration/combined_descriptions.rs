@@ -8,6 +8,7 @@ fn assert_described(cases: &[(&str, &str)]) {
     let options = Options::new()
         .define("closed", "dates(12/25, 1/1)")
         .define("workdays", "days(mon..fri) except closed")
+        .define("standup", "30 9 * * *")
         .define("lunch", "times(12:00..<13:00)");
     let mut wrong = Vec::new();
     for (text, expected) in cases {
@@ -27,10 +28,14 @@ fn a_name_is_not_spelled_out() {
         "At 09:30, Monday to Friday, except on nyse_holidays (America/New_York)"
     );
     assert_described(&[
+        (
+            "standup except closed",
+            "At the times of standup, except on closed",
+        ),
         ("closed", "At 00:00 on closed"),
         (
             "lunch and workdays",
-            "At the times of lunch, but only on workdays",
+            "Every second of lunch, but only on workdays",
         ),
         (
             "*/5 * * * * except lunch except closed",

@@ -8,7 +8,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::clauses::{Clause, Phrase};
-use super::grain::{Grain, alignment, is_whole_days, width};
+use super::grain::{Grain, alignment, is_continuous, is_whole_days, width};
 use super::words::{counting_from, moment};
 use super::{cover, movement, sentence, window};
 use crate::compiler::model::{Combination, Operand, Scope};
@@ -23,6 +23,9 @@ pub(super) fn occurrences(operand: &Operand) -> Phrase {
         Combination::Window(window) => Phrase::compound(window::describe(window)),
         Combination::Named { name, .. } if alignment(operand) == Grain::Day => {
             Phrase::compound(format!("at 00:00 on {name}"))
+        }
+        Combination::Named { name, .. } if is_continuous(operand) => {
+            Phrase::simple(format!("every second of {name}"))
         }
         Combination::Named { name, .. } => Phrase::simple(format!("at the times of {name}")),
         Combination::Scoped(scope, inner) => scoped(occurrences(inner), scope),

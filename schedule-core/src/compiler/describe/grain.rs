@@ -2,7 +2,7 @@
 
 use super::time_list::covers_minutes;
 use super::times::SECONDS_PER_MINUTE;
-use crate::compiler::model::{Clock, Combination, Group, Operand, TimeList, TimeValues};
+use crate::compiler::model::{Clock, Combination, Group, Operand, TimeItem, TimeList, TimeValues};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Grain {
@@ -61,6 +61,22 @@ pub(super) fn is_whole_days(operand: &Operand) -> bool {
         }
         Combination::Moved(moved, _) => is_whole_days(moved),
         _ => operand.parts().into_iter().all(is_whole_days),
+    }
+}
+
+/// Whether its times are ranges, in which it fires every second.
+pub(super) fn is_continuous(operand: &Operand) -> bool {
+    let is_range =
+        |item: &TimeItem| item.is_excluded || matches!(item.values, TimeValues::Range { .. });
+    let has_only_ranges = |group: &Group| match &group.times {
+        Some(times) => times.items.iter().all(is_range),
+        None => group.clock.seconds == Clock::ALWAYS.seconds,
+    };
+    match &operand.kind {
+        Combination::Groups(groups) => groups.iter().all(has_only_ranges),
+        Combination::Window(_) => false,
+        Combination::And(all) => all.iter().any(is_continuous),
+        _ => sources(operand).iter().all(is_continuous),
     }
 }
 

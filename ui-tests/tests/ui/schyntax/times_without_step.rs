@@ -1,0 +1,5 @@
+use const_schedule::schedule;
+
+fn main() {
+    let _ = schedule!("times(9:00..17:00)");
+}
