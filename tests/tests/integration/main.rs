@@ -3,6 +3,7 @@
 mod build_helper;
 mod combined_descriptions;
 mod cron_forms;
+mod defining;
 mod descriptions;
 mod diagnostics;
 mod documentation;

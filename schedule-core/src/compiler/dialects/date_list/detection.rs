@@ -2,6 +2,8 @@
 //!
 //! An expression has dates only in brackets, in comments, after `@once`, and in retime.
 
+use alloc::vec::Vec;
+
 use super::fault::Fault;
 use super::header::Header;
 use super::row::{Found, Row};
@@ -22,7 +24,7 @@ pub(super) fn is_list(text: &str, lines: &[Line<'_>]) -> bool {
     if begins_expression(first.text.trim()) {
         return false;
     }
-    let has_query = lines.iter().any(opens_query);
+    let has_query = text.contains('(') && lines.iter().any(opens_query);
     let mut depth = 0_usize;
     let mut ends_in_operator = false;
     for &line in lines {
@@ -45,8 +47,14 @@ pub(super) fn is_list(text: &str, lines: &[Line<'_>]) -> bool {
             }
             // In some code pages, a bracket is the second byte of a letter.
             let is_plain = before.is_none_or(|before| before.text.is_ascii());
+            // `Christmas (2026-12-25)`.
+            let is_aside = token.is_mark("(")
+                && token.follows_space
+                && before
+                    .is_some_and(|name| name.kind == Kind::Word && !name.is_word("date dates at"))
+                && dates.peek().is_some_and(|date| date.place.start == at + 1);
             match token.kind {
-                Kind::Mark('(' | '[' | '{') if is_plain => depth += 1,
+                Kind::Mark('(' | '[' | '{') if is_plain && !is_aside => depth += 1,
                 Kind::Mark(')' | ']' | '}') => depth = depth.saturating_sub(1),
                 Kind::Mark(';') if has_query => break,
                 _ => {}
@@ -116,9 +124,11 @@ fn is_in_expression(line: Line<'_>, tokens: &[Token<'_>], date: &Found) -> bool 
             .chars()
             .all(|c| c.is_ascii_digit() || "*?,-/LW".contains(c))
     };
-    let fields = line.text[..date.span.start - line.start].split_whitespace();
+    let fields: Vec<_> = line.text[..date.span.start - line.start]
+        .split_whitespace()
+        .collect();
     let is_cron = written::day_of_named_month(&tokens[date.place.start..]).is_some()
-        && fields.rev().take_while(is_field).count() >= 2;
+        && fields.windows(2).any(|pair| pair.iter().all(is_field));
     follows_word || precedes_operator || is_cron
 }
 
