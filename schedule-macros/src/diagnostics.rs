@@ -3,17 +3,30 @@
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 use schedule_core::compiler::diagnostic::Diagnostic;
+use syn::LitStr;
 
 use crate::arguments::Arguments;
 
-/// The literal that a diagnostic is about.
+/// The argument that a diagnostic is about.
 pub fn span_of(diagnostic: &Diagnostic, arguments: &Arguments) -> Span {
+    let mut defines = arguments.defines.iter();
     let argument = match (diagnostic.span(), diagnostic.field()) {
-        (None, "timezone") => arguments.tz.as_ref(),
-        (None, "start") => arguments.start.as_ref(),
-        _ => None,
+        (None, "timezone") => arguments.tz.as_ref().map(LitStr::span),
+        (None, "start") => arguments.start.as_ref().map(LitStr::span),
+        (None, "define") => defines
+            .find(|define| define.name == diagnostic.value())
+            .map(|define| define.name.span()),
+        _ => enclosing_name(diagnostic)
+            .and_then(|name| defines.find(|define| define.name == name))
+            .map(|define| define.literal.span()),
     };
-    argument.unwrap_or(&arguments.text).span()
+    argument.unwrap_or_else(|| arguments.text.span())
+}
+
+/// The name whose text has the fault.
+fn enclosing_name(diagnostic: &Diagnostic) -> Option<&str> {
+    let (_, name) = diagnostic.message().rsplit_once(", in the text of `")?;
+    name.strip_suffix('`')
 }
 
 /// An expression of any type that fails with each of `errors`.

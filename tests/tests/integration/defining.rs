@@ -9,8 +9,8 @@ schedule! {
     struct Review = "Noon and Sprint";
     struct Shadowed = "Noon", define = [Noon = "hours(1)"];
     struct Later = "Noon or Review";
-    struct Poll = "@every 90m {max:3}", start = "2030-01-07";
-    struct SamePoll = "Poll";
+    struct FirstSprints = "(day (nth (eq (mod n 14) 1))) {until:2030-02-01}", start = "2030-01-07";
+    struct Retro = "FirstSprints shift 11";
     #[cfg(any())]
     struct Twice = "hours(1)";
     struct Twice = "hours(2)";
@@ -24,7 +24,11 @@ fn an_item_brings_its_dialect_zone_and_start() {
     let reviews = Review.after(at("2030-01-01T00:00:00Z")).take(2);
     assert!(reviews.eq(["2030-01-07T11:00:00Z", "2030-01-21T11:00:00Z"].map(at)));
     assert!(Sprint.fires_on(2030, 1, 21));
-    assert_eq!(SamePoll.next(0), Poll.next(0));
+    assert!(
+        Retro
+            .after(0)
+            .eq(["2030-01-18T00:00:00Z", "2030-02-01T00:00:00Z"].map(at))
+    );
 }
 
 #[test]
@@ -92,9 +96,12 @@ fn a_definition_is_stored_with_its_names_written_out() {
 fn writing_names_out_fixes_no_start_and_leaves_other_expressions_alone() {
     let expanded = |text| {
         let definition = TriggerDefinition::new("job", text).unwrap();
-        definition.with_names([("soon", "@once +20m")])
+        definition.with_names([("soon", "@daily")])
     };
-    assert_eq!(expanded("soon").unwrap().expression(), "@once +20m");
+    assert_eq!(
+        expanded("@once +20m {tag:soon}").unwrap().expression(),
+        "@once +20m {tag:soon}"
+    );
     assert_eq!(
         expanded("0  9 * * mon").unwrap().expression(),
         "0  9 * * mon"
