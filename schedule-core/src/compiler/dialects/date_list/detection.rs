@@ -129,7 +129,26 @@ fn is_in_expression(line: Line<'_>, tokens: &[Token<'_>], date: &Found) -> bool 
         .collect();
     let is_cron = written::day_of_named_month(&tokens[date.place.start..]).is_some()
         && fields.windows(2).any(|pair| pair.iter().all(is_field));
-    follows_word || precedes_operator || is_cron
+    let follows_expression = tokens[..date.place.start]
+        .windows(2)
+        .any(is_of_an_expression);
+    follows_word || follows_expression || precedes_operator || is_cron
+}
+
+/// Whether two neighbours are part of a schedule, and of no day's name.
+fn is_of_an_expression(pair: &[Token<'_>]) -> bool {
+    let (first, second) = (&pair[0], &pair[1]);
+    let is_lowercase_word = first.text.bytes().all(|byte| byte.is_ascii_lowercase());
+    match second.kind {
+        Kind::Mark('(') => is_lowercase_word && !second.follows_space,
+        Kind::Mark('*') => {
+            second.follows_space && (first.is_mark("*") || first.number(1, 2).is_some())
+        }
+        Kind::Mark(';') => {
+            second.follows_space && (first.is_mark("]}") || first.is_word(OPERATORS))
+        }
+        _ => second.text == "except",
+    }
 }
 
 /// `2026/12/25 noon` or `12 >2026/1/1`: a date with slashes, and beside it only more of retime.

@@ -122,7 +122,7 @@ impl<'a> Row<'a> {
                 if let Some(date) = last_date {
                     date.place.end += length;
                 }
-            } else if !is_quoted && !self.dates.is_empty() && starts_comment(rest) {
+            } else if !is_quoted && starts_comment(rest, !self.dates.is_empty()) {
                 return &tokens[..at];
             } else {
                 is_quoted ^= token.is_mark("\"");
@@ -195,13 +195,16 @@ fn fault_beside(before: &[Token<'_>], from_date: &[Token<'_>], length: usize) ->
     is_glued.then_some(Fault::Letter)
 }
 
-/// `#2` is a number, and no comment.
-fn starts_comment(tokens: &[Token<'_>]) -> bool {
+/// `#2` is a number, and before the date, so may `# 2` and `#A` be.
+fn starts_comment(tokens: &[Token<'_>], follows_date: bool) -> bool {
     match tokens {
         [hash, next, ..] if hash.follows_space && hash.is_mark("#") => {
-            next.follows_space || next.kind == Kind::Word
+            let is_word = next.kind == Kind::Word;
+            (next.follows_space && is_word) || (follows_date && (next.follows_space || is_word))
         }
-        [first, second, ..] => first.follows_space && first.is_mark("/") && second.is_mark("/"),
+        [first, second, ..] => {
+            follows_date && first.follows_space && first.is_mark("/") && second.is_mark("/")
+        }
         _ => false,
     }
 }
