@@ -41,6 +41,8 @@ mod window;
 
 use alloc::vec::Vec;
 
+pub(crate) use self::combined::changes;
+pub use self::combined::{Change, Fate};
 pub(crate) use self::conflict::report_bounds;
 use self::conflict::{Conflict, Subject};
 use self::evaluator::DayEvaluator;

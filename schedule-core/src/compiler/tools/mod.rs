@@ -21,6 +21,7 @@ pub use super::diagnostic::printable;
 pub use super::dialects::{MAX_TEXT, coarsen_guira};
 use super::instant_text;
 pub use super::instant_text::format_duration;
+pub use super::lower::{Change, Fate};
 pub use super::model::cut_to_millis;
 #[cfg(feature = "bundled-zones")]
 pub use super::pipeline::compile_for_a_build;

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 
 use super::chain::Part;
-use super::{Level, Reader};
+use super::{Level, Reader, mistakes};
 use crate::compiler::diagnostic::{Draft, Fix, Report, Span, code};
 use crate::compiler::dialects::cursor::Cursor;
 use crate::compiler::dialects::{cron, detection, lookalikes, parse_body, pasted};
@@ -29,6 +29,11 @@ impl Reader<'_> {
     ) -> Option<Part> {
         let span = cursor.span();
         let dialect = dialect_of(cursor, level.dialect);
+        if mistakes::report_parentheses(cursor, report)
+            || self.report_text_after_name(cursor, level, report)
+        {
+            return Some(Part::faulty(span));
+        }
         cursor.allow_comments(dialect == Dialect::Guira);
         if lookalikes::report(cursor, dialect, report)
             || pasted::report_unknown_tag(cursor, dialect, report)

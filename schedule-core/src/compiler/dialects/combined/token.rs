@@ -1,12 +1,9 @@
 //! Cutting a text at its operators and brackets, before any operand is read.
 
-use alloc::string::String;
-use alloc::vec::Vec;
-
+use super::calendars;
 use crate::compiler::diagnostic::{Span, nearest};
 use crate::compiler::dialects::cursor::{Cursor, is_space};
 use crate::compiler::dialects::envelope::{take_tag, take_zone_prefix};
-use crate::compiler::dialects::{cron, detection};
 use crate::engine::Dialect;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -131,36 +128,45 @@ impl<'a> Tokens<'a> {
             self.cursor.skip_to('}');
             self.cursor.bump();
             Kind::Options
-        } else if let Some(kind) = self.keyword() {
-            take_name(&mut self.cursor);
+        } else if let Some((kind, after)) = self.keyword() {
+            self.cursor = after;
             kind
+        } else if let Some(after) = after_a_calendar(self.cursor) {
+            self.cursor = after;
+            Kind::Text
         } else {
             self.skip_text();
             Kind::Text
         }
     }
 
-    /// The operator or `in` that comes next.
-    fn keyword(&self) -> Option<Kind> {
+    /// The operator or `in` that comes next, and the place after it.
+    fn keyword(&self) -> Option<(Kind, Cursor<'a>)> {
+        if let Some(after) = after_a_slip_for_except(self.cursor) {
+            return Some((Kind::Operator(Operator::Except), after));
+        }
         let mut after = self.cursor;
         let word = take_name(&mut after);
         let kind = match Operator::named(word) {
             Some(operator) => Kind::Operator(operator),
             None if self.awaits_in && word.eq_ignore_ascii_case("in") => Kind::In,
-            None if is_meant_as_except(word, after) => Kind::Operator(Operator::Except),
             None => return None,
         };
         let takes_a_number = matches!(kind, Kind::Operator(Operator::Shift | Operator::Nth));
         let ends_word = |next: char| {
             is_space(next) || "[]({;".contains(next) || (takes_a_number && "+-".contains(next))
         };
-        after.peek().is_none_or(ends_word).then_some(kind)
+        after.peek().is_none_or(ends_word).then_some((kind, after))
+    }
+
+    /// Whether the next word cannot be part of an expression.
+    fn is_at_own_word(&self) -> bool {
+        self.keyword().is_some() || after_a_calendar(self.cursor).is_some()
     }
 
     /// Goes to the next word or bracket that is not part of an expression.
     fn skip_text(&mut self) {
-        let start = self.cursor;
-        let has_comments = start.peek() == Some('(');
+        let has_comments = self.cursor.peek() == Some('(');
         let mut open_groups = 0_usize;
         let mut open_brackets = 0_usize;
         let mut may_begin_word = false;
@@ -181,8 +187,8 @@ impl<'a> Tokens<'a> {
                 '[' => open_brackets += 1,
                 ']' if open_brackets == 0 => return,
                 ']' => open_brackets -= 1,
-                'a'..='z' | 'A'..='Z'
-                    if is_outside && may_begin_word && self.keyword().is_some() =>
+                'a'..='z' | 'A'..='Z' | '!'
+                    if is_outside && may_begin_word && self.is_at_own_word() =>
                 {
                     return;
                 }
@@ -219,127 +225,38 @@ pub(super) fn is_in_a_name(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
-/// Without this, all that follows such a word would be taken for a crontab's command.
-fn is_meant_as_except(word: &str, mut after: Cursor<'_>) -> bool {
-    const SYNONYMS: [&str; 7] = [
-        "but",
-        "not",
-        "unless",
-        "without",
-        "minus",
-        "skip",
-        "excluding",
-    ];
-    let is_like_it = SYNONYMS
-        .iter()
-        .any(|known| known.eq_ignore_ascii_case(word))
-        || (word.len() > 4 && nearest(word, ["except", "exclude"]).is_some());
-    if !is_like_it {
-        return false;
+/// The place after the name of a built-in calendar, if one comes next.
+fn after_a_calendar(mut cursor: Cursor<'_>) -> Option<Cursor<'_>> {
+    calendars::find(take_name(&mut cursor))?;
+    let ends_word = |next: char| is_space(next) || ",]{".contains(next);
+    cursor.peek().is_none_or(ends_word).then_some(cursor)
+}
+
+/// The place after what was meant as `except`, if an operand follows it. Without this, all of that
+/// would be taken for a crontab's command.
+fn after_a_slip_for_except(mut cursor: Cursor<'_>) -> Option<Cursor<'_>> {
+    if cursor.eat("!") {
+        return after_a_calendar(cursor).map(|_| cursor);
     }
-    after.skip_space();
-    let name = take_name(&mut after);
-    match after.peek() {
+    let word = take_name(&mut cursor);
+    let is_one_of = |words: &[&str]| words.iter().any(|known| known.eq_ignore_ascii_case(word));
+    let mut ahead = cursor;
+    ahead.skip_space();
+    if is_one_of(&["and", "but"]) && take_name(&mut ahead).eq_ignore_ascii_case("not") {
+        cursor = ahead;
+    } else {
+        let is_misspelt = word.len() > 4 && nearest(word, ["except", "exclude"]).is_some();
+        let is_synonym = is_one_of(&["not", "unless", "without", "minus", "excluding"]);
+        if is_one_of(&["except"]) || !(is_misspelt || is_synonym) {
+            return None;
+        }
+    }
+    let mut operand = cursor;
+    operand.skip_space();
+    let name = take_name(&mut operand);
+    let has_operand = match operand.peek() {
         Some('[' | '(') => true,
         next => !name.is_empty() && next.is_none_or(|next| is_space(next) || next == ']'),
-    }
-}
-
-/// Whether a text has an operator, or brackets other than those of one dialect's name.
-pub(in crate::compiler::dialects) fn has_operands(cursor: Cursor<'_>) -> bool {
-    // Most cron lines have no letter.
-    let could_matter = |byte: u8| byte.is_ascii_alphabetic() || byte == b'[';
-    if !cursor.rest().bytes().any(could_matter) {
-        return false;
-    }
-    let mut tokens = Tokens::new(cursor);
-    let mut has_tag = false;
-    let mut first_text = None;
-    loop {
-        let token = tokens.take();
-        match token.kind {
-            Kind::End => return false,
-            Kind::Open(Some(_)) if !has_tag && first_text.is_none() => has_tag = true,
-            Kind::Text => first_text = first_text.or(Some(token.span)),
-            Kind::Open(_) | Kind::Operator(_) => {
-                // The words of a crontab's command are not operators.
-                let is_crontab =
-                    |line| detection::detect(line) == Dialect::Cron && cron::has_command(line);
-                return has_tag || !first_text.is_some_and(|span| is_crontab(tokens.cursor(span)));
-            }
-            Kind::Zone | Kind::Close | Kind::In | Kind::Options => {}
-        }
-    }
-}
-
-/// The dialect that the operands are read in when none is asked for: cron, unless none of them
-/// would be read in `asked_for`, and so that does as well.
-pub(in crate::compiler::dialects) fn dialect_of_bare_operands(
-    cursor: Cursor<'_>,
-    asked_for: Dialect,
-) -> Dialect {
-    let mut tokens = Tokens::new(cursor);
-    // For each open bracket, whether it or one around it names a dialect.
-    let mut are_tagged = Vec::new();
-    let mut previous = Kind::End;
-    loop {
-        let Token { kind, span } = tokens.take();
-        let is_tagged = are_tagged.last() == Some(&true);
-        let is_argument = matches!(
-            previous,
-            Kind::Operator(Operator::Shift | Operator::Roll | Operator::Nth)
-        );
-        match kind {
-            Kind::End => return asked_for,
-            Kind::Open(dialect) => are_tagged.push(is_tagged || dialect.is_some()),
-            Kind::Close => drop(are_tagged.pop()),
-            Kind::Text if !is_tagged && !is_argument => {
-                let text = tokens.cursor(span);
-                if detection::detect(text) == Dialect::Cron
-                    && super::calendars::find(text.rest()).is_none()
-                {
-                    return Dialect::Cron;
-                }
-            }
-            _ => {}
-        }
-        previous = kind;
-    }
-}
-
-/// Where the options block of the whole begins; the end of the text if there is none.
-pub(in crate::compiler::dialects) fn options_start(cursor: Cursor<'_>) -> usize {
-    let mut tokens = Tokens::new(cursor);
-    loop {
-        let token = tokens.take();
-        if token.kind == Kind::End {
-            return cursor.span().end;
-        }
-        if token.kind == Kind::Options && tokens.peek().kind == Kind::End {
-            return token.span.start;
-        }
-    }
-}
-
-/// The text without comments, and with one space where it had any.
-pub(in crate::compiler::dialects) fn on_one_line(cursor: Cursor<'_>) -> String {
-    let mut tokens = Tokens::new(cursor);
-    let mut parts = Vec::new();
-    let mut last_end = None;
-    loop {
-        let Token { kind, span } = tokens.take();
-        if kind == Kind::End {
-            return parts.concat();
-        }
-        if last_end.is_some_and(|end| end < span.start) {
-            parts.push(" ".into());
-        }
-        if kind == Kind::Zone {
-            parts.push("TZ=".into());
-        }
-        let mut part = cursor.over(span);
-        part.allow_comments(part.peek() == Some('('));
-        parts.push(part.collapsed());
-        last_end = Some(span.end);
-    }
+    };
+    has_operand.then_some(cursor)
 }

@@ -1,12 +1,15 @@
 //! The operators, as set operations on the products of their operands.
 
 mod blame;
+mod changes;
 mod scope;
 mod union;
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
+pub(crate) use self::changes::changes;
+pub use self::changes::{Change, Fate};
 use self::union::{Union, common_days};
 use super::conflict::{Conflict, Subject};
 use super::day_set::DaySet;
@@ -192,6 +195,26 @@ impl<'a, 't> Combiner<'a, 't> {
         })
     }
 
+    /// Does some work with the start that `scope` gives, if it gives one.
+    fn with_start<T>(&mut self, scope: &Scope, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer_start = self.evaluator.start_day;
+        self.evaluator.start_day = scope::start_day(scope, self.calendar).or(outer_start);
+        let result = work(self);
+        self.evaluator.start_day = outer_start;
+        result
+    }
+
+    fn outside(&mut self, scope: &Scope) -> Result<Union, TooIntricate> {
+        Union::new(scope::outside(scope, self.calendar), self.evaluator)
+    }
+
+    fn target_of(&mut self, movement: &'a Movement) -> Result<Value, TooIntricate> {
+        match movement.target() {
+            Some(target) => self.evaluate(target, Aspect::Occurrences),
+            None => Ok(Value::default()),
+        }
+    }
+
     fn scoped(
         &mut self,
         scope: &Scope,
@@ -199,12 +222,8 @@ impl<'a, 't> Combiner<'a, 't> {
         span: Span,
         aspect: Aspect,
     ) -> Result<Value, TooIntricate> {
-        let outer_start = self.evaluator.start_day;
-        self.evaluator.start_day = scope::start_day(scope, self.calendar).or(outer_start);
-        let value = self.evaluate(operand, aspect)?;
-        self.evaluator.start_day = outer_start;
-
-        let outside = Union::new(scope::outside(scope, self.calendar), self.evaluator)?;
+        let value = self.with_start(scope, |this| this.evaluate(operand, aspect))?;
+        let outside = self.outside(scope)?;
         let value = Value {
             occurrences: value.occurrences.without(&outside, self.evaluator)?.left,
             cover: value.cover.without(&outside, self.evaluator)?.left,
@@ -298,10 +317,7 @@ impl<'a, 't> Combiner<'a, 't> {
         aspect: Aspect,
     ) -> Result<Value, TooIntricate> {
         let value = self.evaluate(operand, aspect)?;
-        let target = match movement.target() {
-            Some(target) => self.evaluate(target, Aspect::Occurrences)?,
-            None => Value::default(),
-        };
+        let target = self.target_of(movement)?;
         let target_days = target.occurrences.days(self.evaluator)?;
 
         // A position is among all the days of the operand, not those of one product.
