@@ -1,7 +1,9 @@
 //! The library through its public interface. One binary, so that it links once.
 
 mod build_helper;
+mod combined_descriptions;
 mod cron_forms;
+mod defining;
 mod descriptions;
 mod diagnostics;
 mod documentation;

@@ -6,7 +6,7 @@ use crate::compiler::diagnostic::{Fix, Span};
 use crate::compiler::dialects::cursor::Cursor;
 
 /// A longer group is not searched, as each of its errors would search it again.
-const LONGEST_SEARCH: usize = 512;
+pub(super) const LONGEST_SEARCH: usize = 512;
 
 #[derive(Clone, Copy)]
 pub(super) struct Site<'a> {
@@ -41,6 +41,13 @@ impl<'a> Site<'a> {
                 return false;
             }
         }
+    }
+
+    /// Whether the group names no days, so that the end of one day is as good as its start.
+    pub fn is_daily(&self) -> bool {
+        Field::OF_CALENDAR
+            .into_iter()
+            .all(|field| self.has_no_other(field))
     }
 
     /// Gives the arguments to `field`, which is spelled `name`, unless the group has one already.
