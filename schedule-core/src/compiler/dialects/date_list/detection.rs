@@ -109,6 +109,10 @@ fn is_in_expression(line: Line<'_>, tokens: &[Token<'_>], date: &Found) -> bool 
     let follows_word = match &tokens[..date.place.start] {
         [.., at, once] if at.is_mark("@") && once.is_word("once") => true,
         [.., bound, equals] if bound.is_mark("<>") && equals.is_mark("=") => true,
+        [_, .., bound] if bound.is_mark("<>") && bound.follows_space => tokens
+            [date.place.start + 1..]
+            .first()
+            .is_some_and(|mark| mark.is_mark("/")),
         [_, .., last] => last.is_word("or and except"),
         _ => false,
     };
