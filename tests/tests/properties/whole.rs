@@ -22,7 +22,8 @@ pub fn check_never_fires(schedule: &OwnedSchedule) {
 /// `options` have no definitions, which no printed form may need.
 pub fn check_texts(schedule: &OwnedSchedule, options: &Options) {
     assert!(!schedule.describe().is_empty());
-    assert_eq!(parse_with(&schedule.to_string(), options), *schedule);
+    let options = options.clone().dialect(schedule.dialect());
+    assert_eq!(parse_with(&schedule.to_string(), &options), *schedule);
     let standalone = format!("{schedule:#}");
     let read_back = parse(&standalone);
     assert_eq!(read_back, *schedule);
