@@ -159,23 +159,10 @@ impl TimeList {
                 _ if is_plain => Rule::Once,
                 _ => Rule::Repeats,
             };
-            let seconds = Seconds::that(|second| item.term.holds(midnight + second));
-            cover = cover.or(&item.cover(&seconds));
-            occurrences = occurrences.or(&Occurrences::new(rule, seconds.except(&removed)));
-        }
-        let fires_in_minute = |second: i64| {
-            let mut minute = second - second % 60..second - second % 60 + 60;
-            minute.any(|second| occurrences.by_rule().any(|(_, all)| all.contains(second)))
-        };
-        let live_minutes: Vec<_> = (0..DAY).step_by(60).map(fires_in_minute).collect();
-        let dead_minutes = Seconds::that(|second| !live_minutes[second as usize / 60]);
-        for item in &excluded {
-            let seconds = Seconds::that(|second| item.holds_on_either_day(second));
-            cover = cover.except(&if item.covers_minutes {
-                item.cover(&seconds).and(&dead_minutes)
-            } else {
-                seconds
-            });
+            let kept = Seconds::that(|second| item.term.holds(midnight + second)).except(&removed);
+            // An excluded second is never covered, and takes along the minute that only it covered.
+            cover = cover.or(&item.cover(&kept).except(&removed));
+            occurrences = occurrences.or(&Occurrences::new(rule, kept));
         }
         Meaning::daily(occurrences, cover)
     }

@@ -37,15 +37,21 @@ impl Naive {
         let exact = self.exact_range(zone);
         let farthest = if self.is_slow { 3 * DAY } else { 1500 * DAY };
         let reach = |direction: i64| {
-            let mut distance = nearest;
-            loop {
-                let end = (time + direction * distance).clamp(exact.start, exact.end);
-                let found = self.occurrences(zone, time.min(end), time.max(end));
-                if found.len() >= 30 || distance == farthest {
-                    return (end, found);
-                }
-                distance = farthest.min(distance * 2);
+            let (mut end, mut distance, mut found) = (time, 0, Vec::new());
+            while distance < nearest || (found.len() < 30 && distance < farthest) {
+                distance += distance.clamp(100, DAY);
+                let start = end;
+                end = (time + direction * distance).clamp(exact.start, exact.end);
+                found.extend(self.occurrences(zone, start.min(end), start.max(end)));
             }
+            found.sort_by_key(|found| found * direction);
+            // The last step may have met a whole day of seconds.
+            if let Some(&beyond) = found.get(nearest as usize * 5) {
+                found.truncate(nearest as usize * 5);
+                end = if direction > 0 { beyond } else { beyond + 1 };
+            }
+            found.sort();
+            (end, found)
         };
         let ((from, before), (to, after)) = (reach(-1), reach(1));
         Truth {
