@@ -32,7 +32,7 @@ pub(crate) fn in_rhythm(
         found.extend(drift::find(tables, from, expression.body_span));
     }
     let is_lone_group = matches!(body, Body::Groups(groups) if groups.len() == 1);
-    for group in groups_of(body).iter().take(MOST_GROUPS) {
+    for group in groups_of(body).into_iter().take(MOST_GROUPS) {
         let written = Written {
             text,
             group,

@@ -8,7 +8,7 @@ use core::slice;
 use super::clock_changes;
 use crate::compiler::bit_sets::ones;
 use crate::compiler::diagnostic::Fix;
-use crate::compiler::model::{Body, DayRule, Group};
+use crate::compiler::model::{Body, Combination, DayRule, Group, Operand, Window};
 use crate::engine::{MonthDayMask, Tables, Tick};
 
 /// A note, and perhaps what its reader may have wanted, with the change that gives it.
@@ -37,11 +37,36 @@ pub(crate) fn surprises(body: &Body, tables: &Tables<'_>, from: Tick) -> Vec<Str
 }
 
 /// The groups whose times are just those of their clocks.
-pub(super) fn groups_of(body: &Body) -> &[Group] {
+pub(super) fn groups_of(body: &Body) -> Vec<&Group> {
+    let mut found = Vec::new();
     match body {
-        Body::Groups(groups) => groups,
-        Body::Window(window) if window.stepped_times.is_empty() => slice::from_ref(&window.group),
-        _ => &[],
+        Body::Groups(groups) => found.extend(groups),
+        Body::Window(window) => found.extend(plain_group(window)),
+        Body::Combined(whole) => add_firing_groups(whole, &mut found),
+        _ => {}
+    }
+    found.retain(|group| group.times.is_none());
+    found
+}
+
+fn plain_group(window: &Window) -> Option<&Group> {
+    window.stepped_times.is_empty().then_some(&window.group)
+}
+
+/// Adds the groups that give an operand its times, and not those that only narrow or move them.
+fn add_firing_groups<'a>(operand: &'a Operand, found: &mut Vec<&'a Group>) {
+    match &operand.kind {
+        Combination::Groups(groups) => found.extend(groups),
+        Combination::Window(window) => found.extend(plain_group(window)),
+        Combination::Named {
+            is_built_in: true, ..
+        } => {}
+        Combination::Or(operands) => {
+            for operand in operands {
+                add_firing_groups(operand, found);
+            }
+        }
+        _ => add_firing_groups(operand.parts()[0], found),
     }
 }
 

@@ -47,11 +47,22 @@ impl<'a> Envelope<'a> {
     /// A dialect that the text names wins over `requested`. With neither, it is guessed.
     pub fn split(text: &'a str, requested: Option<Dialect>, source: zones::Source) -> Self {
         let mut cursor = Cursor::new(text);
+        let zone = take_zone_prefix(&mut cursor);
+        if combined::has_operands(cursor) {
+            return Self::around_operands(cursor, requested, zone.into_iter().collect());
+        }
+        Self::around_one_expression(text, requested, source)
+    }
+
+    /// As [`Envelope::split`], with no regard for operators.
+    pub(super) fn around_one_expression(
+        text: &'a str,
+        requested: Option<Dialect>,
+        source: zones::Source,
+    ) -> Self {
+        let mut cursor = Cursor::new(text);
         let mut zones = Vec::new();
         zones.extend(take_zone_prefix(&mut cursor));
-        if combined::has_operands(cursor) {
-            return Self::around_operands(cursor, requested, zones);
-        }
         let named = take_tag(&mut cursor);
         let dialect = match named {
             Some((dialect, _)) => dialect,

@@ -92,7 +92,10 @@ pub(crate) fn read(
             .label(format_args!("the limit is {MAX_TEXT}"));
         return None;
     }
-    let envelope = Envelope::split(text, request.dialect, request.zones);
+    let mut envelope = Envelope::split(text, request.dialect, request.zones);
+    if envelope.has_operands && combined::is_prose(&envelope, request) {
+        envelope = Envelope::around_one_expression(text, request.dialect, request.zones);
+    }
     if envelope.has_operands || combined::is_lone_name(&envelope, request) {
         if pasted::report(&envelope, report) {
             return None;

@@ -57,7 +57,11 @@ impl Conflict {
         Ok(Self::new(reason, spans))
     }
 
-    pub fn report(self, subject: Subject, report: &mut Report<'_>) {
+    pub fn report(mut self, subject: Subject, evaluator: &DayEvaluator, report: &mut Report<'_>) {
+        if evaluator.is_limited {
+            let (first, last) = (listed_years::FIRST_YEAR, listed_years::LAST_YEAR);
+            self.reason += &format!(" in the years {first} to {last}");
+        }
         let (code, subject) = match subject {
             Subject::Group => (code::DEAD_GROUP, "group"),
             Subject::Operand => (code::DEAD_GROUP, "operand"),

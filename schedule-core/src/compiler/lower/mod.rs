@@ -148,8 +148,11 @@ impl<'r, 't> Lowerer<'r, 't> {
             Subject::Group
         };
         for group in sorted.dead {
-            Conflict::of_group(group, &mut self.evaluator, self.report)?
-                .report(subject, self.report);
+            Conflict::of_group(group, &mut self.evaluator, self.report)?.report(
+                subject,
+                &self.evaluator,
+                self.report,
+            );
         }
         Ok(sorted.products)
     }

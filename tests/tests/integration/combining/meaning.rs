@@ -39,7 +39,7 @@ fn a_cover_reads_each_implied_zero_as_a_wildcard() {
         ("retime[M]", 86_400),
         ("hours(12)", 3600),
         ("retime[12]", 3600),
-        ("retime[>=6 <=7]", 7200),
+        ("retime[>=6 <7]", 3600),
         ("minutes(5)", 24 * 60),
         ("0 12 * * *", 60),
         ("@daily", 60),

@@ -22,7 +22,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use self::chain::{Argument, Link, Part};
-pub(super) use self::naming::{check_definitions, is_lone_name};
+pub(super) use self::naming::{check_definitions, is_lone_name, is_prose};
 pub(super) use self::outline::{
     dialect_of_bare_operands, has_operands, on_one_line, options_start,
 };

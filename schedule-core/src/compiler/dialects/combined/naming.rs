@@ -70,6 +70,22 @@ pub(in crate::compiler::dialects) fn is_lone_name(
     }
 }
 
+/// Whether a body only happens to have an operator's word, as "Monday and Friday at 9" does.
+pub(in crate::compiler::dialects) fn is_prose(
+    envelope: &Envelope<'_>,
+    request: &Reading<'_>,
+) -> bool {
+    let text = envelope.body.rest();
+    let words = || text.split_whitespace();
+    let is_known = |word| known_names(request.definitions).any(|name| name == word);
+    let numbers = words().filter(|word| word.starts_with(char::is_numeric));
+    let could_hold_cron = numbers.count() >= 3 && words().count() >= 7;
+    envelope.dialect == Dialect::Cron
+        && !text.contains(['*', '?', '@', '(', '[', '_'])
+        && !could_hold_cron
+        && !words().any(is_known)
+}
+
 fn known_names(definitions: &[Definition]) -> impl Iterator<Item = &str> {
     let own = definitions
         .iter()

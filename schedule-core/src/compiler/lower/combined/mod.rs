@@ -31,7 +31,7 @@ pub(super) fn lower(
     let mut combiner = Combiner::new(whole, calendar, evaluator, report);
     let value = combiner.evaluate(whole, Aspect::Occurrences)?;
     if let Some(conflict) = value.conflict {
-        conflict.report(Subject::Schedule, report);
+        conflict.report(Subject::Schedule, evaluator, report);
     }
     Ok(value.occurrences.into_products())
 }
@@ -145,7 +145,7 @@ impl<'a, 't> Combiner<'a, 't> {
                 value.conflict = Some(conflict);
                 break;
             }
-            conflict.report(Subject::Group, self.report);
+            conflict.report(Subject::Group, self.evaluator, self.report);
         }
         Ok(value)
     }
@@ -257,7 +257,7 @@ impl<'a, 't> Combiner<'a, 't> {
             if value.occurrences.is_empty() && value.conflict.is_none() {
                 value.conflict = Some(conflict);
             } else if is_worth_a_warning {
-                conflict.report(Subject::Operand, self.report);
+                conflict.report(Subject::Operand, self.evaluator, self.report);
             }
         }
         Ok(value)
