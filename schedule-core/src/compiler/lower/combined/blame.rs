@@ -4,9 +4,12 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::union::Union;
 use crate::compiler::diagnostic::{Fix, Report, Span, code};
 use crate::compiler::lower::conflict::{Conflict, quoted};
-use crate::compiler::model::{Combination, Movement, Operand};
+use crate::compiler::lower::grid::Grid;
+use crate::compiler::lower::product::Product;
+use crate::compiler::model::{Combination, Group, Movement, Operand};
 
 /// `earlier` spans the operands of an `and` that come before `last`.
 pub(super) fn nothing_in_common(earlier: Span, last: Span, report: &Report<'_>) -> Conflict {
@@ -87,5 +90,40 @@ pub(super) fn warn_of_idle(removed: &Operand, report: &mut Report<'_>) {
         && !group.implied_zeros[0]
     {
         warning.help("it covers only midnight; for whole days, leave the time out or make it '*'");
+    }
+}
+
+/// Warns if `operand` names single minutes, and `and` has filled them with the `seconds` of a range.
+pub(super) fn warn_of_whole_minutes(operand: &Operand, seconds: &Union, report: &mut Report<'_>) {
+    let Combination::Groups(groups) = &operand.kind else {
+        return;
+    };
+    let names_single_minutes = |group: &Group| {
+        let minutes = group.clock.minutes;
+        group.implied_zeros == [false, false, true] && minutes & (minutes << 1) == 0
+    };
+    let has_whole_minute = |product: &Product| {
+        let minutes = product.times.to_grid().0;
+        minutes.as_flattened().contains(&Grid::WHOLE_MINUTE)
+    };
+    if !groups.iter().all(names_single_minutes) || !seconds.products().iter().any(has_whole_minute)
+    {
+        return;
+    }
+    let span = operand.span;
+    let lead = "for once in each of its minutes, give the second";
+    let warning = report
+        .warning(
+            code::WHOLE_MINUTES,
+            span,
+            "this fires in all 60 seconds of a minute",
+        )
+        .label("it covers whole minutes, and 'and' keeps every second of the other side in them")
+        .help(lead);
+    if let [group] = &groups[..] {
+        let (start, end) = (group.span.start, group.span.end);
+        warning
+            .guess(lead, Fix::insert(end, " seconds(0)"))
+            .guess(lead, Fix::insert(start, "0 "));
     }
 }

@@ -115,7 +115,7 @@ impl<'a, 't> Combiner<'a, 't> {
             }
             Combination::Scoped(scope, operand) => self.scoped(scope, operand, span, aspect),
             Combination::Or(operands) => self.either(operands, aspect),
-            Combination::And(operands) => self.both(operands),
+            Combination::And(operands) => self.both(operands, aspect),
             Combination::Except { kept, removed } => self.except(kept, removed, aspect),
             Combination::Moved(operand, movement) => self.moved(operand, movement, span, aspect),
         }
@@ -263,17 +263,22 @@ impl<'a, 't> Combiner<'a, 't> {
         Ok(value)
     }
 
-    fn both(&mut self, operands: &'a [Operand]) -> Result<Value, TooIntricate> {
+    fn both(&mut self, operands: &'a [Operand], aspect: Aspect) -> Result<Value, TooIntricate> {
+        let is_wanted_as_it_fires = aspect == Aspect::Occurrences && !self.is_in_name;
         let mut known = self.evaluate(&operands[0], Aspect::Cover)?;
         let mut known_span = operands[0].span;
         for operand in &operands[1..] {
             let added = self.evaluate(operand, Aspect::Cover)?;
-            let of_either = alloc::vec![
-                known.occurrences.within(&added.cover, self.evaluator)?,
-                added.occurrences.within(&known.cover, self.evaluator)?,
-            ];
+            let of_known = known.occurrences.within(&added.cover, self.evaluator)?;
+            let of_added = added.occurrences.within(&known.cover, self.evaluator)?;
+            if is_wanted_as_it_fires {
+                blame::warn_of_whole_minutes(operand, &of_known, self.report);
+                if known_span == operands[0].span {
+                    blame::warn_of_whole_minutes(&operands[0], &of_added, self.report);
+                }
+            }
             let common = Value {
-                occurrences: Union::of_all(of_either, self.evaluator)?,
+                occurrences: Union::of_all(alloc::vec![of_known, of_added], self.evaluator)?,
                 cover: known.cover.within(&added.cover, self.evaluator)?,
                 conflict: known.conflict.or(added.conflict),
             };
