@@ -112,7 +112,7 @@ fn group_width(group: &Group) -> Grain {
 }
 
 fn is_on_whole_minutes(times: &TimeList) -> bool {
-    let is_whole = |seconds: u32| seconds % SECONDS_PER_MINUTE == 0;
+    let is_whole = |seconds: u32| seconds.is_multiple_of(SECONDS_PER_MINUTE);
     let mut included = times
         .items
         .iter()

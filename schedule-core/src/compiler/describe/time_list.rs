@@ -188,9 +188,9 @@ fn time(seconds: u32) -> String {
 
 /// "every 90 minutes", in one unit.
 fn every(step: u32) -> String {
-    if step > SECONDS_PER_MINUTE && step % SECONDS_PER_MINUTE != 0 {
+    if step > SECONDS_PER_MINUTE && !step.is_multiple_of(SECONDS_PER_MINUTE) {
         format!("every {step} seconds")
-    } else if step > SECONDS_PER_HOUR && step % SECONDS_PER_HOUR != 0 {
+    } else if step > SECONDS_PER_HOUR && !step.is_multiple_of(SECONDS_PER_HOUR) {
         format!("every {} minutes", step / SECONDS_PER_MINUTE)
     } else {
         format!("every {}", interval(Period::from_seconds(step)))

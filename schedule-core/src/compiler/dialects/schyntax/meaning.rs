@@ -67,12 +67,7 @@ pub(super) fn years(argument: &Argument) -> DayRule {
         return DayRule::ALWAYS;
     }
     // Year 1 has index 0.
-    let end = if last == LAST_YEAR && first < last {
-        END
-    } else {
-        last
-    };
-    DayRule::Dated(Unit::Year, SeriesBuf::every(first - 1, end, range.step, 1))
+    DayRule::Dated(Unit::Year, SeriesBuf::every(first - 1, last, range.step, 1))
 }
 
 pub(super) fn easter(argument: &Argument) -> DayRule {
@@ -196,6 +191,24 @@ mod tests {
         for text in ["dom(5..-2)", "dom(5..<-1)", "dom(25..5%2)"] {
             assert!(matches!(rule(text), DayRule::Stretch(..)), "{text}");
         }
+    }
+
+    #[test]
+    fn years_count_from_0_and_may_leave_out_an_end() {
+        let years =
+            |start, end, step| DayRule::Dated(Unit::Year, SeriesBuf::every(start, end, step, 1));
+        assert_eq!(rule("years(2030)"), years(2029, 2030, 1));
+        assert_eq!(rule("years(2030..)"), years(2029, 9999, 1));
+        assert_eq!(rule("years(..<2030)"), years(0, 2029, 1));
+        assert_eq!(rule("years(2030%2)"), years(2029, 9999, 2));
+    }
+
+    #[test]
+    fn months_wrap_and_offsets_from_easter_are_one_ascending_list() {
+        let winter = MonthMask::from_numbers(bits([11, 1]));
+        assert_eq!(rule("months(November..<3%2)"), DayRule::Months(winter));
+        let offsets = DayRule::Easter([-2, 0, 1].into());
+        assert_eq!(rule("easter(1, -2..<2%2) easter(0)"), offsets);
     }
 
     #[test]
