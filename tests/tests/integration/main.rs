@@ -2,6 +2,7 @@
 
 mod build_helper;
 mod combined_descriptions;
+mod combining;
 mod cron_forms;
 mod defining;
 mod descriptions;
@@ -16,6 +17,7 @@ mod queries;
 mod real_lines;
 mod scheduler;
 mod serialization;
+mod spans;
 mod standalone_text;
 mod table_edges;
 mod triggers;

@@ -10,6 +10,7 @@
 //! A group is one product. A list of times or a window is expanded into several, and the
 //! operators of a combined schedule work on those.
 
+mod apart;
 mod bitmap;
 mod combine;
 mod combined;
@@ -26,6 +27,7 @@ mod form_buf;
 mod grid;
 mod groups;
 mod listed_years;
+mod listing;
 mod movement;
 mod polarity;
 mod product;
@@ -39,6 +41,8 @@ mod window;
 
 use alloc::vec::Vec;
 
+pub(crate) use self::combined::changes;
+pub use self::combined::{Change, Fate};
 pub(crate) use self::conflict::report_bounds;
 use self::conflict::{Conflict, Subject};
 use self::evaluator::DayEvaluator;

@@ -116,6 +116,19 @@ impl TimeSet {
         Some(Self::Runs(runs))
     }
 
+    /// Every second from its first to its last.
+    pub(super) fn hull(&self) -> Run {
+        let (first, last) = match self {
+            Self::Clock(clock) => (clock.first(), clock.last()),
+            Self::Runs(runs) => (runs[0].first, runs[runs.len() - 1].last),
+        };
+        Run {
+            first,
+            last,
+            step: 1,
+        }
+    }
+
     /// The set as one run, if it is evenly spaced.
     pub fn as_run(&self) -> Option<Run> {
         match self {

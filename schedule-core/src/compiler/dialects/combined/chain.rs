@@ -5,8 +5,9 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec;
 
+use super::mistakes::bracketed;
 use super::token::Operator;
-use crate::compiler::diagnostic::{Fix, Report, Span, code};
+use crate::compiler::diagnostic::{Report, Span, code};
 use crate::compiler::model::{Combination, Movement, Operand};
 
 /// An operand with its canonical text.
@@ -92,20 +93,16 @@ pub(super) fn check_order(start: usize, links: &[Link], report: &mut Report<'_>)
     let error = report
         .error(code::OPERATOR, later.span, message)
         .related([earlier.span])
-        .offer(lead, bracketed(start, earlier.end));
+        .offer(lead, bracketed(Span::new(start, earlier.end)));
     if let Some(between) = earlier.last_operand() {
         let is_alike = |link: &&Link| link.operator == later.operator;
         let repeated = links[index + 2..].iter().take_while(is_alike).last();
         let last = repeated.filter(|_| can_follow(later.operator, later.operator));
         error.label("this can be read in two ways").offer(
             lead,
-            bracketed(between.span.start, last.unwrap_or(later).end),
+            bracketed(Span::new(between.span.start, last.unwrap_or(later).end)),
         );
     }
-}
-
-fn bracketed(start: usize, end: usize) -> Fix {
-    Fix::insert(start, "[").and(Span::new(end, end), "]")
 }
 
 /// Applies the links to `first`, from left to right.

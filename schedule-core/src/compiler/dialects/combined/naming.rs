@@ -6,13 +6,13 @@ use alloc::string::String;
 use super::calendars::{self, CALENDARS};
 use super::chain::Part;
 use super::token::{Operator, Tokens, is_in_a_name};
-use super::{Level, Reader};
+use super::{Level, Reader, mistakes};
 use crate::compiler::diagnostic::{Fix, Report, Span, code, nearest};
 use crate::compiler::dialects::cursor::Cursor;
 use crate::compiler::dialects::{
     Definition, Envelope, MAX_TEXT, Origin, Reading, date_list, find_name, names, parse_body,
 };
-use crate::compiler::model::Combination;
+use crate::compiler::model::{Combination, Operand};
 use crate::engine::Dialect;
 use crate::engine::civil::{MONTH_NAMES, WEEKDAY_NAMES};
 
@@ -63,7 +63,6 @@ pub(in crate::compiler::dialects) fn is_lone_name(
             parse_body(body, envelope.dialect, &mut report);
             report.error_count() > 0
         }
-        None if calendars::find(word).is_some() => true,
         None => {
             let is_close = || nearest(word, known_names(request.definitions)).is_some();
             envelope.dialect == Dialect::Cron && (word.contains('_') || is_close())
@@ -114,8 +113,28 @@ impl Reader<'_> {
                 return self.expression(cursor, level, report);
             }
         }
-        report_unknown(name, meant, span, report);
+        report_unknown(name, meant, span, level, report);
         Some(Part::faulty(span))
+    }
+
+    /// Reports text that begins with a defined name and goes on. Says whether it did.
+    pub(super) fn report_text_after_name(
+        &self,
+        mut cursor: Cursor<'_>,
+        level: Level,
+        report: &mut Report<'_>,
+    ) -> bool {
+        let first = cursor.take_while(is_in_a_name);
+        let is_defined = |known: &Definition| known.name == cursor.text(first);
+        let is_name = level.sees_definitions
+            && level.dialect != Some(Dialect::Retime)
+            && self.request.definitions.iter().any(is_defined);
+        // A definition may be called `hours`, and `hours(9)` is still Schyntax.
+        if !is_name || cursor.eat_spaced("(") {
+            return false;
+        }
+        mistakes::report_missing_operator(cursor.trimmed(), report);
+        true
     }
 
     fn defined(
@@ -198,7 +217,7 @@ impl Reader<'_> {
             is_built_in: level.is_built_in,
             operand: Box::new(part.operand),
         };
-        part.operand = crate::compiler::model::Operand { span, kind };
+        part.operand = Operand { span, kind };
         Some(part)
     }
 
@@ -232,7 +251,13 @@ fn report_cycle(name: &str, span: Span, report: &mut Report<'_>) {
     }
 }
 
-fn report_unknown(name: &str, meant: Option<&str>, span: Span, report: &mut Report<'_>) {
+fn report_unknown(
+    name: &str,
+    meant: Option<&str>,
+    span: Span,
+    level: Level,
+    report: &mut Report<'_>,
+) {
     let error = report
         .error(
             code::UNKNOWN_NAME,
@@ -241,7 +266,11 @@ fn report_unknown(name: &str, meant: Option<&str>, span: Span, report: &mut Repo
         )
         .label("expected an expression, a definition or a built-in calendar");
     if let Some(expression) = as_schyntax(name) {
-        error.propose("for those days, write", Fix::replace(span, expression));
+        error.help(format_args!("those days are written {expression}"));
+        // After `or` it would fire at midnight, and not at the time of the other side.
+        if level.is_a_filter {
+            error.guess("for those days, write", Fix::replace(span, expression));
+        }
     } else if meant.is_some() && !calendars::could_be_another(name) {
         error.suggest(meant);
     } else {
