@@ -24,14 +24,14 @@ pub(super) fn is_list(text: &str, lines: &[Line<'_>]) -> bool {
     if begins_expression(first.text.trim()) {
         return false;
     }
-    let has_query = text.contains('(') && lines.iter().any(opens_query);
+    let has_comments = text.contains(';') && lines.iter().any(allows_comments);
     let mut depth = 0_usize;
     let mut ends_in_operator = false;
     for &line in lines {
         let tokens = line.tokens();
         let row = Row::read(line, None);
         let has_operator = tokens.iter().any(|token| token.is_word(OPERATORS));
-        let is_free = depth == 0 && !has_query && !has_operator && !ends_in_operator;
+        let is_free = depth == 0 && !has_comments && !has_operator && !ends_in_operator;
         if is_free && shows_a_list(text, &row, &tokens) {
             return true;
         }
@@ -56,7 +56,7 @@ pub(super) fn is_list(text: &str, lines: &[Line<'_>]) -> bool {
             match token.kind {
                 Kind::Mark('(' | '[' | '{') if is_plain && !is_aside => depth += 1,
                 Kind::Mark(')' | ']' | '}') => depth = depth.saturating_sub(1),
-                Kind::Mark(';') if has_query => break,
+                Kind::Mark(';') if has_comments => break,
                 _ => {}
             }
         }
@@ -77,14 +77,19 @@ fn begins_expression(line: &str) -> bool {
     is_call || has_zone || line.starts_with('@')
 }
 
-/// Whether a query of Guira begins on this line. Beside one, `;` starts a comment.
-fn opens_query(line: &Line<'_>) -> bool {
+/// Whether a line shows that `;` starts comments: it opens a query of Guira, or has a `;` between
+/// operands.
+fn allows_comments(line: &Line<'_>) -> bool {
     let tokens = line.tokens();
-    let may_precede = |token: &Token<'_>| token.is_mark("[") || token.is_word("or and except in");
+    let awaits_operand =
+        |token: &Token<'_>| token.is_mark("[") || token.is_word("or and except in");
     (1..tokens.len()).any(|at| {
-        tokens[at - 1].is_mark("(")
-            && tokens[at].is_word("year month week day or and not")
-            && (at == 1 || may_precede(&tokens[at - 2]))
+        let (before, token) = (&tokens[at - 1], &tokens[at]);
+        let opens_query = before.is_mark("(")
+            && token.is_word("year month week day or and not")
+            && (at == 1 || awaits_operand(&tokens[at - 2]));
+        let is_between = before.is_mark("]}") || before.is_word("or and except");
+        opens_query || (is_between && token.follows_space && token.is_mark(";"))
     })
 }
 
@@ -144,9 +149,7 @@ fn is_of_an_expression(pair: &[Token<'_>]) -> bool {
         Kind::Mark('*') => {
             second.follows_space && (first.is_mark("*") || first.number(1, 2).is_some())
         }
-        Kind::Mark(';') => {
-            second.follows_space && (first.is_mark("]}") || first.is_word(OPERATORS))
-        }
+
         _ => second.text == "except",
     }
 }
