@@ -7,13 +7,14 @@ use super::{Request, canonical, context, option_checks};
 use crate::compiler::describe::describe;
 use crate::compiler::diagnostic::{Diagnostic, Report};
 use crate::compiler::dialects::Expression;
-use crate::compiler::lower::{FormBuf, Lowerer};
+use crate::compiler::lower::{self, Change, FormBuf, Lowerer};
 use crate::compiler::model::{Body, Moment, Settings, Spanned};
 use crate::compiler::zones::ZoneBuf;
 use crate::compiler::{analysis, instant_text};
-use crate::engine::civil::LAST_DAY;
+use crate::engine::civil::{LAST_DAY, MOST_DAYS_IN_YEAR};
 use crate::engine::{
     Dialect, Elapsed, Floating, Form, Metadata, Milli, Offset, OptionValues, Range, Tables, Tick,
+    WallTick,
 };
 
 /// A schedule that owns its tables.
@@ -180,6 +181,33 @@ impl Compiled {
     pub fn surprises(&self, unix_seconds: i64) -> Vec<String> {
         let from = Tick::from_unix_saturating(unix_seconds).clamped();
         analysis::surprises(&self.body, &self.tables(), from)
+    }
+
+    /// What its operators remove or move in the year after a Unix time.
+    #[must_use]
+    pub fn changes(&self, unix_seconds: i64) -> Vec<Change> {
+        let Body::Combined(whole) = &self.body else {
+            return Vec::new();
+        };
+        let tables = self.tables();
+        let from = Tick::from_unix_saturating(unix_seconds).clamped();
+        let today = tables.day_at(from);
+        let days = Range {
+            start: today,
+            end: LAST_DAY.min(today + MOST_DAYS_IN_YEAR - 1) + 1,
+        };
+        let start_day = self.start.map(|start| tables.day_at(start.rounded_down()));
+        let instant = |day, second| {
+            tables
+                .first_showing(WallTick::on(day, second).first_milli())
+                .rounded_down()
+        };
+        let mut changes = lower::changes(whole, start_day, &tables, days);
+        changes.retain(|change| {
+            instant(change.day, change.last) >= from.next().max(tables.from)
+                && instant(change.day, change.first) <= tables.until
+        });
+        changes
     }
 
     /// The bytes that its tables take.
