@@ -4,6 +4,7 @@
 
 use core::fmt::{self, Write};
 use core::hint::black_box;
+use core::time::Duration;
 
 use const_schedule::{Action, Matcher, Relative, Schedule, Trigger, schedule};
 
@@ -14,6 +15,13 @@ const SELF_TEST: Schedule = schedule!("0 15 10 ? * 6L", dialect = quartz);
 const REPORT: Schedule = schedule!("M-F-[1] noon", dialect = retime);
 const CALIBRATE: Relative = schedule!("(day (nth (eq (mod n 14) 1)))");
 const HEARTBEAT: Relative = schedule!("@every 90m {jitter:30s}");
+
+/// When electricity costs more.
+pub const PEAK_RATE: Schedule = schedule!(
+    "times(07:00..<19:00) days(mon..fri) months(nov..mar) except germany_holidays \
+     {from:2026-01-01, until:2055-12-31}",
+    tz = "Europe/Berlin"
+);
 
 /// When each task is next due, for a device that was switched on at `boot`.
 #[must_use]
@@ -31,7 +39,7 @@ pub fn due_times(boot: i64, now: i64) -> [Option<i64>; 7] {
     ]
 }
 
-/// Writes the wake-ups at instants all over the calendar, and then those of a trigger.
+/// Writes the wake-ups at instants all over the calendar, those of a trigger, and the tariff.
 ///
 /// # Errors
 ///
@@ -69,6 +77,21 @@ pub fn report(out: &mut impl Write) -> fmt::Result {
         if let Action::WaitUntil(due) = action {
             now = due;
         }
+    }
+    report_tariff(out)
+}
+
+/// Writes the rate at instants from before the tariff begins to after it ends.
+fn report_tariff(out: &mut impl Write) -> fmt::Result {
+    // From Christmas Eve 2025, in steps that fall on every season, weekday and hour.
+    for now in (black_box(1_766_570_400_i64)..2_730_000_000).step_by(2_345_677) {
+        writeln!(
+            out,
+            "at {now}: peak rate: {} until {:?}; 100 hours of it by {:?}",
+            PEAK_RATE.matches(now),
+            PEAK_RATE.next_change(now),
+            PEAK_RATE.deadline(now, Duration::from_hours(100))
+        )?;
     }
     Ok(())
 }
