@@ -41,6 +41,8 @@ mod window;
 
 use alloc::vec::Vec;
 
+pub(crate) use self::combined::changes;
+pub use self::combined::{Change, Fate};
 pub(crate) use self::conflict::report_bounds;
 use self::conflict::{Conflict, Subject};
 use self::evaluator::DayEvaluator;
@@ -146,8 +148,11 @@ impl<'r, 't> Lowerer<'r, 't> {
             Subject::Group
         };
         for group in sorted.dead {
-            Conflict::of_group(group, &mut self.evaluator, self.report)?
-                .report(subject, self.report);
+            Conflict::of_group(group, &mut self.evaluator, self.report)?.report(
+                subject,
+                &self.evaluator,
+                self.report,
+            );
         }
         Ok(sorted.products)
     }
