@@ -21,7 +21,7 @@ pub(super) fn is_list(text: &str, lines: &[Line<'_>]) -> bool {
         return text.contains(|c: char| c.is_alphanumeric() || c == '#')
             || text.chars().all(is_blank);
     };
-    if begins_expression(first.text.trim()) {
+    if begins_expression(first.text.trim()) || is_name(text) {
         return false;
     }
     let has_comments = text.contains(';') && lines.iter().any(allows_comments);
@@ -65,6 +65,12 @@ pub(super) fn is_list(text: &str, lines: &[Line<'_>]) -> bool {
             .is_some_and(|last| last.is_word("or and except"));
     }
     false
+}
+
+/// `branch_20560`, whose digits are no date.
+fn is_name(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
 }
 
 /// Whether no title and no entry would begin like this.

@@ -290,6 +290,8 @@ fn expressions_are_left_alone() {
         "12/25",
         "//",
         "holidays",
+        "branch_20560",
+        "closed_20261225",
         "date",
         "date or\nstart",
         "holidays except 2026-12-25",
