@@ -157,6 +157,14 @@ fn a_fix_is_the_whole_line_with_one_operand_mended() {
         ),
         ("0 9 * * * and 0 10 * * *", "0 9 * * * or 0 10 * * *"),
         (
+            "*/15 * * * * and nyse_hours",
+            "0 */15 * * * * and nyse_hours",
+        ),
+        (
+            "nyse_hours and minutes(5)",
+            "nyse_hours and minutes(5) seconds(0)",
+        ),
+        (
             "0 9 * * * excpet us_holidays",
             "0 9 * * * except us_holidays",
         ),
