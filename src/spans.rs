@@ -4,58 +4,63 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 use core::time::Duration;
 
-use schedule_core::engine::{ElapsedTicks, SECONDS_PER_DAY, Tick};
+use schedule_core::engine::{Elapsed, ElapsedTicks, Milli, SECONDS_PER_DAY, Tick};
 
 use crate::source::Source;
 use crate::time_point::NANOS_PER_SECOND;
 use crate::{Matcher, TimePoint};
 
 /// The seconds in which [`Matcher::matches`] holds for one type of time.
-pub(crate) enum OpenSeconds<'a, S: ?Sized> {
-    Occurrences(&'a S),
-    /// A type with fractions sees an interval's occurrences in the seconds that hold them.
-    Holding(Option<ElapsedTicks>),
+pub(crate) struct OpenSeconds<'a, S: ?Sized> {
+    source: &'a S,
+    /// The interval, if the type has fractions. It then sees each occurrence in the second that
+    /// holds it, and not rounded up.
+    fine: Option<Elapsed>,
 }
 
 impl<'a, S: Source + ?Sized> OpenSeconds<'a, S> {
     #[inline(always)]
     pub fn new<T: TimePoint>(source: &'a S) -> Self {
-        match source.elapsed() {
-            Some(elapsed) if T::HAS_FRACTIONS => Self::Holding(ElapsedTicks::rounded_down(elapsed)),
-            _ => Self::Occurrences(source),
-        }
+        let fine = if T::HAS_FRACTIONS {
+            source.elapsed()
+        } else {
+            None
+        };
+        Self { source, fine }
     }
 
     #[inline(always)]
     fn contains(&self, tick: Tick) -> bool {
-        match self {
-            Self::Occurrences(source) => source.contains(tick),
-            Self::Holding(ticks) => ticks.and_then(|ticks| ticks.nth_from(tick, 0)) == Some(tick),
+        match self.fine {
+            Some(_) => self.first_from(tick) == Some(tick),
+            None => self.source.contains(tick),
         }
     }
 
     #[inline(always)]
     fn first_from(&self, tick: Tick) -> Option<Tick> {
-        match self {
-            Self::Occurrences(source) => source.first_from(tick),
-            Self::Holding(ticks) => ticks.as_ref()?.nth_from(tick, 0),
+        match self.fine {
+            Some(fine) => fine.first_from(tick.first_milli()).map(Milli::rounded_down),
+            None => self.source.first_from(tick),
         }
     }
 
     #[inline(always)]
     fn nth_from(&self, tick: Tick, n: u64) -> Option<Tick> {
-        match self {
-            Self::Occurrences(source) => source.nth(tick, Tick::END, n),
-            Self::Holding(ticks) => ticks.as_ref()?.nth_from(tick, n),
+        match self.fine {
+            Some(fine) => ElapsedTicks::rounded_down(fine)?.nth_from(tick, n),
+            None => self.source.nth(tick, Tick::END, n),
         }
     }
 
     /// The end of the span that holds `open`, or `limit` if that is sooner.
     #[inline(always)]
     fn span_end(&self, open: Tick, limit: Tick) -> Tick {
-        match self {
-            Self::Occurrences(source) => source.span_end(open, limit),
-            Self::Holding(ticks) => ticks.map_or(open, |ticks| ticks.span_end(open)).min(limit),
+        match self.fine {
+            Some(fine) => ElapsedTicks::rounded_down(fine)
+                .map_or(open, |ticks| ticks.span_end(open))
+                .min(limit),
+            None => self.source.span_end(open, limit),
         }
     }
 
@@ -63,12 +68,12 @@ impl<'a, S: Source + ?Sized> OpenSeconds<'a, S> {
     #[inline(always)]
     fn exact_span_end(&self, open: Tick, limit: Tick) -> Tick {
         let end = self.span_end(open, limit);
-        match self {
-            Self::Occurrences(source) if Tick::END.seconds_since(end) < SECONDS_PER_DAY.into() => {
-                source.last_until(end.previous()).map_or(end, Tick::next)
-            }
-            _ => end,
+        if self.fine.is_some() || Tick::END.seconds_since(end) >= SECONDS_PER_DAY.into() {
+            return end;
         }
+        self.source
+            .last_until(end.previous())
+            .map_or(end, Tick::next)
     }
 
     #[inline(always)]

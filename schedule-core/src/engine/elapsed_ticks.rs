@@ -11,6 +11,7 @@ pub struct ElapsedTicks {
 
 impl ElapsedTicks {
     /// The seconds that hold an occurrence, unless there are none.
+    #[inline]
     pub fn rounded_down(elapsed: Elapsed) -> Option<Self> {
         elapsed.all().map(|millis| Self { millis })
     }

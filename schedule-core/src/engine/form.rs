@@ -23,7 +23,7 @@ pub enum Form<'a> {
 
 /// Passes the best time so far through `$improve` for each group, starting from `$nothing`.
 ///
-/// The first group is spelled out, and without a zone three more, so that each of a short
+/// Two groups are spelled out, and without a zone two more, so that each of a short
 /// constant list is specialised. No optimiser would unroll a loop with so large a body.
 macro_rules! best_of_groups {
     ($improve:ident, $nothing:expr, $groups:ident, $pool:ident, $wall:ident, $pass:ident) => {{
@@ -53,8 +53,8 @@ macro_rules! best_of_groups {
             };
         }
         spell_out_one!();
+        spell_out_one!();
         if matches!($pass, Pass::Unzoned) {
-            spell_out_one!();
             spell_out_one!();
             spell_out_one!();
         }

@@ -19,7 +19,9 @@ impl Form<'_> {
         match *self {
             Self::Stride { dst, .. } | Self::Groups(&[Group { dst, .. }]) => dst.fires_at_gap_end(),
             Self::Groups(groups) => {
-                all_fire_at_gap_end(groups) || first_made_up(groups, *pool, start, end).is_some()
+                !any_has_rule(groups, GapRule::Skip)
+                    || any_has_rule(groups, GapRule::End)
+                        && first_made_up(groups, *pool, start, end).is_some()
             }
             Self::Elapsed(_) => true,
         }
@@ -44,14 +46,14 @@ impl Form<'_> {
 }
 
 #[inline(always)]
-const fn all_fire_at_gap_end(mut groups: &[Group]) -> bool {
+const fn any_has_rule(mut groups: &[Group], rule: GapRule) -> bool {
     while let [group, rest @ ..] = groups {
-        if !group.dst.fires_at_gap_end() {
-            return false;
+        if group.dst.gap as u8 == rule as u8 {
+            return true;
         }
         groups = rest;
     }
-    true
+    false
 }
 
 #[cold]

@@ -4,7 +4,7 @@ use super::group::Pass;
 use super::tables::in_utc;
 use super::zoned::MAX_SHIFT;
 use super::zoned_leaps::wall_or_end;
-use super::{Form, Offset, Pool, SECONDS_PER_DAY, Tables, Tick, Times, WallTick, Zone};
+use super::{Form, Group, Offset, Pool, SECONDS_PER_DAY, Tables, Tick, Times, WallTick, Zone};
 
 impl Tables<'_> {
     /// `from..to` within the bounds.
@@ -22,10 +22,10 @@ impl Tables<'_> {
         }
         let (from, to) = match self.effective_zone() {
             None => (in_utc(from), in_utc(to)),
-            Some(zone) if self.form.is_clear_of_changes(&self.pool, zone, from) => {
-                let wall = |tick: Tick| wall_or_end(tick, zone.offset_at(tick.at_most(Tick::LAST)));
-                (wall(from), wall(to))
-            }
+            Some(zone) if self.form.is_clear_of_changes(&self.pool, zone, from) => (
+                wall_or_end(from, self.offset_for_counting(zone, from)),
+                wall_or_end(to, self.offset_for_counting(zone, to)),
+            ),
             Some(_) => return self.count_by_segment(from, to),
         };
         self.form.count(&self.pool, from, to, Pass::Unzoned)
@@ -42,7 +42,7 @@ impl Tables<'_> {
         let (offset, wall_to) = match zone {
             None => (Offset::UTC, in_utc(to)),
             Some(zone) if self.form.is_clear_of_changes(&self.pool, zone, from) => (
-                zone.offset_at(from),
+                self.offset_for_counting(zone, from),
                 wall_or_end(to.plus_seconds(MAX_SHIFT), Offset::UTC),
             ),
             Some(_) => return self.nth_by_segment(from, to, n),
@@ -74,9 +74,13 @@ impl Tables<'_> {
                         .span_end(&self.pool, in_utc(from), in_utc(limit), Pass::Unzoned);
                 limit.min(end.instant(Offset::UTC))
             }
-            Some(zone) => self
-                .form
-                .span_end_in(&self.pool, |tick| zone.segment(tick), from, limit),
+            Some(zone) => self.form.span_end_in(
+                &self.pool,
+                #[inline(always)]
+                |tick| zone.segment(tick),
+                from,
+                limit,
+            ),
         }
     }
 
@@ -87,6 +91,23 @@ impl Tables<'_> {
             Form::Groups([only]) => only.days.has_ranks(),
             Form::Groups(_) => false,
             Form::Stride { .. } | Form::Elapsed(_) => true,
+        }
+    }
+
+    /// An offset that puts `tick` between the same two occurrences as its own does, in a zone
+    /// whose changes they are clear of. Mostly either of the rule's two will do.
+    #[inline(always)]
+    fn offset_for_counting(&self, zone: &Zone<'_>, tick: Tick) -> Offset {
+        let (lesser, shift) = zone.rule_offsets();
+        let earliest = tick.on_clock(lesser).split().second;
+        if zone.rule.is_empty()
+            || self
+                .form
+                .may_fire_in(&self.pool, earliest..earliest + shift)
+        {
+            zone.offset_at(tick.at_most(Tick::LAST))
+        } else {
+            lesser
         }
     }
 
@@ -129,9 +150,11 @@ impl Form<'_> {
                 !is_daily_or_rarer || has_any_around_midnight(time, pool, start, end)
             }
             Self::Groups([only]) => has_any_around_midnight(only.times, pool, start, end),
-            Self::Groups(groups) => groups
-                .iter()
-                .any(|group| has_any_around_midnight(group.times, pool, start, end)),
+            Self::Groups([a, b]) => {
+                has_any_around_midnight(a.times, pool, start, end)
+                    || has_any_around_midnight(b.times, pool, start, end)
+            }
+            Self::Groups(groups) => any_fires_in(groups, *pool, start, end),
             Self::Elapsed(_) => true,
         }
     }
@@ -141,4 +164,10 @@ impl Form<'_> {
 fn has_any_around_midnight(times: Times, pool: &Pool<'_>, start: u32, end: u32) -> bool {
     times.has_any_in(pool.runs, start, end)
         || times.has_any_in(pool.runs, 0, end.saturating_sub(SECONDS_PER_DAY))
+}
+
+fn any_fires_in(groups: &[Group], pool: Pool<'_>, start: u32, end: u32) -> bool {
+    groups
+        .iter()
+        .any(|group| has_any_around_midnight(group.times, &pool, start, end))
 }

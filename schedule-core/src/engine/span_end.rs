@@ -32,11 +32,7 @@ impl Days {
                 Self::Weekly(weekdays) => return day + weekdays.complement().distance_ahead(day),
                 Self::Calendar(calendar) => calendar.read(pool.bytes).some_days_from(day),
                 Self::Listing(listing) => (listing.days_from(pool.bytes, day).bits(), 31),
-                _ => {
-                    let month = Month::of(day);
-                    let members = self.month_mask(pool, month).bits();
-                    (members >> (day - month.start), month.end() - day)
-                }
+                _ => rest_of_month(*self, *pool, day),
             };
             if members.trailing_ones() < length {
                 return day + members.trailing_ones();
@@ -46,6 +42,15 @@ impl Days {
         }
         limit
     }
+}
+
+/// The members from `day` to its month's end, with that one in the lowest bit, and how many days
+/// that is.
+#[inline(never)]
+fn rest_of_month(days: Days, pool: Pool<'_>, day: u32) -> (u32, u32) {
+    let month = Month::of(day);
+    let members = days.month_mask(&pool, month).bits();
+    (members >> (day - month.start), month.end() - day)
 }
 
 impl Group {
@@ -92,6 +97,22 @@ impl Form<'_> {
                 only.span_end(pool, from.split(), limit)
             }
             Self::Stride { .. } | Self::Groups([] | [_]) => from,
+            // Two are spelled out, as they are in a search, so that constants are specialised.
+            Self::Groups([a, b]) if !self.may_fill_a_day(pool) => {
+                let mut end = from;
+                loop {
+                    let before = end;
+                    if pass.admits(a.dst) {
+                        end = a.span_end(pool, end.split(), limit);
+                    }
+                    if pass.admits(b.dst) {
+                        end = b.span_end(pool, end.split(), limit);
+                    }
+                    if end == before || end >= limit {
+                        return end;
+                    }
+                }
+            }
             Self::Groups(groups) => Union {
                 groups,
                 pool: *pool,
@@ -109,10 +130,15 @@ impl Form<'_> {
 
     /// Whether a span may hold a whole day. For most constants this folds to `false`.
     #[inline(always)]
-    pub(super) fn may_fill_a_day(&self) -> bool {
+    pub(super) fn may_fill_a_day(&self, pool: &Pool<'_>) -> bool {
         match *self {
             Self::Stride { stride, .. } => stride.step == 1,
             Self::Groups([only]) => only.times.is_whole_day(),
+            Self::Groups([a, b]) => {
+                let runs = pool.runs;
+                a.times.first(runs).min(b.times.first(runs)) == 0
+                    && a.times.last(runs).max(b.times.last(runs)) == SECONDS_PER_DAY - 1
+            }
             Self::Groups(_) | Self::Elapsed(_) => true,
         }
     }

@@ -92,18 +92,21 @@ impl Zone<'_> {
         }
     }
 
+    /// The lesser of the rule's two offsets, and how many seconds more the other is.
+    #[inline(always)]
+    pub(super) fn rule_offsets(self) -> (Offset, u32) {
+        let (outer, inner) = (self.outer_offset, self.inner_offset);
+        (outer.min(inner), outer.seconds().abs_diff(inner.seconds()))
+    }
+
     /// The seconds of the day that the rule's two changes skip or repeat, if there is a rule. They
     /// are the same every year, and may run over midnight.
     #[inline(always)]
     pub(super) fn changing_times(self) -> Option<[Range<u32>; 2]> {
         let changes = u64::from_le_bytes(*self.rule.first_chunk()?);
-        let lesser = self.outer_offset.min(self.inner_offset).seconds();
-        let length = self
-            .outer_offset
-            .seconds()
-            .abs_diff(self.inner_offset.seconds());
+        let (lesser, length) = self.rule_offsets();
         let times = |since_new_year: u32| {
-            let start = since_new_year.wrapping_add_signed(lesser) % SECONDS_PER_DAY;
+            let start = since_new_year.wrapping_add_signed(lesser.seconds()) % SECONDS_PER_DAY;
             start..start + length
         };
         Some([times(changes as u32), times((changes >> 32) as u32)])

@@ -123,7 +123,7 @@ impl Form<'_> {
                 };
             }
             tick = end;
-            if self.may_fill_a_day() && tick.seconds_since(from) > 2 * MAX_SHIFT {
+            if self.may_fill_a_day(pool) && tick.seconds_since(from) > 2 * MAX_SHIFT {
                 tick = tick.max(self.open_at_any_offset_until(pool, tick, limit));
             }
         }
