@@ -97,8 +97,16 @@ impl<M: Matcher + ?Sized, T: TimePoint> Iterator for Between<'_, M, T> {
         self.timeline.convert(found, &self.like)
     }
 
-    fn count(self) -> usize {
+    fn count(mut self) -> usize {
+        /// Many ranges hold only a few, and those are quicker to step through.
+        const STEPS: usize = 4;
+        for taken in 0..STEPS {
+            if self.next().is_none() {
+                return taken;
+            }
+        }
         self.count_in(self.front, self.end_of_held())
+            .saturating_add(STEPS)
     }
 
     fn last(mut self) -> Option<T> {

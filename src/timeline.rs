@@ -172,7 +172,7 @@ impl<'a, S: Source + ?Sized> Timeline<'a, S> {
         if self.source.tables().has_ranks() {
             8
         } else {
-            48
+            96
         }
     }
 

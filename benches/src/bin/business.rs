@@ -37,7 +37,11 @@ struct Holidays(BTreeSet<NaiveDate>);
 impl Holidays {
     fn of(calendar: impl Matcher) -> Self {
         let midnights = calendar.between(49 * YEAR, 93 * YEAR);
-        Self(midnights.map(|t| in_zone(t, Tz::UTC).date_naive()).collect())
+        Self(
+            midnights
+                .map(|t| in_zone(t, Tz::UTC).date_naive())
+                .collect(),
+        )
     }
 }
 
@@ -48,11 +52,15 @@ impl HolidayCalendar<NaiveDate> for &Holidays {
 }
 
 fn in_zone(unix: i64, zone: Tz) -> DateTime<Tz> {
-    DateTime::from_timestamp(unix, 0).unwrap().with_timezone(&zone)
+    DateTime::from_timestamp(unix, 0)
+        .unwrap()
+        .with_timezone(&zone)
 }
 
 fn zone_of(schedule: &impl Matcher) -> Tz {
-    schedule.time_zone().map_or(Tz::UTC, |name| name.parse().unwrap())
+    schedule
+        .time_zone()
+        .map_or(Tz::UTC, |name| name.parse().unwrap())
 }
 
 fn parsed(text: impl ToString) -> OwnedSchedule {
@@ -83,7 +91,10 @@ fn business_days(label: &str, ours: impl Matcher, holidays: &Holidays) {
 
     let instants = random_instants();
     let dates: Vec<_> = instants.iter().map(|&t| first_date(t + 1)).collect();
-    let years: Vec<_> = instants.iter().map(|&t| (first_date(t), first_date(t + YEAR))).collect();
+    let years: Vec<_> = instants
+        .iter()
+        .map(|&t| (first_date(t), first_date(t + YEAR)))
+        .collect();
     let our_250th = |t: i64| ours.after(t).nth(249);
     let their_250th = |date| cache.advance_bdays(date, 249);
     let our_count = |t: i64| ours.count_between(t, t + YEAR);
@@ -123,7 +134,10 @@ fn next_change<L: Localize>(
     let instants = random_instants();
     let times: Vec<_> = instants.iter().map(|&t| their_time(t)).collect();
     for (&t, &time) in instants.iter().zip(&times) {
-        assert_eq!(ours.next_change(t).map(&their_time), theirs.next_change(time));
+        assert_eq!(
+            ours.next_change(t).map(&their_time),
+            theirs.next_change(time)
+        );
     }
     compare(
         &format!("`next_change`, {label}"),
@@ -134,8 +148,13 @@ fn next_change<L: Localize>(
 
 fn next_change_in_zone(label: &str, ours: impl Matcher, theirs: OpeningHours) {
     let zone = zone_of(&ours);
-    let context = theirs.get_context().clone().with_locale(TzLocation::new(zone));
-    next_change(label, ours, &theirs.with_context(context), |t| in_zone(t, zone));
+    let context = theirs
+        .get_context()
+        .clone()
+        .with_locale(TzLocation::new(zone));
+    next_change(label, ours, &theirs.with_context(context), |t| {
+        in_zone(t, zone)
+    });
 }
 
 /// The exchange's hours as the peer writes them. Its early closes are listed as school holidays.
@@ -144,8 +163,11 @@ fn their_nyse_hours() -> OpeningHours {
     let short_days = days.filter(|span| span.end - span.start < 6 * 3600);
     let early_closes = short_days.map(|span| in_zone(span.start, Tz::UTC).date_naive());
     let closed = Holidays::of(NyseHolidays).0.into_iter();
-    let holidays = ContextHolidays::new(Arc::new(closed.collect()), Arc::new(early_closes.collect()));
-    let hours = "Mo-Fr 09:30-16:00; SH 09:30-13:00; PH off".parse::<OpeningHours>().unwrap();
+    let holidays =
+        ContextHolidays::new(Arc::new(closed.collect()), Arc::new(early_closes.collect()));
+    let hours = "Mo-Fr 09:30-16:00; SH 09:30-13:00; PH off"
+        .parse::<OpeningHours>()
+        .unwrap();
     hours.with_context(Context::default().with_holidays(holidays))
 }
 
@@ -153,7 +175,10 @@ fn deadline(label: &str, ours: impl Matcher) {
     let instants = random_instants();
     for &t in &instants {
         let due = ours.deadline(t, WORKING_DAY).unwrap();
-        let open_for: i64 = ours.spans_between(t, due).map(|span| span.end - span.start).sum();
+        let open_for: i64 = ours
+            .spans_between(t, due)
+            .map(|span| span.end - span.start)
+            .sum();
         assert!(open_for as u64 == WORKING_DAY.as_secs() && ours.matches(due - 1));
     }
     compare(

@@ -162,8 +162,10 @@ impl Form<'_> {
 
 #[inline(always)]
 fn has_any_around_midnight(times: Times, pool: &Pool<'_>, start: u32, end: u32) -> bool {
-    times.has_any_in(pool.runs, start, end)
-        || times.has_any_in(pool.runs, 0, end.saturating_sub(SECONDS_PER_DAY))
+    times.first_in(pool.runs, start, end).is_some()
+        || times
+            .first_in(pool.runs, 0, end.saturating_sub(SECONDS_PER_DAY))
+            .is_some()
 }
 
 fn any_fires_in(groups: &[Group], pool: Pool<'_>, start: u32, end: u32) -> bool {

@@ -25,11 +25,14 @@ impl Times {
         )
     }
 
-    /// Whether a member lies in `from..to`.
+    /// The first member in `from..to`.
     #[inline(always)]
-    pub(super) fn has_any_in(self, runs: &[Run], from: u32, to: u32) -> bool {
+    pub(super) fn first_in(self, runs: &[Run], from: u32, to: u32) -> Option<u32> {
         let from = from.max(self.first(runs));
-        from < to && from <= self.last(runs) && self.round_up(runs, from) < to
+        if from >= to || from > self.last(runs) {
+            return None;
+        }
+        Some(self.round_up(runs, from)).filter(|&found| found < to)
     }
 
     /// The member that has `n` others before it. There must be one.

@@ -3,10 +3,10 @@
 //! Days on which the same groups fire have the same times. So a month is split into such classes,
 //! and a question about a whole day is worked out once for each.
 
-use super::bit_ops::{bits_below, has_bit, nth_one};
+use super::bit_ops::{bits_below, has_bit, nth_one, ones};
 use super::civil::Month;
 use super::group::Pass;
-use super::{Group, MonthDayMask, Pool, TimeOfDay, Times};
+use super::{Group, MonthDayMask, Pool, SECONDS_PER_DAY, TimeOfDay, Times};
 
 /// The most groups that a schedule can have. Counting keeps a bit for each on the stack.
 pub const MAX_GROUPS: usize = 1024;
@@ -106,14 +106,14 @@ impl Union<'_> {
         indexed.filter_map(|(index, group)| firing.contains(index).then_some(group.times))
     }
 
-    /// How many seconds before `end`, which is not 0, any of these groups fires at.
+    /// How many seconds before `end` any of these groups fires at.
     pub fn times_before(&self, firing: &GroupSet, end: u32) -> u32 {
         if self.times_of(firing).nth(1).is_none() {
             let only = self.times_of(firing).next();
             return only.map_or(0, |times| times.count_before(self.pool.runs, end));
         }
         let mut total = 0;
-        for hour in 0..=TimeOfDay::of(end - 1).hour {
+        for hour in self.busy_hours(firing, 0, end) {
             for (minute, word) in (0..).zip(self.hour(firing, hour)) {
                 if word != 0 {
                     let seconds_left = end.saturating_sub(TimeOfDay::seconds(hour, minute, 0));
@@ -126,7 +126,7 @@ impl Union<'_> {
 
     /// The second from `from` on, at which any of these groups fires, with `n` others before it.
     pub fn nth_time(&self, firing: &GroupSet, from: u32, mut n: u32) -> Option<u32> {
-        for hour in TimeOfDay::of(from).hour..24 {
+        for hour in self.busy_hours(firing, from, SECONDS_PER_DAY) {
             for (minute, word) in (0..).zip(self.hour(firing, hour)) {
                 let minute_start = TimeOfDay::seconds(hour, minute, 0);
                 let word = word & !bits_below(from.saturating_sub(minute_start).min(60));
@@ -137,6 +137,20 @@ impl Union<'_> {
             }
         }
         None
+    }
+
+    /// The hours in which any of these groups fires at a second of `from..to`.
+    fn busy_hours(&self, firing: &GroupSet, from: u32, to: u32) -> impl Iterator<Item = u32> {
+        let mut hours = 0;
+        for times in self.times_of(firing) {
+            let mut from = from;
+            while let Some(found) = times.first_in(self.pool.runs, from, to) {
+                let hour = TimeOfDay::of(found).hour;
+                hours |= 1 << hour;
+                from = TimeOfDay::seconds(hour + 1, 0, 0);
+            }
+        }
+        ones(hours)
     }
 
     /// A bit for each second of an hour at which any of these groups fires, a word to a minute.

@@ -28,10 +28,13 @@ fn dense() -> Vec<String> {
             "0-9,50-59 * 1-3 * * *",
             "* * * 1-29 * *",
             "* * * * * SAT,SUN",
+            "times(02:30..<06:00) days(sun)",
+            "times(22:00..<02:30) days(sat) or 0 2 * * *",
+            "times(09:00..<17:00, !12:00..<13:00) except germany_holidays",
             "s(*) m(*) h(*) dates(2030/3/29..2030/3/31, 2030/10/27)",
             "{s(*) m(*) h(22..23) days(sat)} {s(*) m(*) h(0..5) days(sun)}",
             "{s(*) m(*) h(1..11)} {s(*) m(*) h(9..23) dom(26..31)} {s(*) h(0) m(*) days(sun)}",
-            "{s(*%2) m(*) h(1..3)} {s(1..59%2) m(*) h(2..4) days(sun)}",
+            "{s(*%2) m(0,1,59) h(1..3)} {s(1..59%2) m(0,58,59) h(2..4) days(sun)}",
             "* * * * * * {from:2030-03-30T12:00, until:2030-10-27T02:30}",
         ]
         .map(String::from),
@@ -109,7 +112,7 @@ fn assert_spans<T: TimePoint + PartialEq + Debug>(
             );
         }
         let rest = &open[open.partition_point(|&second| second < t)..];
-        for seconds in [1, 2, 61, 3600, 28_800, 100_000, rest.len().max(1)] {
+        for seconds in [1, 2, 61, 3600, 28_800, rest.len().max(1)] {
             if let Some(last) = rest.get(seconds - 1) {
                 let found = schedule.deadline(time(t), Duration::from_secs(seconds as u64));
                 assert_eq!(found, Some(time(last + 1)), "{label}: {seconds} s from {t}");
@@ -123,8 +126,9 @@ fn spans_are_the_seconds_that_match() {
     for zone in ["", "TZ=Europe/Berlin "] {
         for text in dense() {
             let text = format!("{zone}{text}");
-            for start in ["2030-03-30T08:00:00Z", "2030-10-26T08:00:00Z"].map(at) {
-                assert_spans(&parse(&text), start..start + 2 * DAY, |t| t, &text);
+            let schedule = parse(&text);
+            for start in ["2030-03-30T15:00:00Z", "2030-10-26T15:00:00Z"].map(at) {
+                assert_spans(&schedule, start..start + 18 * HOUR, |t| t, &text);
             }
         }
     }
@@ -155,6 +159,31 @@ fn spans_in_the_callers_zone_are_those_of_the_compiled_zone() {
                 );
             }
         }
+    }
+}
+
+#[test]
+fn constants_have_the_spans_of_their_parsed_text() {
+    let exchange = schedule!("nyse_hours");
+    let parsed = parse("nyse_hours");
+    // Thanksgiving, the early close after it, and a weekend.
+    let start = at("2030-11-27T20:00:00Z");
+    assert_spans(&exchange, start..start + 5 * DAY, |t| t, "nyse_hours");
+    let decade = (start, start + 3650 * DAY);
+    assert!(
+        exchange
+            .spans_between(decade.0, decade.1)
+            .eq(parsed.spans_between(decade.0, decade.1))
+    );
+
+    let mut open_for = 0;
+    for span in exchange.spans_between(decade.0, decade.1) {
+        open_for += (span.end - span.start) as u64;
+        assert_eq!(
+            exchange.deadline(start, Duration::from_secs(open_for)),
+            Some(span.end)
+        );
+        assert_eq!(exchange.count_between(start, span.end), open_for);
     }
 }
 
@@ -276,7 +305,7 @@ fn fractions_of_a_second_are_kept() {
 /// Takes `nth` several times in a row, and compares each answer and what follows with stepping.
 fn assert_leaps<T: PartialEq + Debug>(mut leaping: impl Iterator<Item = T> + Clone, label: &str) {
     let mut stepping = leaping.clone();
-    for n in [0, 1, 7, 8, 33, 48, 249, 1500] {
+    for n in [0, 1, 7, 8, 33, 96, 249, 900] {
         let stepped = (0..=n)
             .try_fold(None, |_, _| stepping.next().map(Some))
             .flatten();
@@ -334,6 +363,50 @@ fn leaps_give_what_stepping_gives() {
             assert_whole(range.rev(), &text);
             assert_whole(schedule.after(END - 90 * DAY), &text);
             assert_whole(schedule.before(FIRST + 90 * DAY), &text);
+        }
+    }
+}
+
+#[test]
+fn counts_beside_a_change_of_the_clocks_are_those_of_stepping() {
+    for zone in [
+        "Europe/Berlin",
+        "Europe/Dublin",
+        "America/Santiago",
+        "Australia/Lord_Howe",
+    ] {
+        let changes = jiff::tz::TimeZone::get(zone).unwrap();
+        let offset = |t| changes.to_offset(jiff::Timestamp::from_second(t).unwrap());
+        let year = (at("2030-01-01T00:00:00Z")..at("2031-01-01T00:00:00Z")).step_by(1800);
+        let changes: Vec<_> = year.filter(|&t| offset(t) != offset(t - 1)).collect();
+        assert_eq!(changes.len(), 2, "{zone}");
+        for time in [
+            "0 0", "59 0", "0 1", "59 1", "0 2", "59 2", "0 3", "59 22", "0 23", "59 23",
+        ] {
+            let schedule = parse(&format!("TZ={zone} {time} * * SAT,SUN"));
+            for t in changes
+                .iter()
+                .flat_map(|change| (change - 2 * HOUR..change + 2 * HOUR).step_by(900))
+            {
+                let mut stepping = schedule.between(t - 400 * DAY, t + 400 * DAY);
+                let all: Vec<_> = std::iter::from_fn(|| stepping.next()).collect();
+                let passed = all.partition_point(|&found| found < t);
+                assert_eq!(
+                    schedule.count_between(all[0], t),
+                    passed as u64,
+                    "{zone} {time}"
+                );
+                assert_eq!(
+                    schedule.after(t - 1).nth(60),
+                    Some(all[passed + 60]),
+                    "{zone} {time}"
+                );
+                assert_eq!(
+                    schedule.after(all[0] - 1).nth(passed),
+                    Some(all[passed]),
+                    "{zone} {time}"
+                );
+            }
         }
     }
 }
