@@ -1,5 +1,6 @@
 //! Runs the real binary.
 
+mod changes;
 mod check;
 mod dialects;
 mod fine_instants;

@@ -55,3 +55,4 @@ pub(crate) const SHORT_WINDOW: &str = "W105";
 pub(crate) const WEEK_OF_DAYS: &str = "W106";
 pub(crate) const IDLE_EXCEPT: &str = "W107";
 pub(crate) const WHOLE_MINUTES: &str = "W108";
+pub(crate) const EMPTY_LIST: &str = "W109";

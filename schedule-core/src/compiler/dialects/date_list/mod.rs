@@ -51,6 +51,11 @@ pub(super) fn read(text: &str, report: &mut Report<'_>) -> Option<String> {
             Err(flaw) => flaws.push((line, flaw)),
         }
     }
+    if days.is_empty() && flaws.is_empty() {
+        report
+            .warning(code::EMPTY_LIST, Span::default(), "there are no dates")
+            .help("an export that failed can leave a file empty");
+    }
     for &(line, flaw) in flaws.iter().take(MOST_ERRORS) {
         fault::report(flaw, line, report);
     }
