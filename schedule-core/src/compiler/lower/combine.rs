@@ -8,7 +8,7 @@ use super::day_set::{DaySet, weekday_series};
 use super::recurring::YearTable;
 use crate::compiler::budget::Budget;
 use crate::compiler::model::DayRule;
-use crate::compiler::series::SeriesBuf;
+use crate::compiler::series::{END, SeriesBuf};
 use crate::compiler::set_op::SetOp;
 use crate::engine::WeekdayMask;
 use crate::engine::civil::Unit;
@@ -94,6 +94,14 @@ fn take_listed(sets: &mut Vec<DaySet>, op: SetOp) -> Option<DayBits> {
 fn with_listed(mut listed: DayBits, other: DaySet, op: SetOp) -> DaySet {
     if other == DaySet::constant(!op.neutral()) {
         return other;
+    }
+    // A few dates stay a few dates, which are far cheaper to work on than a bit for every day.
+    if let (DaySet::Days(days), SetOp::Intersection) = (&other, op)
+        && (days.view().count_before(END) as usize) < listed.size()
+    {
+        return DaySet::of_days(SeriesBuf::of(
+            days.members().filter(|&day| listed.contains(day)),
+        ));
     }
     if other != DaySet::constant(op.neutral()) {
         listed.combine(&other.bits(listed.frame()), op);

@@ -73,17 +73,19 @@ impl DaySet {
 
     /// What an operation on it costs in a budget.
     pub fn cost(&self) -> usize {
+        const PER_SET: usize = 64;
         const PER_WORD: usize = 16;
         // Steps that seldom line up are slow to merge, however small they are.
         const PER_LONG_STEP: usize = 4096;
         match self {
             Self::Days(series) | Self::Months(series) => {
                 let long_steps = series.pieces().iter().filter(|piece| piece.period > 7);
-                PER_WORD * series.size() + PER_LONG_STEP * long_steps.count()
+                PER_SET + PER_WORD * series.size() + PER_LONG_STEP * long_steps.count()
             }
             Self::Compound(_, sets) => sets.iter().map(Self::cost).sum(),
             Self::Calendar(_) => PER_WORD * YearKind::COUNT,
-            _ => PER_WORD * self.size(),
+            Self::Listed(bits) => PER_WORD * bits.size(),
+            _ => PER_SET,
         }
     }
 

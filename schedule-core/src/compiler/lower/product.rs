@@ -32,11 +32,6 @@ impl Product {
             dst: self.dst,
         }
     }
-
-    /// What an operation on it costs in a budget.
-    pub fn cost(&self) -> usize {
-        self.days.cost() + self.times.cost()
-    }
 }
 
 /// Which times of a group are wanted.

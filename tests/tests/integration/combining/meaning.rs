@@ -93,6 +93,26 @@ fn a_schedule_with_listed_days_ends_with_its_list() {
 }
 
 #[test]
+fn opening_hours_take_some_hundreds_of_meetings() {
+    let meeting = |index: u32| {
+        let (year, month, day) = (2030 + index % 3, index % 12 + 1, index * 5 % 28 + 1);
+        let (hour, minute) = (9 + index % 7, index * 5 % 55);
+        format!(
+            "{{dates({year}/{month}/{day}) times({hour}:{minute:02}..<{}:00)}}",
+            hour + 1
+        )
+    };
+    let meetings: String = (0..500).map(meeting).collect();
+    let free = parse(&format!(
+        "times(9:00..<17:00) days(mon..fri) except us_holidays except {meetings}"
+    ));
+    // The second meeting.
+    let start = at("2031-02-06T10:05:00Z");
+    assert!(!free.matches(start) && free.matches(at("2031-02-06T09:00:00Z")));
+    assert!(free.matches(at("2033-02-07T10:05:00Z")));
+}
+
+#[test]
 fn bounds_shrink_a_list() {
     let size = |text| const_schedule::__private::compiled(&parse(text)).size_in_bytes();
     let whole = size("days(mon..fri) except germany_holidays");

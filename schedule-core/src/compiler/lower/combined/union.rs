@@ -25,7 +25,8 @@ impl Union {
     /// No product may be empty.
     pub fn new(products: Vec<Product>, evaluator: &mut DayEvaluator) -> Result<Self, TooIntricate> {
         if products.len() > 1 {
-            let cost = products.iter().map(Product::cost).sum();
+            // Times are gone through only where products merge, and making those has been paid for.
+            let cost = products.iter().map(|product| product.days.cost()).sum();
             evaluator.budget.spend(cost)?;
         }
         let products = product::merge(products);
@@ -136,14 +137,15 @@ fn overlap(
     theirs: &Product,
     evaluator: &mut DayEvaluator,
 ) -> Result<Option<Product>, TooIntricate> {
-    let cost = ours.times.cost() + theirs.times.cost();
-    evaluator.budget.spend(cost)?;
-    let Some(times) = ours.times.intersection(&theirs.times) else {
-        return Ok(None);
-    };
     let days = common_days(&ours.days, &theirs.days, evaluator)?;
+    if evaluator.is_empty(&days)? {
+        return Ok(None);
+    }
+    evaluator
+        .budget
+        .spend(ours.times.cost() + theirs.times.cost())?;
     let dst = ours.dst;
-    Ok((!evaluator.is_empty(&days)?).then_some(Product { days, times, dst }))
+    Ok((ours.times.intersection(&theirs.times)).map(|times| Product { days, times, dst }))
 }
 
 /// `ours` on the days that `theirs` does not have, if there are any.
