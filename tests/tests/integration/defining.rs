@@ -64,11 +64,12 @@ fn the_macro_and_the_parser_agree_and_the_later_definition_counts() {
 }
 
 #[test]
-fn an_empty_list_has_no_days_and_draws_no_warning() {
+fn an_empty_list_has_no_days_and_draws_one_warning() {
     let options = Options::new().define("closed", "Date,Reason\n");
     let parsed = parse_with("0 9 * * * except closed", &options);
     assert_eq!(parsed, parse("0 9 * * *"));
-    assert_eq!(parsed.warnings(), []);
+    let codes: Vec<_> = parsed.warnings().iter().map(|it| it.code()).collect();
+    assert_eq!(codes, ["W109"]);
 }
 
 #[test]
