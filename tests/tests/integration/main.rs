@@ -9,6 +9,7 @@ mod descriptions;
 mod diagnostics;
 mod documentation;
 mod equivalence;
+mod leaps;
 mod limits;
 mod macro_forms;
 mod proposals;
