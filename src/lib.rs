@@ -38,6 +38,7 @@
 //! | `describe` | `Schedule::describe`, at the cost of its text |
 //! | `parse` | `OwnedSchedule` and `TriggerDefinition`; needs `alloc` |
 //! | `tzdb` | Zone names at run time; implies `parse` and `std` |
+//! | `icalendar` | The dialect `rrule`, in the macro and the parser: iCalendar rules and `.ics` files |
 //! | `serde` | Saving a trigger's state, and with `parse`, schedules and definitions |
 //! | `tokio` | A ticker, a scheduler and its file store; implies `parse` and `std` |
 //! | `tracing` | The scheduler's events and a span for each run; implies `tokio` |

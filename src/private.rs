@@ -13,8 +13,8 @@ pub mod prelude {
     pub use schedule_core::engine::civil::Unit;
     pub use schedule_core::engine::{
         Calendar, CycleLength, Days, Dialect, Dst, Elapsed, Floating, Form, GapRule, Gaps, Group,
-        Listing, Metadata, Milli, Offset, OptionValues, Piece, Pool, Range, Run, Slice, Stride,
-        Tables, Tick, Times, WeekdayMask, Zone,
+        Index, Listing, Metadata, Milli, Offset, OptionValues, Piece, Pool, Range, Run, Slice,
+        Stride, Tables, Tick, Times, WeekdayMask, Zone,
     };
 
     pub use crate::schedule::{Facts, Schedule};

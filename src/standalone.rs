@@ -40,7 +40,7 @@ pub(crate) fn display(schedule: &impl Source, f: &mut fmt::Formatter<'_>) -> fmt
 
 fn is_guessed(dialect: Dialect, body: &str) -> bool {
     match dialect {
-        Dialect::Cron | Dialect::Guira | Dialect::Aws => true,
+        Dialect::Cron | Dialect::Guira | Dialect::Aws | Dialect::Systemd | Dialect::Rrule => true,
         Dialect::Schyntax => !body.starts_with(','),
         // The operands of a combined schedule name their dialect themselves.
         _ => body.contains(dialect.name()),

@@ -43,6 +43,11 @@ pub fn nanos_per_call<I: Copy, O>(inputs: &[I], call: impl Fn(I) -> O) -> f64 {
     time.as_secs_f64() * 1e9 / inputs.len() as f64
 }
 
+/// The mean that suits ratios.
+pub fn geometric_mean(ratios: &[f64]) -> f64 {
+    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
+}
+
 /// Prints the head of a Markdown table.
 pub fn print_head(title: &str, columns: &[&str]) {
     println!(

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use const_schedule::{Options, OwnedSchedule};
-use schedule_core::compiler::tools::{Legacy, MAX_TEXT, decode};
+use schedule_core::compiler::tools::{Legacy, MAX_CALENDAR, decode};
 
 use crate::arguments::Common;
 use crate::failure::{self, Failure};
@@ -17,8 +17,8 @@ pub fn text(argument: &str) -> Result<String, Failure> {
     if argument != "-" {
         return Ok(argument.into());
     }
-    // Enough for the longest expression in UTF-16, so that the parser can report a longer one.
-    let limit = 4 * MAX_TEXT;
+    // Enough for the longest calendar in UTF-16.
+    let limit = 2 * MAX_CALENDAR;
     let mut bytes = Vec::new();
     io::stdin()
         .take(limit as u64)
@@ -26,11 +26,18 @@ pub fn text(argument: &str) -> Result<String, Failure> {
         .map_err(|error| Failure::new(format!("cannot read standard input: {error}")))?;
     if bytes.len() == limit {
         return Err(Failure::new(format!(
-            "standard input is over the limit of {MAX_TEXT} bytes for an expression [E120]"
+            "standard input is over the limit of {} MiB [E120]",
+            MAX_CALENDAR >> 20
         )));
     }
-    decode(&bytes, Legacy::Refuse)
-        .map_err(|problem| Failure::new(format!("standard input: {problem}")))
+    // Older programs export calendars in a code page, and others fold a line within a letter.
+    let is_calendar = bytes.trim_ascii_start().starts_with(b"BEGIN:");
+    let legacy = if is_calendar {
+        Legacy::Windows1252
+    } else {
+        Legacy::Refuse
+    };
+    decode(&bytes, legacy).map_err(|problem| Failure::new(format!("standard input: {problem}")))
 }
 
 /// A hint, if the words of an invalid schedule include the name of a file here, and no `*`.

@@ -5,8 +5,8 @@ use quote::{ToTokens, format_ident, quote};
 use schedule_core::engine::civil::Unit;
 use schedule_core::engine::{
     Calendar, CycleLength, Days, Dialect, Dst, Elapsed, Floating, Form, GapRule, Gaps, Group,
-    Listing, Metadata, Milli, Offset, OptionValues, Piece, Pool, Range, Run, Slice, Stride, Tables,
-    Tick, Times, WeekdayMask, Zone,
+    Index, Listing, Metadata, Milli, Offset, OptionValues, Piece, Pool, Range, Run, Slice, Stride,
+    Tables, Tick, Times, WeekdayMask, Zone,
 };
 
 pub trait Emit {
@@ -79,7 +79,8 @@ macro_rules! emit_structs {
 
 emit_structs! {
     Tables<'_> { form, pool, zone, from, until };
-    Pool<'_> { bytes, rules, pieces, ranges, runs, start_day } or EMPTY;
+    Pool<'_> { bytes, rules, pieces, ranges, runs, index, start_day } or EMPTY;
+    Index<'_> { agenda, listed, envelopes } or EMPTY;
     Zone<'_> { history, offsets, rule_from, rule, outer_offset, inner_offset };
     Group { days, times, first_day, last_day, dst, is_apart };
     Dst { repeats, gap };

@@ -109,9 +109,11 @@ mod pages {
         design: "../../docs/design.md",
         embedded: "../../docs/embedded.md",
         guira: "../../docs/guira.md",
+        icalendar: "../../docs/icalendar.md",
         other_systems: "../../docs/other-systems.md",
         retime: "../../docs/retime.md",
         schyntax: "../../docs/schyntax.md",
+        systemd: "../../docs/systemd.md",
         time_zones: "../../docs/time-zones.md",
         triggers: "../../docs/triggers.md"
     );

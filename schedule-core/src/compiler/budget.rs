@@ -27,6 +27,11 @@ impl Budget {
         Self(u64::MAX)
     }
 
+    #[cfg(feature = "icalendar")]
+    pub fn grant(&mut self, steps: usize) {
+        self.0 = self.0.saturating_add(steps as u64);
+    }
+
     pub fn spend(&mut self, steps: usize) -> Result<(), TooIntricate> {
         let is_covered = self.0 >= steps as u64;
         self.0 = self.0.saturating_sub(steps as u64);

@@ -26,6 +26,10 @@ pub enum Dialect {
     Spring,
     /// `cron(0 12 ? * 2-6 *)`, `rate(5 minutes)` or `at(2030-06-01T12:00:00)`.
     Aws,
+    /// `Mon..Fri 12:00`: a calendar event of a systemd timer.
+    Systemd,
+    /// `RRULE:FREQ=WEEKLY;BYDAY=MO`, or a whole iCalendar file. It needs the feature `icalendar`.
+    Rrule,
 }
 
 impl Dialect {
@@ -38,6 +42,8 @@ impl Dialect {
         Self::Retime,
         Self::Spring,
         Self::Aws,
+        Self::Systemd,
+        Self::Rrule,
     ];
 
     /// The name that the macro's `dialect` argument takes.
@@ -51,6 +57,8 @@ impl Dialect {
             Self::Retime => "retime",
             Self::Spring => "spring",
             Self::Aws => "aws",
+            Self::Systemd => "systemd",
+            Self::Rrule => "rrule",
         }
     }
 

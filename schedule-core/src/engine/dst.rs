@@ -14,8 +14,18 @@ pub struct Dst {
 pub enum GapRule {
     /// They fire once, together, when the gap ends.
     End,
+    /// Each fires as much later as the gap is long: 02:30 at 03:30.
+    Shift,
     /// They do not fire.
     Skip,
+}
+
+impl GapRule {
+    /// `==`, for a `const fn`.
+    #[inline(always)]
+    pub(super) const fn is(self, other: Self) -> bool {
+        self as u8 == other as u8
+    }
 }
 
 impl Dst {

@@ -2,8 +2,9 @@
 
 use super::const_ops::some;
 use super::group::Pass;
+use super::index::Outcome;
 use super::union::Union;
-use super::{Dst, Elapsed, Group, Offset, Pool, Stride, WallTick};
+use super::{Dst, Elapsed, Group, Index, Offset, Pool, Stride, WallTick};
 
 /// A schedule's occurrences, before its zone and bounds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -119,6 +120,72 @@ const fn exact(
     }
 }
 
+/// An index knows nothing of second passes, which are rare.
+#[inline(always)]
+const fn has_index(groups: &[Group], pass: Pass) -> bool {
+    groups.len() > Index::MOST_GROUPS_WITHOUT && !matches!(pass, Pass::Zoned { is_second: true })
+}
+
+#[inline(never)]
+const fn earliest_by_index(groups: &[Group], pool: Pool<'_>, from: WallTick) -> WallTick {
+    let mut best = match pool.index.listed_around(pool.bytes, from) {
+        [_, Some(listed)] => listed,
+        [_, None] => AFTER_ALL,
+    };
+    let mut groups = pool.index.unlisted(groups);
+    match pool.index.first_from(groups, &pool, from.split()) {
+        Outcome::Known(Some(found)) => best.at_most(found.joined()),
+        Outcome::Known(None) => best,
+        Outcome::Unknown => {
+            while let [group, rest @ ..] = groups {
+                best = earliest(group, &pool, from, Pass::Unzoned, best);
+                groups = rest;
+            }
+            best
+        }
+    }
+}
+
+#[inline(never)]
+const fn latest_by_index(groups: &[Group], pool: Pool<'_>, until: WallTick) -> WallTick {
+    let mut best = match pool.index.listed_around(pool.bytes, until.next()) {
+        [Some(listed), _] => listed,
+        [None, _] => BEFORE_ALL,
+    };
+    let mut groups = pool.index.unlisted(groups);
+    match pool.index.last_until(groups, &pool, until.split()) {
+        Outcome::Known(Some(found)) => best.at_least(found.joined()),
+        Outcome::Known(None) => best,
+        Outcome::Unknown => {
+            while let [group, rest @ ..] = groups {
+                best = latest(group, &pool, until, Pass::Unzoned, best);
+                groups = rest;
+            }
+            best
+        }
+    }
+}
+
+#[inline(never)]
+const fn contains_by_index(groups: &[Group], pool: Pool<'_>, wall: WallTick) -> bool {
+    if let [_, Some(listed)] = pool.index.listed_around(pool.bytes, wall)
+        && listed.is(wall)
+    {
+        return true;
+    }
+    let mut groups = pool.index.unlisted(groups);
+    if let Some(is_found) = pool.index.contains(groups, &pool, wall.split()) {
+        return is_found;
+    }
+    while let [group, rest @ ..] = groups {
+        if group.contains(&pool, wall) {
+            return true;
+        }
+        groups = rest;
+    }
+    false
+}
+
 impl Form<'_> {
     /// The first occurrence from `from`, which is in range or just past it.
     #[inline(always)]
@@ -134,7 +201,11 @@ impl Form<'_> {
             }
             Self::Stride { .. } => None,
             Self::Groups(groups) => {
-                let found = best_of_groups!(earliest, AFTER_ALL, groups, pool, from, pass);
+                let found = if has_index(groups, pass) {
+                    earliest_by_index(groups, *pool, from)
+                } else {
+                    best_of_groups!(earliest, AFTER_ALL, groups, pool, from, pass)
+                };
                 if found.is(AFTER_ALL) {
                     None
                 } else {
@@ -162,7 +233,11 @@ impl Form<'_> {
             }
             Self::Stride { .. } => None,
             Self::Groups(groups) => {
-                let found = best_of_groups!(latest, BEFORE_ALL, groups, pool, until, pass);
+                let found = if has_index(groups, pass) {
+                    latest_by_index(groups, *pool, until)
+                } else {
+                    best_of_groups!(latest, BEFORE_ALL, groups, pool, until, pass)
+                };
                 if found.is_after(BEFORE_ALL) {
                     Some(found)
                 } else {
@@ -181,6 +256,9 @@ impl Form<'_> {
     pub(super) const fn contains(&self, pool: &Pool<'_>, wall: WallTick, pass: Pass) -> bool {
         match *self {
             Self::Stride { stride, dst } => pass.admits(dst) && stride.contains(wall.get()),
+            Self::Groups(groups) if has_index(groups, pass) => {
+                contains_by_index(groups, *pool, wall)
+            }
             Self::Groups(groups) => {
                 best_of_groups!(exact, BEFORE_ALL, groups, pool, wall, pass).is_after(BEFORE_ALL)
             }

@@ -1,13 +1,6 @@
 //! Which of the times that the clocks skip still fire.
 
-use super::{Dst, Form, GapRule, Group, Pool, WallTick};
-
-impl Dst {
-    #[inline(always)]
-    const fn fires_at_gap_end(self) -> bool {
-        matches!(self.gap, GapRule::End)
-    }
-}
+use super::{Form, GapRule, Group, Pool, WallTick};
 
 impl Form<'_> {
     /// Whether a search at the end of the gap `start..end` has to take in the gap's times.
@@ -16,57 +9,68 @@ impl Form<'_> {
     /// Only a mix of rules needs a search here, so for other constants this folds away.
     #[inline(always)]
     pub(super) const fn heeds_gap(&self, pool: &Pool<'_>, start: WallTick, end: WallTick) -> bool {
+        let has_other_rule = self.has_gap_rule(GapRule::Skip) || self.has_gap_rule(GapRule::Shift);
         match *self {
-            Self::Stride { dst, .. } | Self::Groups(&[Group { dst, .. }]) => dst.fires_at_gap_end(),
+            Self::Stride { .. } | Self::Groups(&[_]) | Self::Elapsed(_) => !has_other_rule,
             Self::Groups(groups) => {
-                !any_has_rule(groups, GapRule::Skip)
-                    || any_has_rule(groups, GapRule::End)
-                        && first_made_up(groups, *pool, start, end).is_some()
+                !has_other_rule
+                    || self.has_gap_rule(GapRule::End)
+                        && first_of_groups(groups, GapRule::End, *pool, start, end).is_some()
             }
-            Self::Elapsed(_) => true,
         }
     }
 
-    /// The first time in the gap `start..end` that fires when the gap ends.
-    pub fn first_made_up(
+    /// Whether any of its times has this rule.
+    #[inline(always)]
+    pub(super) const fn has_gap_rule(&self, rule: GapRule) -> bool {
+        match *self {
+            Self::Stride { dst, .. } | Self::Groups(&[Group { dst, .. }]) => dst.gap.is(rule),
+            Self::Groups(mut groups) => {
+                while let [group, rest @ ..] = groups {
+                    if group.dst.gap.is(rule) {
+                        return true;
+                    }
+                    groups = rest;
+                }
+                false
+            }
+            Self::Elapsed(_) => false,
+        }
+    }
+
+    /// The first time in `start..end`, a gap or its rest, that has this rule.
+    pub const fn first_in_gap(
         &self,
-        pool: &Pool<'_>,
+        rule: GapRule,
+        pool: Pool<'_>,
         start: WallTick,
         end: WallTick,
     ) -> Option<WallTick> {
         match *self {
-            Self::Stride { stride, dst } if dst.fires_at_gap_end() => {
-                let found = WallTick::new(stride.first_from(start.get())?);
-                (found < end).then_some(found)
+            Self::Stride { stride, dst } if dst.gap.is(rule) => {
+                match stride.first_from(start.clamped().get()) {
+                    Some(found) if found < end.get() => Some(WallTick::new(found)),
+                    _ => None,
+                }
             }
-            Self::Groups(groups) => first_made_up(groups, *pool, start, end),
+            Self::Groups(groups) => first_of_groups(groups, rule, pool, start, end),
             Self::Stride { .. } | Self::Elapsed(_) => None,
         }
     }
 }
 
-#[inline(always)]
-const fn any_has_rule(mut groups: &[Group], rule: GapRule) -> bool {
-    while let [group, rest @ ..] = groups {
-        if group.dst.gap as u8 == rule as u8 {
-            return true;
-        }
-        groups = rest;
-    }
-    false
-}
-
 #[cold]
 #[inline(never)]
-const fn first_made_up(
+const fn first_of_groups(
     mut groups: &[Group],
+    rule: GapRule,
     pool: Pool<'_>,
     start: WallTick,
     end: WallTick,
 ) -> Option<WallTick> {
     let mut first = end;
     while let [group, rest @ ..] = groups {
-        if group.dst.fires_at_gap_end()
+        if group.dst.gap.is(rule)
             && let Some(found) = group.first_from(&pool, start.clamped().split())
         {
             first = first.at_most(found.joined());

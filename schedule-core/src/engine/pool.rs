@@ -3,7 +3,7 @@
 //! Groups hold indices, not references, so one layout serves both `'static`
 //! constants and vectors that a parsed schedule owns.
 
-use super::{Days, Piece, Range, Run, Series, Slice};
+use super::{Days, Index, Piece, Range, Run, Series, Slice};
 
 /// Everything of variable size in a schedule's groups.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +18,8 @@ pub struct Pool<'a> {
     pub ranges: &'a [Range],
     /// The runs of [`Times::Runs`](super::Times::Runs).
     pub runs: &'a [Run],
+    /// The shortcut through a long list of groups.
+    pub index: Index<'a>,
     /// The day that [`Days::Started`] and [`Days::Ranked`] count from.
     pub start_day: u32,
 }
@@ -30,6 +32,7 @@ impl<'a> Pool<'a> {
         pieces: &[],
         ranges: &[],
         runs: &[],
+        index: Index::EMPTY,
         start_day: 0,
     };
 

@@ -1,7 +1,7 @@
 //! Indices in place of references.
 
 /// A stretch of an array that is stored elsewhere.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Slice {
     /// The first index.
     pub at: u32,

@@ -181,11 +181,18 @@ impl<'a> Tables<'a> {
 
     /// Each change of the zone's offset that moves the occurrences, oldest first.
     pub fn offset_changes(&self) -> impl Iterator<Item = OffsetChange> + use<'a> {
+        self.offset_changes_from(Tick::FIRST)
+    }
+
+    /// Those of [`Tables::offset_changes`] that are not before `from`.
+    pub fn offset_changes_from(&self, from: Tick) -> impl Iterator<Item = OffsetChange> + use<'a> {
         let zone = self.effective_zone().copied();
         let segment_at = move |tick: Tick| Some(zone.filter(|_| tick.is_in_range())?.segment(tick));
         let next = move |segment: &Segment| segment_at(segment.end);
-        core::iter::successors(segment_at(Tick::FIRST), next)
-            .filter(|segment| segment.offset != segment.previous_offset)
+        core::iter::successors(segment_at(from.at_least(Tick::FIRST)), next)
+            .filter(move |segment| {
+                segment.offset != segment.previous_offset && segment.start >= from
+            })
             .map(|segment| OffsetChange {
                 at: segment.start,
                 before: segment.previous_offset,

@@ -1,7 +1,7 @@
 //! The rules for gaps and overlaps, one segment of a zone at a time.
 //!
 //! Times that a gap removes fire once, at the first instant of the segment after
-//! it, unless their rule is to be skipped. While clocks go over the same times
+//! it, unless their rule is to be shifted or skipped. While clocks go over the same times
 //! again, only what repeats fires.
 
 use super::group::Pass;
@@ -12,6 +12,7 @@ use super::{Form, Milli, Offset, Pool, Tick, WallMilli, WallTick};
 pub(super) const MAX_SHIFT: i64 = 26 * 3600;
 
 /// The outcome of searching one segment.
+#[derive(Clone, Copy)]
 pub(super) enum Step {
     Found(Tick),
     /// Search again from this tick. Out of range, it means that there is nothing to find.
@@ -105,6 +106,16 @@ impl Form<'_> {
     /// Searches from `tick` to the end of its pass.
     #[inline(always)]
     pub(super) const fn step_ahead(&self, pool: &Pool<'_>, segment: Segment, tick: Tick) -> Step {
+        let ordinary = self.ordinary_step_ahead(pool, segment, tick);
+        if self.may_shift_to(segment, tick) {
+            self.ahead_with_shifted(*pool, segment, tick, ordinary)
+        } else {
+            ordinary
+        }
+    }
+
+    #[inline(always)]
+    const fn ordinary_step_ahead(&self, pool: &Pool<'_>, segment: Segment, tick: Tick) -> Step {
         let end = segment.pass_end(tick);
         let from = self
             .earliest_wall(pool, segment, tick)
@@ -135,7 +146,7 @@ impl Form<'_> {
         } else {
             self.last_until(pool, until, segment.pass_at(tick))
         };
-        match found {
+        let ordinary = match found {
             Some(found) if !found.is_before(self.earliest_wall(pool, segment, start)) => {
                 Step::Found(found.instant(segment.offset).at_least(start))
             }
@@ -148,13 +159,24 @@ impl Form<'_> {
                 Step::Resume(start.previous().at_most(at_any_offset))
             }
             None => GIVE_UP,
+        };
+        match found {
+            // What was found is in the gap, or among the times that the gap's are shifted to.
+            Some(found)
+                if !found.instant(segment.previous_offset).is_before(start)
+                    && self
+                        .may_shift_to(segment, found.instant(segment.offset).at_least(start)) =>
+            {
+                self.back_with_shifted(*pool, segment, tick, ordinary)
+            }
+            _ => ordinary,
         }
     }
 
     /// Whether `tick`, which lies in `segment`, is an occurrence.
     #[inline(always)]
     pub(super) const fn contains_in(&self, pool: &Pool<'_>, segment: Segment, tick: Tick) -> bool {
-        if self.makes_up_at(pool, segment, tick) {
+        if self.makes_up_at(pool, segment, tick) || self.may_shift_to(segment, tick) {
             let step = self.step_ahead(pool, segment, tick);
             return matches!(step, Step::Found(found) if found.is(tick));
         }
@@ -199,7 +221,7 @@ mod tests {
 
     use super::*;
     use crate::engine::zone::example::{AUTUMN, SPRING, ZONE};
-    use crate::engine::{Dst, Group, Run, Stride, Tables, Times, Zone};
+    use crate::engine::{Dst, GapRule, Group, Run, Stride, Tables, Times, Zone};
 
     /// Checks every query in the hours around a change. Occurrences are minutes from the change.
     fn assert_fires_at(group: Group, change: Tick, minutes: &[i64]) {
@@ -272,6 +294,38 @@ mod tests {
             step: 1800,
         };
         assert_form_fires_at(Form::Stride { stride, dst }, SPRING, &[-20, 10]);
+    }
+
+    #[test]
+    fn shifted_times_fall_among_the_others_and_fire_once() {
+        let dst = Dst {
+            repeats: false,
+            gap: GapRule::Shift,
+        };
+        let shifting = |times| Group {
+            dst,
+            ..Group::daily(times)
+        };
+        assert_fires_at(shifting(AROUND_THE_CHANGE.times), SPRING, &[-20, 10, 40]);
+        assert_fires_at(shifting(Times::Once(7200)), SPRING, &[0]);
+        assert_fires_at(shifting(Times::Once(14_400)), SPRING, &[60]);
+        let at = |second| Group::daily(Times::Once(second));
+        let mixed = [
+            shifting(Times::Once(9000)),
+            at(9600),
+            at(12_000),
+            at(13_200),
+        ];
+        assert_form_fires_at(Form::Groups(&mixed), SPRING, &[0, 20, 30, 40]);
+
+        let [first, last] = [6000, 13_500].map(|second| WallTick::on(800_000, second).get());
+        let stride = Stride {
+            first,
+            last,
+            step: 1500,
+        };
+        let minutes = [-20, 5, 20, 30, 45, 55];
+        assert_form_fires_at(Form::Stride { stride, dst }, SPRING, &minutes);
     }
 
     #[test]

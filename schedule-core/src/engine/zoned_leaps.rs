@@ -56,6 +56,19 @@ impl Form<'_> {
         let mut passed = 0;
         while from < ticks.end && from.is_in_range() {
             let segment = segment_at(from);
+            // Shifted times may meet ordinary ones, so there each is looked for.
+            if self.may_shift_to(segment, from) {
+                let end = ticks.end.min(segment.shifted_end());
+                from = match self.step_ahead(pool, segment, from) {
+                    Step::Found(found) if found < end && passed == n => return Ok(found),
+                    Step::Found(found) if found < end => {
+                        passed += 1;
+                        found.next()
+                    }
+                    _ => end,
+                };
+                continue;
+            }
             // All that a gap removes is one occurrence.
             if self.makes_up_at(pool, segment, from) {
                 if self.contains_in(pool, segment, from) {
@@ -116,11 +129,12 @@ impl Form<'_> {
                 wall
             };
             if closed.instant(segment.offset) < end {
-                return if closed < WallTick::END {
-                    closed.instant(segment.offset)
-                } else {
-                    limit
-                };
+                tick = closed.instant(segment.offset);
+                if self.may_shift_to(segment, tick) && self.contains_in(pool, segment, tick) {
+                    tick = tick.next();
+                    continue;
+                }
+                return if closed < WallTick::END { tick } else { limit };
             }
             tick = end;
             if self.may_fill_a_day(pool) && tick.seconds_since(from) > 2 * MAX_SHIFT {

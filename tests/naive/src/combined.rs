@@ -10,7 +10,7 @@ use proptest::sample::select;
 use super::group::Group;
 use super::meaning::Meaning;
 use super::movement::Roll;
-use super::{Naive, Term, cron, everyday, guira, retime, schyntax};
+use super::{Naive, Term, cron, dst, everyday, guira, retime, rrule, schyntax, systemd};
 
 const CALENDARS: [&str; 5] = [
     "us_holidays",
@@ -42,10 +42,12 @@ fn made_of(parts: &[&Naive], text: String, meaning: Meaning) -> Naive {
     definitions.dedup();
     Naive {
         text,
+        options: Vec::new(),
         dialect: "auto",
         start: None,
         definitions,
         is_limited: parts.iter().any(|part| part.is_limited),
+        is_tied_to_zone: parts.iter().any(|part| part.is_tied_to_zone),
         is_dated: parts.iter().any(|part| part.is_dated),
         is_slow: parts.iter().any(|part| part.is_slow),
         meaning,
@@ -60,10 +62,12 @@ fn bracketed(tag: &str, inner: Naive) -> Naive {
 }
 
 fn named(mut inner: Naive) -> Naive {
+    let text = inner.text();
     let mut hasher = DefaultHasher::new();
-    inner.text.hash(&mut hasher);
+    text.hash(&mut hasher);
     let name = format!("part_{:x}", hasher.finish() as u32);
-    let text = std::mem::replace(&mut inner.text, name.clone());
+    inner.text.clone_from(&name);
+    inner.options.clear();
     inner.definitions.push((name, text));
     inner
 }
@@ -108,6 +112,8 @@ fn simple_operands(setting: Setting) -> BoxedStrategy<Naive> {
         2 => any::<bool>().prop_flat_map(move |quartz| cron::schedules(quartz, near)),
         1 => guira::schedules(near),
         1 => retime::schedules(near),
+        1 => systemd::schedules(near).boxed(),
+        1 => rrule::calendars(near, None, false),
     ];
     let operands = (lone, prop::bool::weighted(0.1))
         .prop_map(move |(lone, has_needless_tag)| as_operand(lone, setting, has_needless_tag));
@@ -146,11 +152,14 @@ fn operands(setting: Setting, depth: u32) -> BoxedStrategy<Naive> {
     let distances = || prop_oneof![0..4_i64, 0..500_i64];
     let with_bounds = (inner.clone(), distances(), distances())
         .prop_map(move |(inner, before, after)| bounded(inner, day(-before), day(after + 1)));
+    let with_dst = (inner.clone(), dst::options())
+        .prop_map(|(inner, options)| named(bracketed("", inner).with_dst(options)));
     prop_oneof![
         10 => simple,
         10 => inner.clone().prop_map(|inner| if inner.has_operator() { bracketed("", inner) } else { inner }),
         3 => inner.prop_map(named),
         1 => with_bounds,
+        2 => with_dst,
     ]
     .boxed()
 }
@@ -264,5 +273,35 @@ pub fn schedules(near: NaiveDate, calendars: Calendars) -> impl Strategy<Value =
                 Naive { dialect, ..whole }
             }
         })
+    })
+}
+
+/// An iCalendar text for `zone` and an everyday schedule, one of which sifts or moves the other.
+pub fn with_events(near: NaiveDate, zone: Option<&'static str>) -> impl Strategy<Value = Naive> {
+    let events = (rrule::calendars(near, zone, true), 0..3).prop_map(|(events, form)| match form {
+        0 => bracketed("", events),
+        1 => bracketed("rrule", events),
+        _ => named(events),
+    });
+    // Only a schedule that fires every second shows all of a cover.
+    let each_second = Group {
+        time: [(); 3].map(|()| Term::always("*")),
+        repeats: true,
+        ..Group::whole_days(Term::always("*"))
+    };
+    let others = prop_oneof![
+        2 => Just(Naive::new("* * * * * *".into(), "cron", each_second.meaning())),
+        2 => everyday::times(),
+        1 => everyday::days(near),
+    ]
+    .prop_map(|other| bracketed(other.dialect, other));
+    (events, others, 0..8).prop_map(|(events, other, form)| match form {
+        0..3 => other.joined("except", events, Meaning::except),
+        3 => events.joined("except", other, Meaning::except),
+        4 | 5 => other.joined("and", events, Meaning::and),
+        6 => events.joined("or", other, Meaning::or),
+        _ => events
+            .followed_by("shift 1", |meaning| meaning.shift(1))
+            .limited_if_dated(),
     })
 }

@@ -49,7 +49,7 @@ fn aliases() -> impl Strategy<Value = Naive> {
 }
 
 /// The same few times in each dialect, whose covers differ.
-pub(crate) fn times() -> impl Strategy<Value = Naive> {
+pub fn times() -> impl Strategy<Value = Naive> {
     let hours = prop_oneof![
         4 => select(&[0, 1, 2, 3, 9, 23][..]).prop_map(value),
         1 => Just(Term::always("*")),

@@ -3,7 +3,8 @@
 use chrono::{NaiveDate, NaiveDateTime, NaiveTime, TimeDelta};
 
 use super::Term;
-use super::meaning::{Meaning, Occurrences, Rule};
+use super::dst::Rule;
+use super::meaning::{Meaning, Occurrences};
 use super::seconds::Seconds;
 
 /// A time field that is not written, and so is 0.
@@ -47,10 +48,14 @@ impl Group {
 
     pub fn meaning(self) -> Meaning {
         let rule = if self.repeats {
-            Rule::Repeats
+            Rule::REPEATS
         } else {
-            Rule::Once
+            Rule::ONCE
         };
+        self.meaning_under(rule)
+    }
+
+    pub fn meaning_under(self, rule: Rule) -> Meaning {
         let occurrences = Occurrences::new(rule, seconds_of(&self.time));
         let cover = seconds_of(&self.time.map(|field| {
             if field.text.is_empty() {

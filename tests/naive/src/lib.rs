@@ -7,14 +7,17 @@
 
 pub mod combined;
 pub mod cron;
-mod everyday;
+pub mod dst;
+pub mod everyday;
 mod group;
 pub mod guira;
 mod meaning;
 mod movement;
 pub mod retime;
+pub mod rrule;
 pub mod schyntax;
 mod seconds;
+pub mod systemd;
 mod times;
 mod truth;
 
@@ -25,7 +28,7 @@ use chrono::{DateTime, Datelike, NaiveDate, NaiveDateTime};
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 
-use meaning::{Meaning, Rule};
+use meaning::Meaning;
 pub use truth::Truth;
 
 /// The first second of year 1.
@@ -138,8 +141,10 @@ fn in_month(date: NaiveDate, test: impl Fn(NaiveDate) -> bool) -> Vec<NaiveDate>
 /// An expression and its meaning.
 #[derive(Clone)]
 pub struct Naive {
-    /// The expression.
-    pub text: String,
+    /// The expression, without its options.
+    text: String,
+    /// Each as `key:value`.
+    options: Vec<String>,
     /// The name of its dialect.
     pub dialect: &'static str,
     /// The date that it counts from, if it may be relative.
@@ -148,6 +153,8 @@ pub struct Naive {
     pub definitions: Vec<(String, String)>,
     /// Whether the library may leave out its occurrences outside the years 1900 to 2199.
     pub is_limited: bool,
+    /// Whether its text names the zone, or has instants that were put on that zone's clock.
+    pub is_tied_to_zone: bool,
     /// Whether its days depend on the number of the year.
     is_dated: bool,
     /// Whether each second of each day has to be asked about.
@@ -160,7 +167,10 @@ impl fmt::Debug for Naive {
         write!(
             f,
             "{:?} in {} from {:?} with {:?}",
-            self.text, self.dialect, self.start, self.definitions
+            self.text(),
+            self.dialect,
+            self.start,
+            self.definitions
         )
     }
 }
@@ -181,14 +191,31 @@ impl Naive {
     fn new(text: String, dialect: &'static str, meaning: Meaning) -> Self {
         let mut numbers = text.split(|character: char| !character.is_ascii_digit());
         Self {
+            options: Vec::new(),
             dialect,
             start: None,
             definitions: Vec::new(),
             is_limited: text.contains("easter"),
+            is_tied_to_zone: false,
             is_dated: numbers.any(|digits| digits.len() == 4),
             is_slow: false,
             meaning,
             text,
+        }
+    }
+
+    /// The expression.
+    pub fn text(&self) -> String {
+        self.text_with(&[])
+    }
+
+    /// The expression, with further options.
+    pub fn text_with(&self, options: &[String]) -> String {
+        let options = [&self.options, options].concat();
+        if options.is_empty() {
+            self.text.clone()
+        } else {
+            format!("{} {{{}}}", self.text, options.join(", "))
         }
     }
 
@@ -214,7 +241,7 @@ impl Naive {
                     if is_steady {
                         found.push(wall - offsets[0]);
                     } else {
-                        found.extend(instants(zone, wall, rule));
+                        found.extend(rule.instants(zone, wall));
                     }
                 }
             }
@@ -224,23 +251,4 @@ impl Naive {
         found.dedup();
         found
     }
-}
-
-/// The instants at which a wall-clock time fires.
-fn instants(zone: &TimeZone, wall: i64, rule: Rule) -> Vec<i64> {
-    let before = offset(zone, wall - DAY);
-    let after = offset(zone, wall + DAY);
-    let mut showing: Vec<_> = [wall - before, wall - after]
-        .into_iter()
-        .filter(|&time| time + offset(zone, time) == wall)
-        .collect();
-    if showing.is_empty() && rule != Rule::AsShown {
-        let change = zone
-            .following(Timestamp::from_second(wall - after).unwrap())
-            .next()
-            .unwrap();
-        return vec![change.timestamp().as_second()];
-    }
-    showing.truncate(if rule == Rule::Once { 1 } else { 2 });
-    showing
 }

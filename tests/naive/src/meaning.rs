@@ -6,53 +6,54 @@ use std::rc::Rc;
 
 use chrono::NaiveDate;
 
+use super::dst::Rule;
 use super::seconds::Seconds;
 
-/// What becomes of an occurrence when the clocks change.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Rule {
-    /// On the first pass of an overlap, and at the end of a gap.
-    Once,
-    /// On both passes, and at the end of a gap.
-    Repeats,
-    /// On both passes, and not for a gap.
-    AsShown,
-}
-
-const RULES: [Rule; 3] = [Rule::Once, Rule::Repeats, Rule::AsShown];
-
-/// The occurrences of one day, under each rule.
+/// The occurrences of one day, under each rule that has any.
 #[derive(Clone, Default)]
-pub(crate) struct Occurrences([Seconds; 3]);
+pub(crate) struct Occurrences(Vec<(Rule, Seconds)>);
 
 impl Occurrences {
     pub fn new(rule: Rule, seconds: Seconds) -> Self {
-        let mut occurrences = Self::default();
-        occurrences.0[rule as usize] = seconds;
-        occurrences
+        [(rule, seconds)].into_iter().collect()
     }
 
-    pub fn by_rule(&self) -> impl Iterator<Item = (Rule, &Seconds)> {
-        RULES.into_iter().zip(&self.0)
+    pub fn by_rule(&self) -> impl Iterator<Item = (Rule, Seconds)> {
+        self.0.iter().cloned()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.iter().all(Seconds::is_empty)
+        self.0.is_empty()
     }
 
     pub fn or(&self, other: &Self) -> Self {
-        Self(std::array::from_fn(|rule| self.0[rule].or(&other.0[rule])))
+        self.by_rule().chain(other.by_rule()).collect()
     }
 
     /// `change` is not called for nothing, which spares working out a cover.
     pub fn map(&self, change: impl Fn(&Seconds) -> Seconds) -> Self {
-        Self(self.0.clone().map(|seconds| {
-            if seconds.is_empty() {
-                seconds
-            } else {
-                change(&seconds)
+        self.by_rule()
+            .map(|(rule, seconds)| (rule, change(&seconds)))
+            .collect()
+    }
+
+    pub fn with_rules(&self, change: impl Fn(Rule) -> Rule) -> Self {
+        self.by_rule()
+            .map(|(rule, seconds)| (change(rule), seconds))
+            .collect()
+    }
+}
+
+impl FromIterator<(Rule, Seconds)> for Occurrences {
+    fn from_iter<I: IntoIterator<Item = (Rule, Seconds)>>(parts: I) -> Self {
+        let mut all: Vec<(Rule, Seconds)> = Vec::new();
+        for (rule, seconds) in parts.into_iter().filter(|(_, seconds)| !seconds.is_empty()) {
+            match all.iter_mut().find(|(known, _)| *known == rule) {
+                Some((_, known)) => *known = known.or(&seconds),
+                None => all.push((rule, seconds)),
             }
-        }))
+        }
+        Self(all)
     }
 }
 
@@ -74,6 +75,13 @@ pub(crate) fn remembered<T: Clone + 'static>(
 pub(crate) struct Meaning {
     pub occurrences: ByDay<Occurrences>,
     pub cover: ByDay<Seconds>,
+}
+
+// A strategy's values have to print. The text beside it says what it is.
+impl std::fmt::Debug for Meaning {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Meaning").finish_non_exhaustive()
+    }
 }
 
 impl Meaning {

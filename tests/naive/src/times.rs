@@ -5,7 +5,8 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::meaning::{Meaning, Occurrences, Rule};
+use super::dst::Rule;
+use super::meaning::{Meaning, Occurrences};
 use super::seconds::Seconds;
 use super::{DAY, Term};
 
@@ -155,9 +156,9 @@ impl TimeList {
         let mut cover = Seconds::default();
         for item in &included {
             let rule = match item.form {
-                Form::Range => Rule::AsShown,
-                _ if is_plain => Rule::Once,
-                _ => Rule::Repeats,
+                Form::Range => Rule::AS_SHOWN,
+                _ if is_plain => Rule::ONCE,
+                _ => Rule::REPEATS,
             };
             let kept = Seconds::that(|second| item.term.holds(midnight + second)).except(&removed);
             // An excluded second is never covered, and takes along the minute that only it covered.

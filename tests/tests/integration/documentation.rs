@@ -37,7 +37,14 @@ fn example(cell: &str, dialect: Option<Dialect>) -> Option<(&str, Options)> {
 
 #[test]
 fn examples_mean_what_their_tables_say() {
-    for name in ["schyntax", "cron", "guira", "retime"] {
+    for name in [
+        "schyntax",
+        "cron",
+        "guira",
+        "retime",
+        "systemd",
+        "icalendar",
+    ] {
         let rows = rows(
             &read(&format!("docs/{name}.md")),
             "| Expression | `describe()`",
@@ -99,6 +106,8 @@ fn every_code_has_a_line_with_a_true_example_and_a_ui_test() {
     let files = entries(concat!(env!("CARGO_MANIFEST_DIR"), "/../ui-tests/tests/ui").into())
         .flat_map(entries);
     let pinned: String = files.map(|file| read_to_string(file).unwrap()).collect();
+    // A missing feature can only be shown by a build of its own.
+    let pinned = pinned + &read("scripts/install-check");
     assert_eq!(codes_in(&pinned), codes_in(&source));
 }
 

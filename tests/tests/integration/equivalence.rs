@@ -144,6 +144,40 @@ fn every_spelling_of_a_set_has_the_same_tables() {
 }
 
 #[test]
+fn cron_systemd_and_icalendar_give_the_same_tables() {
+    let spellings = [
+        ("stride", "*/15 * * * *", "*:0/15", "MINUTELY;INTERVAL=15"),
+        ("daily", "0 9,17 * * *", "9,17:00", "DAILY;BYHOUR=9,17"),
+        (
+            "weekly",
+            "30 9 * * MON-WED",
+            "Mon..Wed 09:30",
+            "WEEKLY;BYDAY=MO,TU,WE;BYHOUR=9;BYMINUTE=30",
+        ),
+        ("4 years", "0 0 L * *", "*-*~1", "MONTHLY;BYMONTHDAY=-1"),
+        (
+            "28 years",
+            "0 0 * * MON#2",
+            "Mon *-*-8..14",
+            "MONTHLY;BYDAY=2MO",
+        ),
+    ];
+    // A rule always has a start, so it is the calendar's. The dialects' own DST rules differ.
+    let options = "{gap:shift, overlap:first}";
+    for (form, cron, event, rule) in spellings {
+        let cron = parse(&format!("TZ=Europe/Berlin {cron} {options}"));
+        assert_eq!(tables(&cron).0, form, "{cron}");
+        for other in [
+            format!("OnCalendar={event} Europe/Berlin {options}"),
+            format!("DTSTART;TZID=Europe/Berlin:00010101T000000 RRULE:FREQ={rule}"),
+        ] {
+            assert_eq!(parse(&other), cron);
+            assert_eq!(tables(&parse(&other)), tables(&cron), "{other}");
+        }
+    }
+}
+
+#[test]
 fn different_tables_can_mean_the_same() {
     for (a, b) in [
         (

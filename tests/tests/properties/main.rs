@@ -1,6 +1,8 @@
 //! Every query against the naive evaluator, for every dialect, operator, table form and instant type.
 
 mod chrono_zone;
+mod dst_options;
+mod icalendar;
 mod intervals;
 mod occurrences;
 mod places;
@@ -19,7 +21,7 @@ use schedule_naive::{self as naive, DAY, Naive, Truth, civil, offset};
 use schedule_tests::{parse, parse_with, property_config, relative};
 
 use chrono_zone::ChronoZone;
-use places::{Case, at_changes, at_month_ends, cases, places, zone};
+use places::{Case, at_changes, at_month_ends, cases, close_to_changes, places, zone};
 
 /// What the naive evaluator knows around an instant.
 struct Known<'a> {
@@ -60,26 +62,38 @@ impl<'a> Known<'a> {
     }
 }
 
-fn check((naive, zone_name, time): Case) -> Result<(), TestCaseError> {
+/// With no zone and no definitions.
+fn plain_options(naive: &Naive) -> Options {
     let plain = Dialect::from_name(naive.dialect)
         .into_iter()
         .fold(Options::new(), Options::dialect);
-    let plain = naive.start.iter().fold(plain, |options, start| {
+    naive.start.iter().fold(plain, |options, start| {
         options.start_text(format!("{start}"))
-    });
-    let in_zone = |options: &Options| zone_name.into_iter().fold(options.clone(), Options::tz);
-    let defined = naive
-        .definitions
-        .iter()
-        .fold(plain.clone(), |options, (name, text)| {
-            options.define(name, text)
-        });
-    let schedule = match OwnedSchedule::parse_with(&naive.text, &in_zone(&defined)) {
+    })
+}
+
+fn with_definitions(naive: &Naive) -> Options {
+    (naive.definitions.iter()).fold(plain_options(naive), |options, (name, text)| {
+        options.define(name, text)
+    })
+}
+
+fn compiled(naive: &Naive, zone_name: Option<&str>) -> Result<OwnedSchedule, TestCaseError> {
+    let options = zone_name
+        .into_iter()
+        .fold(with_definitions(naive), Options::tz);
+    match OwnedSchedule::parse_with(&naive.text(), &options) {
         Err(error) if error.errors()[0].code() == "E123" => {
-            return Err(TestCaseError::reject("over a stated limit"));
+            Err(TestCaseError::reject("over a stated limit"))
         }
-        parsed => parsed.unwrap_or_else(|error| panic!("{error}")),
-    };
+        parsed => Ok(parsed.unwrap_or_else(|error| panic!("{error}"))),
+    }
+}
+
+fn check((naive, zone_name, time): Case) -> Result<(), TestCaseError> {
+    let (plain, defined) = (plain_options(&naive), with_definitions(&naive));
+    let in_zone = |options: &Options| zone_name.into_iter().fold(options.clone(), Options::tz);
+    let schedule = compiled(&naive, zone_name)?;
     let zone = zone(zone_name);
     let start_instant = naive.start.map(|start| {
         let noon = start.and_hms_opt(12, 0, 0).unwrap().and_utc().timestamp();
@@ -93,15 +107,15 @@ fn check((naive, zone_name, time): Case) -> Result<(), TestCaseError> {
     let known = Known::around(&naive, &zone, time);
 
     known.check(&schedule);
-    if zone_name.is_some() {
-        let zoneless = parse_with(&naive.text, &defined);
+    if zone_name.is_some() && !naive.is_tied_to_zone {
+        let zoneless = parse_with(&naive.text(), &defined);
         if time % 2 == 0 {
             known.check(&zoneless.in_jiff_zone(zone.clone()));
         } else {
             known.check(&zoneless.in_chrono_zone(ChronoZone::new(zone.clone())));
         }
     }
-    if let (Some(start), Some(relative)) = (start_instant, relative(&naive.text, zone_name)) {
+    if let (Some(start), Some(relative)) = (start_instant, relative(&naive.text(), zone_name)) {
         known.check(&relative.starting_at(start));
     }
     // Outside its years a limited schedule may miss occurrences, but has no others.
@@ -163,6 +177,11 @@ proptest! {
 
     #[test]
     fn retime(case in cases(places(), naive::retime::schedules)) {
+        check(case)?;
+    }
+
+    #[test]
+    fn systemd(case in cases(prop_oneof![places(), close_to_changes()], naive::systemd::schedules)) {
         check(case)?;
     }
 

@@ -44,12 +44,10 @@ pub fn check_bounded(
     truth: &Truth,
     time: i64,
 ) {
-    let text = format!(
-        "{} {{from:{:?}Z, until:{:?}Z}}",
-        naive.text,
-        civil(truth.from),
-        civil(truth.to - 1)
-    );
+    let text = naive.text_with(&[
+        format!("from:{:?}Z", civil(truth.from)),
+        format!("until:{:?}Z", civil(truth.to - 1)),
+    ]);
     let bounded = parse_with(&text, options);
     let found = bounded
         .between(i64::MIN, i64::MAX)

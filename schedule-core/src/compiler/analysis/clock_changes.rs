@@ -4,14 +4,13 @@ use alloc::format;
 use alloc::string::String;
 
 use crate::engine::civil::Date;
-use crate::engine::{OffsetChange, SECONDS_PER_DAY, Tables, Tick, TimeOfDay, WallTick};
+use crate::engine::{GapRule, OffsetChange, SECONDS_PER_DAY, Tables, Tick, TimeOfDay, WallTick};
 
 /// A note for each change in the year after `from` that skips or repeats one of its times.
 pub(super) fn notes<'a>(tables: &'a Tables<'_>, from: Tick) -> impl Iterator<Item = String> + 'a {
     let to = from.plus_seconds(366 * i64::from(SECONDS_PER_DAY));
     tables
-        .offset_changes()
-        .skip_while(move |change| change.at < from)
+        .offset_changes_from(from)
         .take_while(move |change| change.at < to)
         .filter(|change| (tables.from..=tables.until).contains(&change.at))
         .filter_map(|change| note(tables, change))
@@ -27,17 +26,20 @@ fn note(tables: &Tables<'_>, change: OffsetChange) -> Option<String> {
     let date = Date::of(affected.split().day);
     let time = hours_and_minutes(affected);
     Some(if new_clock > old_clock {
-        match tables
-            .form
-            .first_made_up(&tables.pool, old_clock, new_clock)
-        {
-            Some(made_up) => {
-                let [time, resumed] = [made_up, new_clock].map(hours_and_minutes);
-                format!(
-                    "On {date} the clocks skip {time}. What they skip fires once, at {resumed}."
-                )
-            }
-            None => format!("On {date} the clocks skip {time}. What they skip does not fire."),
+        let first_with = |rule| {
+            tables
+                .form
+                .first_in_gap(rule, tables.pool, old_clock, new_clock)
+        };
+        if let Some(shifted) = first_with(GapRule::Shift) {
+            let later = shifted.plus_seconds(new_clock.seconds_since(old_clock));
+            let [time, later] = [shifted, later].map(hours_and_minutes);
+            format!("On {date} the clocks skip {time}, which fires at {later} instead.")
+        } else if let Some(made_up) = first_with(GapRule::End) {
+            let [time, resumed] = [made_up, new_clock].map(hours_and_minutes);
+            format!("On {date} the clocks skip {time}. What they skip fires once, at {resumed}.")
+        } else {
+            format!("On {date} the clocks skip {time}. What they skip does not fire.")
         }
     } else if tables.contains(affected.instant(change.after)) {
         format!("On {date} the clocks show {time} twice, and it fires both times.")
@@ -54,20 +56,21 @@ pub(super) fn hours_and_minutes(wall: WallTick) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::compiler::analysis::{example, with_gaps_skipped};
+    use crate::compiler::analysis::example;
 
     #[test]
     fn the_note_on_a_gap_follows_the_rule() {
-        let schedule = example("TZ=Europe/Berlin 30 2 * * *");
         let new_year = Tick::from_unix_saturating(1_893_456_000);
-        let first_note = |tables: Tables<'_>| notes(&tables, new_year).next().unwrap();
-        assert_eq!(
-            first_note(schedule.tables()),
-            "On 2030-03-31 the clocks skip 02:30. What they skip fires once, at 03:00."
-        );
-        assert_eq!(
-            first_note(with_gaps_skipped(schedule.tables())),
-            "On 2030-03-31 the clocks skip 02:30. What they skip does not fire."
-        );
+        for (rule, ending) in [
+            ("end", ". What they skip fires once, at 03:00."),
+            ("shift", ", which fires at 03:30 instead."),
+            ("skip", ". What they skip does not fire."),
+        ] {
+            let schedule = example(&format!("TZ=Europe/Berlin 30 2 * * * {{gap:{rule}}}"));
+            assert_eq!(
+                notes(&schedule.tables(), new_year).next(),
+                Some(format!("On 2030-03-31 the clocks skip 02:30{ending}"))
+            );
+        }
     }
 }

@@ -108,15 +108,17 @@ fn repeat_alike(a: &Tables<'_>, b: &Tables<'_>) -> bool {
     })
 }
 
-/// For tables with the same wall-clock times: whether the same gaps end with an occurrence.
+/// For tables with the same wall-clock times: whether the same becomes of those in a gap.
 fn skip_alike(a: &Tables<'_>, b: &Tables<'_>) -> bool {
     if let Some(rule) = rule_throughout(a, |dst| dst.gap)
         && rule_throughout(b, |dst| dst.gap) == Some(rule)
     {
         return true;
     }
-    a.offset_changes()
-        .all(|change| a.contains(change.at) == b.contains(change.at))
+    a.offset_changes().all(|change| {
+        let gap_length = change.after.seconds() - change.before.seconds();
+        agree_between(a, b, change.at, change.at.plus_seconds(gap_length.into()))
+    })
 }
 
 /// One of its rules for changes of the clocks, if that is the same for all its times.
@@ -148,7 +150,7 @@ fn agree_between(a: &Tables<'_>, b: &Tables<'_>, mut from: Tick, to: Tick) -> bo
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::compiler::analysis::{example, with_gaps_skipped};
+    use crate::compiler::analysis::example;
 
     fn are_equal(a: &str, b: &str) -> bool {
         let a = example(a);
@@ -188,9 +190,10 @@ mod tests {
     #[test]
     fn the_rule_for_gaps_matters_only_to_times_in_one() {
         for (text, is_same) in [("30 2 * * *", false), ("30 12 * * *", true)] {
-            let schedule = example(&alloc::format!("TZ=Europe/Berlin {text}"));
-            let tables = schedule.tables();
-            assert_eq!(fire_alike(&tables, &with_gaps_skipped(tables)), is_same);
+            let with = |rule| alloc::format!("TZ=Europe/Berlin {text} {{gap:{rule}}}");
+            for (a, b) in [("end", "skip"), ("end", "shift"), ("shift", "skip")] {
+                assert_eq!(are_equal(&with(a), &with(b)), is_same, "{text}: {a}, {b}");
+            }
         }
     }
 }

@@ -24,13 +24,3 @@ pub(crate) use self::surprises::{Surprise, surprises};
 fn example(text: &str) -> super::Compiled {
     super::pipeline::compile_for_a_build(text, None, None, Some("2030-01-01"), &[]).unwrap()
 }
-
-/// The tables of a stride, changed so that its times in a gap do not fire.
-#[cfg(test)]
-fn with_gaps_skipped(mut tables: crate::engine::Tables<'_>) -> crate::engine::Tables<'_> {
-    let crate::engine::Form::Stride { dst, .. } = &mut tables.form else {
-        panic!("it is not a stride")
-    };
-    dst.gap = crate::engine::GapRule::Skip;
-    tables
-}

@@ -18,6 +18,7 @@ pub fn size_in_bytes(tables: &Tables<'_>) -> usize {
         + size_of_val(tables.pool.rules)
         + size_of_val(tables.pool.pieces)
         + size_of_val(tables.pool.ranges)
-        + size_of_val(tables.pool.runs);
+        + size_of_val(tables.pool.runs)
+        + size_of_val(tables.pool.index.envelopes);
     form + zone + pool
 }

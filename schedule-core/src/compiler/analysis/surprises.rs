@@ -66,7 +66,11 @@ fn add_firing_groups<'a>(operand: &'a Operand, found: &mut Vec<&'a Group>) {
                 add_firing_groups(operand, found);
             }
         }
-        _ => add_firing_groups(operand.parts()[0], found),
+        _ => {
+            if let Some(first) = operand.parts().first() {
+                add_firing_groups(first, found);
+            }
+        }
     }
 }
 

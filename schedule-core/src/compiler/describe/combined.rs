@@ -9,13 +9,15 @@ use alloc::vec::Vec;
 
 use super::clauses::{Clause, Phrase};
 use super::grain::{Grain, alignment, is_continuous, is_whole_days, width};
-use super::words::{counting_from, moment};
+use super::words::{clock_changes, counting_from, moment};
 use super::{cover, movement, sentence, window};
 use crate::compiler::model::{Combination, Operand, Scope};
 
 /// When an operand fires.
 pub(super) fn occurrences(operand: &Operand) -> Phrase {
     match &operand.kind {
+        #[cfg(feature = "icalendar")]
+        Combination::Events(events) => super::events::occurrences(events, None),
         Combination::Groups(groups) => {
             let sentences = sentence::of_groups(groups).into_iter();
             Phrase::together(sentences.map(Phrase::compound).collect())
@@ -41,6 +43,8 @@ pub(super) fn occurrences(operand: &Operand) -> Phrase {
 /// The time that an operand takes up, as far as it matters to occurrences aligned to `sifted`.
 pub(super) fn covered(operand: &Operand, sifted: Grain) -> Phrase {
     match &operand.kind {
+        #[cfg(feature = "icalendar")]
+        Combination::Events(events) => super::events::covered(events),
         Combination::Groups(groups) => cover::of_groups(groups, sifted),
         Combination::Window(window) => cover::of_window(window, sifted),
         Combination::Named { name, .. } if is_whole_days(operand) => {
@@ -117,6 +121,10 @@ fn scoped(phrase: Phrase, scope: &Scope) -> Phrase {
         .map(|until| format!("through {}", moment(until)));
     let bounds: Vec<_> = from.into_iter().chain(until).collect();
     let bounds = (!bounds.is_empty()).then(|| bounds.join(" "));
-    let parts: Vec<String> = start.into_iter().chain(bounds).collect();
+    let parts: Vec<String> = start
+        .into_iter()
+        .chain(bounds)
+        .chain(clock_changes(scope.dst))
+        .collect();
     phrase.with(Clause::Bounds(parts.join(", ")))
 }

@@ -10,6 +10,9 @@ pub(super) enum Grain {
     Minute,
     Hour,
     Day,
+    /// What an event that has an end may cover. No occurrence is aligned to it.
+    #[cfg(feature = "icalendar")]
+    Any,
 }
 
 impl Grain {
@@ -34,6 +37,8 @@ pub(super) fn alignment(operand: &Operand) -> Grain {
         Combination::Window(window) => {
             Some(group_alignment(&window.group).min(group_width(&window.group)))
         }
+        #[cfg(feature = "icalendar")]
+        Combination::Events(events) => Some(super::events::alignment(events)),
         _ => sources(operand).iter().map(alignment).min(),
     };
     finest.unwrap_or(Grain::Day)
@@ -45,6 +50,8 @@ pub(super) fn width(operand: &Operand) -> Grain {
         Combination::Groups(groups) => groups.iter().map(group_width).max(),
         Combination::Window(window) => Some(group_width(&window.group)),
         Combination::And(all) => all.iter().map(width).min(),
+        #[cfg(feature = "icalendar")]
+        Combination::Events(events) => Some(super::events::width(events)),
         _ => sources(operand).iter().map(width).max(),
     };
     widest.unwrap_or(Grain::Second)
@@ -55,6 +62,8 @@ pub(super) fn is_whole_days(operand: &Operand) -> bool {
     match &operand.kind {
         Combination::Groups(groups) => groups.iter().all(|group| group_width(group) == Grain::Day),
         Combination::Window(_) => false,
+        #[cfg(feature = "icalendar")]
+        Combination::Events(events) => super::events::are_whole_days(events),
         Combination::Scoped(scope, inner) => {
             let mut bounds = scope.from.iter().chain(&scope.until);
             bounds.all(|bound| bound.date_only) && is_whole_days(inner)
@@ -75,6 +84,8 @@ pub(super) fn is_continuous(operand: &Operand) -> bool {
     match &operand.kind {
         Combination::Groups(groups) => groups.iter().all(has_only_ranges),
         Combination::Window(_) => false,
+        #[cfg(feature = "icalendar")]
+        Combination::Events(_) => false,
         Combination::And(all) => all.iter().any(is_continuous),
         _ => sources(operand).iter().all(is_continuous),
     }
@@ -84,6 +95,8 @@ pub(super) fn is_continuous(operand: &Operand) -> bool {
 fn sources(operand: &Operand) -> &[Operand] {
     match &operand.kind {
         Combination::Groups(_) | Combination::Window(_) => &[],
+        #[cfg(feature = "icalendar")]
+        Combination::Events(_) => &[],
         Combination::Or(all) | Combination::And(all) => all,
         Combination::Named { operand: only, .. }
         | Combination::Scoped(_, only)

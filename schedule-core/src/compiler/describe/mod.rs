@@ -15,9 +15,13 @@ mod cover;
 mod dated;
 mod days;
 mod easter;
+#[cfg(feature = "icalendar")]
+mod events;
 mod grain;
 mod movement;
 mod positions;
+#[cfg(feature = "icalendar")]
+mod rule;
 mod sentence;
 mod stretches;
 #[cfg(test)]
@@ -32,7 +36,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use self::words::{
-    capitalized, counting_from, duration, duration_range, interval, list, moment, origin, plural,
+    capitalized, clock_changes, counting_from, duration, duration_range, interval, list, moment,
+    origin, plural,
 };
 use crate::compiler::model::{Body, Moment, Settings};
 
@@ -44,7 +49,7 @@ pub(crate) fn describe(
     start: Option<Moment>,
 ) -> String {
     let mut text = describe_body(body, settings, start);
-    let is_combined = matches!(body, Body::Combined(_));
+    let is_combined = matches!(body, Body::Combined(whole) if !whole.is_events());
     if (is_combined || matches!(body, Body::Groups(_))) && body.is_relative(settings) {
         text += &format!(", {}", counting_from(start));
     }
@@ -56,7 +61,10 @@ pub(crate) fn describe(
         text += &bounds.join(" ");
     }
     if depends_on_zone(body, settings, start) {
-        text += &format!(" ({})", zone.unwrap_or("UTC"));
+        text += &format!(" ({})", zone.map_or("UTC", zone_in_words));
+    }
+    if let Some(rules) = clock_changes(settings.dst) {
+        text += &format!(", {rules}");
     }
     let effects = trigger_effects(settings);
     if !effects.is_empty() {
@@ -65,10 +73,25 @@ pub(crate) fn describe(
     capitalized(text)
 }
 
+/// A zone that is only a rule has no name that reads as English.
+fn zone_in_words(name: &str) -> &str {
+    if name.starts_with('<') {
+        "in a zone of its own"
+    } else {
+        name
+    }
+}
+
 fn describe_body(body: &Body, settings: &Settings, start: Option<Moment>) -> String {
     match body {
         Body::Groups(groups) => sentence::of_groups(groups).join("; and "),
-        Body::Combined(operand) => combined::occurrences(operand).sentence(),
+        Body::Combined(operand) => match &operand.kind {
+            #[cfg(feature = "icalendar")]
+            crate::compiler::model::Combination::Events(own) => {
+                events::occurrences(own, start).sentence()
+            }
+            _ => combined::occurrences(operand).sentence(),
+        },
         Body::Window(window) => window::describe(window),
         Body::Every { shortest, longest } => {
             let from = settings.from.map(|from| from.value);

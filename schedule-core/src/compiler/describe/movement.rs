@@ -9,7 +9,7 @@ use super::combined::{any_cover, covered, occurrences};
 use super::days;
 use super::grain::{Grain, is_whole_days};
 use super::time_list::runs_past_midnight;
-use super::words::{is_one_span, list, ordinal, ordinal_from_end, plural, spans, weekdays};
+use super::words::{is_one_span, list, ordinal, ordinals, plural, weekdays};
 use crate::compiler::model::{Combination, DayRule, Group, Movement, Operand, Roll};
 use crate::engine::WeekdayMask;
 
@@ -46,18 +46,7 @@ fn nth(positions: &[i32]) -> String {
     let mut positions = positions.to_vec();
     positions.sort_unstable();
     positions.dedup();
-    let (from_end, from_start) =
-        positions.split_at(positions.partition_point(|&position| position < 0));
-    let mut names = spans(
-        from_start.iter().map(|position| position.unsigned_abs()),
-        ordinal,
-    );
-    names.extend(
-        from_end
-            .iter()
-            .map(|position| ordinal_from_end(position.unsigned_abs())),
-    );
-    format!("on the {} such day of each month", list(&names, "and"))
+    format!("on the {} such day of each month", ordinals(&positions))
 }
 
 /// What a day on which `target` fires is called, to follow "the next".

@@ -5,9 +5,9 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use crate::compiler::bit_sets::ones;
-use crate::compiler::model::{Cycle, Moment, MonthDay, Period};
+use crate::compiler::model::{Cycle, DstOptions, Moment, MonthDay, Period};
 use crate::engine::civil::{Date, MONTH_NAMES, WEEKDAY_NAMES};
-use crate::engine::{DayTime, MonthMask, Offset, TimeOfDay, WeekdayMask};
+use crate::engine::{DayTime, GapRule, MonthMask, Offset, TimeOfDay, WeekdayMask};
 
 pub(super) const EVERY_DAY: &str = "every day";
 pub(super) const NO_DAY: &str = "on no day";
@@ -64,6 +64,16 @@ pub(super) fn ordinal_from_end(number: u32) -> String {
     } else {
         format!("{}-last", ordinal(number))
     }
+}
+
+/// "1st to 3rd and last", for ascending positions of which -1 is the last.
+pub(super) fn ordinals(positions: &[i32]) -> String {
+    let (from_end, from_start) =
+        positions.split_at(positions.partition_point(|&position| position < 0));
+    let distance = |position: &i32| position.unsigned_abs();
+    let mut names = spans(from_start.iter().map(distance), ordinal);
+    names.extend(from_end.iter().map(distance).map(ordinal_from_end));
+    list(&names, "and")
 }
 
 /// "every day", "every other day", "every 3rd day".
@@ -218,6 +228,24 @@ pub(super) fn moment(moment: Moment) -> String {
         None => format!("{date} at {time}"),
         Some(offset) => format!("{date} at {time} {}", offset_name(offset)),
     }
+}
+
+/// What the options `gap` and `overlap` do, if either is given.
+pub(super) fn clock_changes(options: DstOptions) -> Option<String> {
+    let skipped = options.gap.map(|rule| match rule {
+        GapRule::End => "times that the clocks skip fired once as they resume",
+        GapRule::Shift => "times that the clocks skip moved later by as much as they skip",
+        GapRule::Skip => "times that the clocks skip left out",
+    });
+    let repeated = options.repeats.map(|repeats| {
+        if repeats {
+            "times that the clocks repeat fired twice"
+        } else {
+            "times that the clocks repeat fired the first time only"
+        }
+    });
+    let both: Vec<_> = skipped.into_iter().chain(repeated).collect();
+    (!both.is_empty()).then(|| format!("with {}", both.join(" and ")))
 }
 
 /// What a schedule counts from, which may not be known yet.

@@ -44,6 +44,10 @@ pub(crate) const TOO_LONG: &str = "E120";
 pub(crate) const TOO_DEEP: &str = "E121";
 pub(crate) const TOO_MANY_GROUPS: &str = "E122";
 pub(crate) const TOO_INTRICATE: &str = "E123";
+#[cfg(not(feature = "icalendar"))]
+pub(crate) const FEATURE: &str = "E130";
+pub(crate) const NO_EVENT: &str = "E140";
+pub(crate) const FRACTION: &str = "E141";
 
 pub(crate) const DUPLICATE_TAG: &str = "W001";
 pub(crate) const DEAD_GROUP: &str = "W100";
@@ -56,3 +60,20 @@ pub(crate) const WEEK_OF_DAYS: &str = "W106";
 pub(crate) const IDLE_EXCEPT: &str = "W107";
 pub(crate) const WHOLE_MINUTES: &str = "W108";
 pub(crate) const EMPTY_LIST: &str = "W109";
+pub(crate) const TIMER_KEY: &str = "W113";
+pub(crate) const WHOLE_TIMES: &str = "W114";
+
+#[cfg(feature = "icalendar")]
+pub(crate) use self::icalendar::*;
+
+#[cfg(feature = "icalendar")]
+mod icalendar {
+    pub(crate) const RULE: &str = "E131";
+    pub(crate) const RULE_PARTS: &str = "E132";
+    pub(crate) const CALENDAR: &str = "E133";
+    pub(crate) const UNSUPPORTED: &str = "E134";
+
+    pub(crate) const START_IS_NO_INSTANCE: &str = "W110";
+    pub(crate) const SECOND_PASS: &str = "W111";
+    pub(crate) const LEFT_OUT: &str = "W112";
+}

@@ -93,14 +93,14 @@ impl<'a> Report<'a> {
     }
 
     /// Reports that `span` would take more work than any expression is allowed.
-    pub fn too_intricate(&mut self, span: Span) {
+    pub fn too_intricate(&mut self, span: Span) -> &mut Draft {
         self.error(
             code::TOO_INTRICATE,
             span,
             "this schedule is too intricate to compile",
         )
         .label("its pattern takes too long to repeat")
-        .help("use fewer steps, or steps with common factors, or split it into several schedules");
+        .help("use fewer steps, or steps with common factors, or split it into several schedules")
     }
 
     fn push(

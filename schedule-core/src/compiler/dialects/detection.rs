@@ -1,11 +1,17 @@
 //! Guessing the dialect of a body.
 
-use super::cron;
 use super::cursor::Cursor;
+use super::{cron, rrule, systemd};
 use crate::engine::Dialect;
 
 /// Quartz, Spring and retime are never guessed: a mistyped cron line is often valid in them.
 pub(super) fn detect(mut cursor: Cursor<'_>) -> Dialect {
+    if rrule::is_icalendar(cursor) {
+        return Dialect::Rrule;
+    }
+    if systemd::is_unit(cursor) {
+        return Dialect::Systemd;
+    }
     cursor.skip_space();
     let name = cursor.word().map(|(name, _)| name);
     cursor.skip_space();

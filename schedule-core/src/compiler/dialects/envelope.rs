@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::cursor::{Cursor, is_space};
-use super::{combined, cron, detection, options_block};
+use super::{combined, cron, detection, options_block, rrule, systemd};
 use crate::compiler::diagnostic::{Fix, Report, Span, code};
 use crate::compiler::zones;
 use crate::engine::Dialect;
@@ -127,6 +127,8 @@ impl<'a> Envelope<'a> {
     fn on_one_line(&self, part: Cursor<'_>) -> String {
         if self.has_operands {
             combined::on_one_line(part)
+        } else if self.dialect == Dialect::Systemd {
+            systemd::on_one_line(part, self.body)
         } else {
             part.collapsed()
         }
@@ -243,6 +245,12 @@ pub(super) fn take_tag(cursor: &mut Cursor<'_>) -> Option<(Dialect, Span)> {
 /// Where the bracket that was just opened closes; the end of the text if it does not.
 fn closing_bracket(mut cursor: Cursor<'_>) -> usize {
     let mut depth = 0_usize;
+    let mut ahead = cursor;
+    take_zone_prefix(&mut ahead);
+    if rrule::is_icalendar(ahead) {
+        rrule::skip(&mut ahead);
+        cursor = ahead;
+    }
     loop {
         cursor.skip_space();
         match cursor.peek() {
@@ -258,6 +266,12 @@ fn closing_bracket(mut cursor: Cursor<'_>) -> usize {
 
 /// Where the options block begins; the end of the text if there is none.
 fn options_start(mut cursor: Cursor<'_>, dialect: Dialect) -> usize {
+    if dialect == Dialect::Systemd {
+        return systemd::options_start(cursor);
+    }
+    if dialect == Dialect::Rrule {
+        rrule::skip(&mut cursor);
+    }
     let start = cursor;
     let mut follows_command = false;
     loop {

@@ -1,6 +1,7 @@
 //! Characters that word processors and web pages put in place of the ones typed.
 
 use super::cursor::Cursor;
+use super::systemd;
 use crate::compiler::diagnostic::{Fix, Report, Span, code};
 use crate::engine::Dialect;
 
@@ -25,11 +26,17 @@ fn identify(character: char) -> Option<(&'static str, &'static str)> {
 
 /// Reports each such character, and says whether there was one.
 pub(super) fn report(mut cursor: Cursor<'_>, dialect: Dialect, report: &mut Report<'_>) -> bool {
-    if cursor.rest().is_ascii() {
+    // Most of an iCalendar text is prose, and its parser names what it does not expect.
+    if dialect == Dialect::Rrule || cursor.rest().is_ascii() {
         return false;
     }
     let before = report.error_count();
-    while let Some(token) = cursor.token() {
+    loop {
+        // A unit's comments and description may hold anything.
+        if dialect == Dialect::Systemd {
+            systemd::skip_prose(&mut cursor);
+        }
+        let Some(token) = cursor.token() else { break };
         for (offset, character) in cursor.text(token).char_indices() {
             let Some((name, meant)) = identify(character) else {
                 continue;
@@ -47,7 +54,8 @@ pub(super) fn report(mut cursor: Cursor<'_>, dialect: Dialect, report: &mut Repo
             // Either may be meant as a range, which the dialects write differently.
             let meant = match (meant, dialect) {
                 ("-", Dialect::Schyntax) if follows_a_value => "..",
-                ("..", dialect) if dialect != Dialect::Schyntax => "-",
+                ("..", Dialect::Schyntax | Dialect::Systemd) => "..",
+                ("..", _) => "-",
                 _ => meant,
             };
             if meant.is_empty() {

@@ -14,7 +14,9 @@ mod names;
 mod options_block;
 mod pasted;
 mod retime;
+mod rrule;
 mod schyntax;
+mod systemd;
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -27,6 +29,7 @@ pub use self::guira::coarsen as coarsen_guira;
 pub(crate) use self::long_step::interval_fix;
 use self::long_step::{propose_interval, warn_of_long_step};
 use self::names::{abbreviates, find_name, nearest_name};
+pub use self::rrule::MAX_CALENDAR;
 use crate::compiler::diagnostic::{Report, Span, code};
 use crate::compiler::model::{Body, Settings};
 use crate::compiler::zones;
@@ -60,8 +63,27 @@ pub(crate) struct ZoneName {
 pub(crate) struct Reading<'a> {
     /// The dialect, unless the text names one or it is to be guessed.
     pub dialect: Option<Dialect>,
+    /// The name of a zone.
+    pub zone: Option<&'a str>,
     pub definitions: &'a [Definition],
     pub zones: zones::Source,
+}
+
+/// The zones around a body, to which it adds any that it brings.
+#[cfg_attr(not(feature = "icalendar"), allow(dead_code))]
+struct Zoning<'a> {
+    source: zones::Source,
+    argument: Option<&'a str>,
+    named: &'a mut Vec<ZoneName>,
+    is_operand: bool,
+}
+
+#[cfg(feature = "icalendar")]
+impl Zoning<'_> {
+    fn given(&self) -> Option<&str> {
+        let in_text = self.named.first().map(|zone| zone.name.as_str());
+        in_text.or(self.argument)
+    }
 }
 
 /// As [`read`], for a text that uses no definitions.
@@ -73,6 +95,7 @@ pub(crate) fn parse(
 ) -> Option<Expression> {
     let request = Reading {
         dialect,
+        zone: None,
         definitions: &[],
         zones: source,
     };
@@ -85,11 +108,8 @@ pub(crate) fn read(
     report: &mut Report<'_>,
 ) -> Option<Expression> {
     combined::check_definitions(request.definitions, report);
-    if text.len() > MAX_TEXT {
-        let message = format_args!("the expression is {} bytes long", text.len());
-        report
-            .error(code::TOO_LONG, Span::default(), message)
-            .label(format_args!("the limit is {MAX_TEXT}"));
+    if !is_within_limits(text, 0) {
+        report_too_long(text, report);
         return None;
     }
     let mut envelope = Envelope::split(text, request.dialect, request.zones);
@@ -101,6 +121,10 @@ pub(crate) fn read(
             return None;
         }
         return combined::parse(text, request, report);
+    }
+    if text.len() > MAX_TEXT && envelope.dialect != Dialect::Rrule {
+        report_too_long(text, report);
+        return None;
     }
     if lookalikes::report(envelope.whole, envelope.dialect, report)
         || pasted::report(&envelope, report)
@@ -128,8 +152,14 @@ pub(crate) fn read(
         body_text: String::new(),
         settings: options_block::parse(block, report),
     };
+    let mut zoning = Zoning {
+        source: request.zones,
+        argument: request.zone,
+        named: &mut expression.zones,
+        is_operand: false,
+    };
     if expression.body_span.is_empty() {
-        let is_blank = expression.zones.is_empty();
+        let is_blank = zoning.named.is_empty();
         let span = if is_blank {
             Span::default()
         } else {
@@ -138,17 +168,47 @@ pub(crate) fn read(
         report
             .error(code::SYNTAX, span, "the schedule is empty")
             .label("expected a schedule, such as `0 9 * * *` or `hours(9)`");
-    } else if let Some((body, text)) = parse_body(body, dialect, report) {
+    } else if let Some((body, text)) = parse_body(body, dialect, &mut zoning, report) {
         expression.body = Some(body);
         expression.body_text = text;
     }
     Some(expression)
 }
 
+/// Whether a text is short enough to be read, with `more` bytes added.
+fn is_within_limits(text: &str, more: usize) -> bool {
+    let length = text.len() + more;
+    length <= MAX_TEXT
+        || (length <= MAX_CALENDAR && rrule::length_beside_calendars(text) + more <= MAX_TEXT)
+}
+
+fn report_too_long(text: &str, report: &mut Report<'_>) {
+    let is_icalendar = text.len() > MAX_CALENDAR && rrule::is_icalendar(Cursor::new(text));
+    let limit = if is_icalendar { MAX_CALENDAR } else { MAX_TEXT };
+    let message = format_args!("the expression is {} bytes long", text.len());
+    report
+        .error(code::TOO_LONG, Span::default(), message)
+        .label(format_args!("the limit is {limit}"));
+}
+
+/// Whether a body that is not empty, and needs no zone, has no error.
+fn is_valid_in(cursor: Cursor<'_>, dialect: Dialect) -> bool {
+    let mut zoning = Zoning {
+        source: zones::utc_only,
+        argument: None,
+        named: &mut Vec::new(),
+        is_operand: true,
+    };
+    let mut report = Report::new("");
+    parse_body(cursor, dialect, &mut zoning, &mut report);
+    report.error_count() == 0
+}
+
 /// A body that is not empty, and its canonical text.
 fn parse_body(
     cursor: Cursor<'_>,
     dialect: Dialect,
+    zoning: &mut Zoning<'_>,
     report: &mut Report<'_>,
 ) -> Option<(Body, String)> {
     let body = match dialect {
@@ -159,6 +219,11 @@ fn parse_body(
         Dialect::Schyntax => schyntax::parse(cursor, report),
         Dialect::Guira => guira::parse(cursor, report),
         Dialect::Retime => retime::parse(cursor, report),
+        Dialect::Systemd => {
+            zoning.named.extend(systemd::zones(cursor));
+            return systemd::parse(cursor, report);
+        }
+        Dialect::Rrule => return rrule::parse(cursor, zoning, report),
     };
     Some((body?, cursor.collapsed()))
 }

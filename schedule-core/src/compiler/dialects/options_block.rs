@@ -1,16 +1,20 @@
 //! The options block: `{jitter:30s, until:2030-12-31}`.
 
 use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
 
 use super::cursor::Cursor;
+use super::names::nearest_unless_tied;
 use crate::compiler::diagnostic::{Fix, Report, Span, code, nearest};
-use crate::compiler::model::{Moment, Period, Settings, Spanned, cut_to_millis};
+use crate::compiler::model::{DstOptions, Moment, Period, Settings, Spanned, cut_to_millis};
 
 /// Each option's key and its field in a diagnostic.
-const KEYS: [(&str, &str); 8] = [
+const KEYS: [(&str, &str); 10] = [
     ("from", "options.from"),
+    ("gap", "options.gap"),
     ("jitter", "options.jitter"),
     ("max", "options.max"),
+    ("overlap", "options.overlap"),
     ("stagger", "options.stagger"),
     ("start", "options.start"),
     ("tag", "options.tag"),
@@ -102,7 +106,7 @@ fn parse_option(
                 format_args!("unknown option '{key}'"),
             )
             .under("options")
-            .label("expected from, until, jitter, stagger, window, max, tag or start")
+            .label("expected from, until, jitter, stagger, window, max, tag, start, gap or overlap")
             .suggest(nearest(key, KEYS.map(|(known, _)| known)));
         return;
     };
@@ -146,6 +150,8 @@ fn parse_option(
         "jitter" => settings.jitter = value.period(),
         "stagger" => settings.stagger = value.positive_period(code::STAGGER),
         "window" => settings.window = value.positive_period(code::WINDOW),
+        "gap" => settings.dst.gap = value.choice(&DstOptions::GAP_VALUES),
+        "overlap" => settings.dst.repeats = value.choice(&DstOptions::OVERLAP_VALUES),
         "max" => settings.max = value.count(),
         _ => settings.tags = value.tags(cursor.over(span)).unwrap_or_default().into(),
     }
@@ -218,6 +224,25 @@ impl<'a> Value<'a, '_, '_> {
             return None;
         }
         self.period()
+    }
+
+    fn choice<T: Copy>(&mut self, choices: &[(&str, T)]) -> Option<T> {
+        let chosen = choices
+            .iter()
+            .find(|(word, _)| word.eq_ignore_ascii_case(self.text));
+        if chosen.is_none() {
+            let words: Vec<_> = choices.iter().map(|&(word, _)| word).collect();
+            let message = format_args!("expected one of {}, got '{}'", words.join(", "), self.text);
+            self.report
+                .error(code::OPTION_VALUE, self.span, message)
+                .under(self.field)
+                .suggest(nearest_unless_tied(
+                    self.text,
+                    words.iter().copied(),
+                    |word| word,
+                ));
+        }
+        chosen.map(|&(_, value)| value)
     }
 
     fn count(&mut self) -> Option<u64> {

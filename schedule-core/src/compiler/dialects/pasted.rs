@@ -1,14 +1,16 @@
 //! What comes along when a schedule is copied out of a config file or a program.
 
-use super::Envelope;
 use super::cursor::Cursor;
+use super::{Envelope, rrule, systemd};
 use crate::compiler::diagnostic::{Fix, Report, Span, code, nearest};
 use crate::engine::Dialect;
 
 /// Reports quotes around the schedule, or a key or misspelt dialect before it. Says whether it did.
 pub(super) fn report(envelope: &Envelope<'_>, report: &mut Report<'_>) -> bool {
-    // Guira's comments may hold anything.
+    // Guira's comments may hold anything, and so may a unit file or a calendar.
     envelope.dialect != Dialect::Guira
+        && !rrule::has_any(envelope.whole)
+        && !systemd::is_unit(envelope.body)
         && (report_quotes(envelope, report)
             || report_key(envelope, report)
             || (!envelope.has_operands

@@ -15,8 +15,8 @@ use crate::engine::{Range, WeekdayMask};
 const FIRST_YEAR: u32 = 2001;
 const ORIGIN: u32 = year_start(FIRST_YEAR);
 /// After this many years, dates fall on the same weekdays again.
-const YEARS: u32 = 400;
-const DAYS: u32 = year_start(FIRST_YEAR + YEARS) - ORIGIN;
+pub(super) const YEARS: u32 = 400;
+pub(super) const DAYS: u32 = year_start(FIRST_YEAR + YEARS) - ORIGIN;
 
 /// After how long a set repeats. Whatever repeats with one also does with the later.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

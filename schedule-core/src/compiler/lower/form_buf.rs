@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::day_set::DaySet;
+use super::index::Arrangement;
 use super::time_set::TimeSet;
 use super::{apart, bitmap, listing};
 use crate::compiler::pooling;
@@ -10,7 +11,7 @@ use crate::compiler::series::SeriesBuf;
 use crate::compiler::set_op::SetOp;
 use crate::engine::civil::Unit;
 use crate::engine::{
-    Days, Form, Group, Listing, Piece, Pool, Range, Run, Slice, Times, WeekdayMask,
+    Days, Form, Group, Index, Listing, Piece, Pool, Range, Run, Slice, Times, WeekdayMask,
 };
 
 /// The owner of a [`Form`] and its [`Pool`]. The default never fires.
@@ -24,6 +25,9 @@ pub(crate) struct FormBuf {
     pieces: Vec<Piece>,
     ranges: Vec<Range>,
     runs: Vec<Run>,
+    agenda: Slice,
+    listed: u32,
+    envelopes: Vec<Group>,
 }
 
 impl FormBuf {
@@ -51,6 +55,11 @@ impl FormBuf {
             pieces: &self.pieces,
             ranges: &self.ranges,
             runs: &self.runs,
+            index: Index {
+                agenda: self.agenda,
+                listed: self.listed,
+                envelopes: &self.envelopes,
+            },
             start_day: 0,
         }
     }
@@ -68,6 +77,24 @@ impl FormBuf {
         let mut groups = core::mem::take(&mut self.groups);
         apart::mark(&mut groups, &self.pool());
         self.groups = groups;
+    }
+
+    /// To be called once all groups are there, with the days of each.
+    pub(super) fn add_index(&mut self, days: Vec<DaySet>) {
+        if self.groups.len() <= Index::MOST_GROUPS_WITHOUT {
+            return;
+        }
+        let arranged = Arrangement::of(self.groups.iter().copied().zip(days), self.pool());
+        for (envelope, days) in arranged.envelopes(self.pool()).unwrap_or_default() {
+            let days = self.add_days(&days);
+            self.envelopes.push(Group { days, ..envelope });
+        }
+        let entries = arranged.agenda.into_iter().flat_map(Index::entry);
+        self.agenda = pooling::append(&mut self.bytes, entries);
+        self.listed = arranged.listed.len() as u32;
+        self.groups = arranged.listed;
+        self.groups
+            .extend(arranged.unlisted.into_iter().map(|(group, _)| group));
     }
 
     /// The table form of `set`. What that points to is added to the pool.

@@ -26,6 +26,7 @@ mod extent;
 mod form_buf;
 mod grid;
 mod groups;
+mod index;
 mod listed_years;
 mod listing;
 mod movement;
@@ -41,8 +42,8 @@ mod window;
 
 use alloc::vec::Vec;
 
-pub(crate) use self::combined::changes;
 pub use self::combined::{Change, Fate};
+pub(crate) use self::combined::{Place, changes};
 pub(crate) use self::conflict::report_bounds;
 use self::conflict::{Conflict, Subject};
 use self::evaluator::DayEvaluator;
@@ -51,14 +52,15 @@ use self::product::{Aspect, Product};
 pub(crate) use self::time_set::TimeSet;
 use crate::compiler::budget::TooIntricate;
 use crate::compiler::diagnostic::{Report, Span, code};
-use crate::compiler::model::{Group, Operand, Window};
-use crate::engine::{MAX_GROUPS, Range, Tables};
+use crate::compiler::model::{DstOptions, Group, Operand, Window};
+use crate::engine::{MAX_GROUPS, Range};
 
 /// Builds tables, and reports what never fires.
 pub(crate) struct Lowerer<'r, 't> {
     evaluator: DayEvaluator,
     /// The days on which the bounds of the schedule can let it fire.
     wanted_days: Range,
+    dst: DstOptions,
     report: &'r mut Report<'t>,
 }
 
@@ -68,6 +70,7 @@ impl<'r, 't> Lowerer<'r, 't> {
         Self {
             evaluator: DayEvaluator::new(start_day),
             wanted_days: listed_years::DAYS,
+            dst: DstOptions::default(),
             report,
         }
     }
@@ -78,6 +81,10 @@ impl<'r, 't> Lowerer<'r, 't> {
             wanted_days,
             ..self
         }
+    }
+
+    pub fn with_dst(self, dst: DstOptions) -> Self {
+        Self { dst, ..self }
     }
 
     /// `None` after reporting an error.
@@ -99,10 +106,21 @@ impl<'r, 't> Lowerer<'r, 't> {
         self.finish(built, window.group.span)
     }
 
-    /// `None` after reporting an error. `calendar` has the schedule's zone.
-    pub fn combined(mut self, whole: &Operand, calendar: &Tables<'_>) -> Option<FormBuf> {
-        let built = combined::lower(whole, calendar, &mut self.evaluator, self.report)
+    /// `None` after reporting an error.
+    pub fn combined(mut self, whole: &Operand, place: Place<'_>) -> Option<FormBuf> {
+        #[cfg(feature = "icalendar")]
+        if let Some(form) = combined::events_as_stride(whole, place, self.dst) {
+            return Some(form);
+        }
+        let built = combined::lower(whole, place, &mut self.evaluator, self.report)
             .and_then(|products| self.store(products, whole.span));
+        if built.is_err() && whole.has_several_events() {
+            self.report
+                .too_intricate(whole.span)
+                .label("its events begin or end at too many different times of day")
+                .help("export fewer years, or split it into several schedules");
+            return None;
+        }
         self.finish(built, whole.span)
     }
 
@@ -112,6 +130,9 @@ impl<'r, 't> Lowerer<'r, 't> {
     }
 
     fn store(&mut self, mut products: Vec<Product>, span: Span) -> Result<FormBuf, TooIntricate> {
+        for product in &mut products {
+            product.dst = self.dst.applied_to(product.dst);
+        }
         if self.evaluator.is_limited && !products.is_empty() {
             let all = product::merge(products);
             products = listed_years::cut(&all, self.wanted_days);
@@ -132,7 +153,7 @@ impl<'r, 't> Lowerer<'r, 't> {
         if unbounded.is_empty() {
             return Ok(FormBuf::default());
         }
-        let form = window::lower(window, &mut self.evaluator)?;
+        let form = window::lower(window, self.dst, &mut self.evaluator)?;
         if form.is_empty() {
             conflict::report_window(window, self.report);
         }

@@ -82,7 +82,7 @@ fn merge_same_days(products: Vec<Product>) -> Vec<Product> {
     merged
 }
 
-fn union_of_times(mut sets: Vec<TimeSet>) -> Option<TimeSet> {
+pub(super) fn union_of_times(mut sets: Vec<TimeSet>) -> Option<TimeSet> {
     if sets.len() == 1 {
         return sets.pop();
     }

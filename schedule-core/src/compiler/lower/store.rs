@@ -19,6 +19,7 @@ pub(super) fn store(products: Vec<Product>, budget: &mut Budget) -> Result<FormB
     }
     let is_alone = products.len() == 1;
     let mut form = FormBuf::default();
+    let mut days_of_groups = Vec::new();
     for Product { days, times, dst } in products {
         let Some(extent) = Extent::of(&days, budget)? else {
             continue;
@@ -36,7 +37,11 @@ pub(super) fn store(products: Vec<Product>, budget: &mut Budget) -> Result<FormB
             is_apart: false,
         };
         form.add_group(group);
+        if !is_alone {
+            days_of_groups.push(days);
+        }
     }
+    form.add_index(days_of_groups);
     form.mark_groups_apart();
     Ok(form)
 }

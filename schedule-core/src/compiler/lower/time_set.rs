@@ -20,6 +20,26 @@ pub(crate) enum TimeSet {
 impl TimeSet {
     pub const ALWAYS: Self = Self::Clock(Clock::ALWAYS);
 
+    #[cfg(feature = "icalendar")]
+    pub(super) fn only(second: u32) -> Self {
+        let time = TimeOfDay::of(second);
+        Self::Clock(Clock::new([
+            1 << time.hour,
+            1 << time.minute,
+            1 << time.second,
+        ]))
+    }
+
+    /// Its members, ascending.
+    #[cfg(feature = "icalendar")]
+    pub(super) fn seconds(&self) -> Vec<u32> {
+        let of_run = |run: &Run| (run.first..=run.last).step_by(run.step as usize);
+        match self {
+            Self::Clock(clock) => clock.times().collect(),
+            Self::Runs(runs) => runs.iter().flat_map(of_run).collect(),
+        }
+    }
+
     /// The seconds that `seconds_in` gives for each hour and minute, unless there are none.
     pub fn tabulate(seconds_in: impl Fn(u32, u32) -> u64) -> Option<Self> {
         let grid = from_fn(|hour| from_fn(|minute| seconds_in(hour as u32, minute as u32)));

@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::{Group, Moment, Window};
+use super::{DstOptions, Group, Moment, Window};
 use crate::compiler::diagnostic::Span;
 
 /// A part of a combined schedule, or all of it.
@@ -19,6 +19,9 @@ pub(crate) struct Operand {
 pub(crate) enum Combination {
     Groups(Vec<Group>),
     Window(Box<Window>),
+    /// The events of an iCalendar text.
+    #[cfg(feature = "icalendar")]
+    Events(Vec<super::Event>),
     Named {
         name: String,
         is_built_in: bool,
@@ -43,6 +46,7 @@ pub(crate) struct Scope {
     pub from: Option<Moment>,
     pub until: Option<Moment>,
     pub start: Option<Moment>,
+    pub dst: DstOptions,
 }
 
 /// An operator that works on whole days.
@@ -81,6 +85,8 @@ impl Operand {
     pub fn parts(&self) -> Vec<&Self> {
         match &self.kind {
             Combination::Groups(_) | Combination::Window(_) => Vec::new(),
+            #[cfg(feature = "icalendar")]
+            Combination::Events(_) => Vec::new(),
             Combination::Named { operand, .. } | Combination::Scoped(_, operand) => {
                 alloc::vec![operand]
             }
@@ -92,10 +98,39 @@ impl Operand {
         }
     }
 
+    /// Whether it is an iCalendar text.
+    pub fn is_events(&self) -> bool {
+        match self.kind {
+            #[cfg(feature = "icalendar")]
+            Combination::Events(_) => true,
+            _ => false,
+        }
+    }
+
+    /// Whether it, or a part of it, is a calendar with more than one event.
+    pub fn has_several_events(&self) -> bool {
+        match &self.kind {
+            #[cfg(feature = "icalendar")]
+            Combination::Events(events) => events.len() > 1,
+            _ => self.parts().into_iter().any(Self::has_several_events),
+        }
+    }
+
+    /// How many rules of iCalendar it has, if it is such a text.
+    pub fn rule_count(&self) -> usize {
+        match &self.kind {
+            #[cfg(feature = "icalendar")]
+            Combination::Events(events) => events.iter().map(|event| event.rules.len()).sum(),
+            _ => 0,
+        }
+    }
+
     /// Whether it counts from a start that it does not give.
     pub fn is_relative(&self) -> bool {
         match &self.kind {
             Combination::Groups(groups) => groups.iter().any(Group::is_relative),
+            #[cfg(feature = "icalendar")]
+            Combination::Events(events) => events.iter().any(|event| event.start.is_none()),
             Combination::Scoped(Scope { start: Some(_), .. }, _) => false,
             _ => self.parts().into_iter().any(Self::is_relative),
         }

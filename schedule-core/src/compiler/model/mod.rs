@@ -8,8 +8,13 @@
 mod clock;
 mod combination;
 mod day_rule;
+mod dst_options;
+#[cfg(feature = "icalendar")]
+mod events;
 mod moment;
 mod period;
+#[cfg(feature = "icalendar")]
+mod rule_pattern;
 mod time_list;
 mod window;
 
@@ -20,6 +25,9 @@ use alloc::vec::Vec;
 pub(crate) use self::clock::{Clock, Spacing};
 pub(crate) use self::combination::{Combination, Movement, Operand, Roll, Scope};
 pub(crate) use self::day_rule::{CountFrom, Cycle, DayRange, DayRule, MonthDay};
+pub(crate) use self::dst_options::DstOptions;
+#[cfg(feature = "icalendar")]
+pub(crate) use self::events::{End, Event, Frequency, Instance, Rule, Weekday};
 pub(crate) use self::moment::Moment;
 pub use self::moment::cut_to_millis;
 pub(crate) use self::period::{NotAPeriod, Period, PeriodUnit};
@@ -28,7 +36,7 @@ pub(crate) use self::window::{
     Bound, DayMark, Field, Recurrence, RunningStep, SteppedField, Window,
 };
 use crate::compiler::diagnostic::Span;
-use crate::engine::Dst;
+use crate::engine::{Dst, GapRule};
 
 /// A value and the text that it came from.
 #[derive(Clone, Copy, Debug)]
@@ -76,6 +84,7 @@ pub(crate) struct Group {
     pub clock_spans: [Span; 3],
     /// Whether it fires again when clocks go back over one of its times.
     pub repeats: bool,
+    pub gap: GapRule,
     /// Which of the hours, minutes and seconds are 0 only because they are not given.
     pub implied_zeros: [bool; 3],
     /// Times that stand in place of `clock`, which is then midnight.
@@ -85,7 +94,10 @@ pub(crate) struct Group {
 impl Group {
     /// What happens to the times of its clock when the clocks change.
     pub fn dst(&self) -> Dst {
-        Dst::at_gap_end(self.repeats)
+        Dst {
+            repeats: self.repeats,
+            gap: self.gap,
+        }
     }
 
     /// All of its day rules as one.
@@ -107,6 +119,7 @@ pub(crate) struct Settings {
     pub stagger: Option<Spanned<Period>>,
     pub window: Option<Spanned<Period>>,
     pub max: Option<u64>,
+    pub dst: DstOptions,
     /// What a relative schedule counts from. The canonical text leaves it out.
     pub start: Option<Spanned<Moment>>,
     /// The tags, joined by `+`.
@@ -121,6 +134,7 @@ impl Settings {
             && !has_delay
             && self.window.is_none()
             && self.max.is_none()
+            && self.dst.is_empty()
             && self.tags.is_empty()
     }
 }

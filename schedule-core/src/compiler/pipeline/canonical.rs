@@ -39,11 +39,13 @@ fn as_fixed_instant(body: &Body, start: Option<Milli>) -> Option<String> {
 fn options(settings: &Settings) -> Vec<String> {
     let all = [
         ("from", settings.from.map(|from| from.value.to_string())),
+        ("gap", settings.dst.gap_text().map(String::from)),
         (
             "jitter",
             settings.jitter.map(|jitter| jitter.value.to_string()),
         ),
         ("max", settings.max.map(|max| max.to_string())),
+        ("overlap", settings.dst.overlap_text().map(String::from)),
         (
             "stagger",
             settings.stagger.map(|stagger| stagger.value.to_string()),

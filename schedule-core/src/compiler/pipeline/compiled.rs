@@ -7,14 +7,14 @@ use super::{Request, canonical, context, option_checks};
 use crate::compiler::describe::describe;
 use crate::compiler::diagnostic::{Diagnostic, Report};
 use crate::compiler::dialects::Expression;
-use crate::compiler::lower::{self, Change, FormBuf, Lowerer};
+use crate::compiler::lower::{self, Change, FormBuf, Lowerer, Place};
 use crate::compiler::model::{Body, Moment, Settings, Spanned};
 use crate::compiler::zones::ZoneBuf;
 use crate::compiler::{analysis, instant_text};
 use crate::engine::civil::{LAST_DAY, MOST_DAYS_IN_YEAR};
 use crate::engine::{
-    Dialect, Elapsed, Floating, Form, Metadata, Milli, Offset, OptionValues, Range, Tables, Tick,
-    WallTick,
+    Dialect, Dst, Elapsed, Floating, Form, Metadata, Milli, Offset, OptionValues, Range, Stride,
+    Tables, Tick, WallTick,
 };
 
 /// A schedule that owns its tables.
@@ -76,20 +76,37 @@ impl Compiled {
         );
         let options = context::options(&settings, body.as_ref(), &calendar, report);
         option_checks::warn_of_short_window(&settings, report);
-        let body = body.filter(|_| report.error_count() == 0)?;
+        let body = body?;
+        option_checks::check_dst(&body, body_span, &settings, report);
+        if report.error_count() > 0 {
+            return None;
+        }
 
         let start_day = start.map(|start| calendar.day_at(start.rounded_down()));
         let origin = start.unwrap_or(Milli::FIRST);
-        let lowerer = Lowerer::new(start_day, report).within(days_within_bounds(&options));
+        let lowerer = Lowerer::new(start_day, report)
+            .within(days_within_bounds(&options))
+            .with_dst(settings.dst);
         let form = match &body {
             Body::Groups(groups) => lowerer.groups(groups, body_span)?,
             Body::Window(window) => lowerer.window(window)?,
-            Body::Combined(whole) => lowerer.combined(whole, &calendar)?,
+            Body::Combined(whole) => lowerer.combined(whole, Place::new(&calendar, start))?,
             Body::Every { shortest, .. } => {
                 let first = options.from.unwrap_or(origin).plus_millis(shortest.0);
                 elapsed(first, shortest.0, &options)
             }
             Body::After(delay) => elapsed(origin.plus_millis(delay.0), Elapsed::ONCE, &options),
+            Body::Once(moment) if !settings.dst.is_empty() => {
+                let wall = moment.wall.rounded_down().get();
+                FormBuf::of_form(Form::Stride {
+                    stride: Stride {
+                        first: wall,
+                        last: wall,
+                        step: 1,
+                    },
+                    dst: settings.dst.applied_to(Dst::ONCE),
+                })
+            }
             Body::Once(moment) => elapsed(
                 instant_text::resolve(*moment, &calendar),
                 Elapsed::ONCE,
@@ -196,13 +213,12 @@ impl Compiled {
             start: today,
             end: LAST_DAY.min(today + MOST_DAYS_IN_YEAR - 1) + 1,
         };
-        let start_day = self.start.map(|start| tables.day_at(start.rounded_down()));
         let instant = |day, second| {
             tables
                 .first_showing(WallTick::on(day, second).first_milli())
                 .rounded_down()
         };
-        let mut changes = lower::changes(whole, start_day, &tables, days);
+        let mut changes = lower::changes(whole, Place::new(&tables, self.start), days);
         changes.retain(|change| {
             instant(change.day, change.last) >= from.next().max(tables.from)
                 && instant(change.day, change.first) <= tables.until
@@ -257,6 +273,6 @@ fn floating(body: &Body, settings: &Settings) -> Floating {
     Floating {
         from: is_floating(settings.from),
         until: is_floating(settings.until),
-        once: matches!(body, Body::Once(Moment { offset: None, .. })),
+        once: matches!(body, Body::Once(Moment { offset: None, .. })) && settings.dst.is_empty(),
     }
 }

@@ -97,8 +97,8 @@ pub(super) fn start(
     is_relative.then_some(instant)
 }
 
-/// Reports an operand that counts from a start, unless one is given. The clock will not do, since
-/// the operators need the start before a macro knows it.
+/// Reports an operand that counts from a start, unless one is given. Its tables need the start, and
+/// a macro does not know the time, so only a rule of iCalendar can count from now.
 pub(super) fn require_start(
     whole: &Operand,
     start: Start<'_>,
@@ -106,23 +106,42 @@ pub(super) fn require_start(
     report: &mut Report<'_>,
 ) {
     let is_given = settings.start.is_some() || matches!(start, Start::Text(_) | Start::At(_));
-    if is_given || !whole.is_relative() {
+    if is_given {
         return;
     }
-    let mut culprit = whole;
-    while !matches!(culprit.kind, Combination::Named { .. })
-        && let Some(part) = culprit.parts().into_iter().find(|part| part.is_relative())
-    {
-        culprit = part;
+    let help = "give the day to count from at the end, as in {start:2030-01-01}";
+    let is_a_count = |operand: &Operand| matches!(operand.kind, Combination::Groups(_));
+    if let Some(span) = find_relative(whole, &is_a_count) {
+        report
+            .error(
+                code::OPERAND,
+                span,
+                "a count with no start cannot be an operand",
+            )
+            .label("this counts from the start")
+            .help(help);
+    } else if let (Start::Later, Some(span)) = (start, find_relative(whole, &|_| true)) {
+        report
+            .error(code::START, span, "a rule with no DTSTART needs a start when it is compiled")
+            .under("start")
+            .help("add a DTSTART line or the argument start, or parse it at run time to count from now");
     }
-    report
-        .error(
-            code::OPERAND,
-            culprit.span,
-            "a count with no start cannot be an operand",
-        )
-        .label("this counts from the start")
-        .help("give the day to count from at the end, as in {start:2030-01-01}");
+}
+
+/// Where an expression that counts from the start and passes `test` is, or the name that has one.
+fn find_relative(operand: &Operand, test: &impl Fn(&Operand) -> bool) -> Option<Span> {
+    if !operand.is_relative() {
+        return None;
+    }
+    let parts = operand.parts();
+    if parts.is_empty() {
+        return test(operand).then_some(operand.span);
+    }
+    let inner = parts
+        .into_iter()
+        .find_map(|part| find_relative(part, test))?;
+    let is_name = matches!(operand.kind, Combination::Named { .. });
+    Some(if is_name { operand.span } else { inner })
 }
 
 fn report_start(report: &mut Report<'_>, value: &str, message: impl Display, help: &str) {

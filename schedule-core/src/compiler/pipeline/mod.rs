@@ -53,6 +53,7 @@ pub fn compile(text: &str, request: &Request<'_>) -> Result<Compiled, Refusal> {
 fn run(text: &str, request: &Request<'_>, report: &mut Report<'_>) -> Option<Compiled> {
     let reading = dialects::Reading {
         dialect: request.dialect,
+        zone: request.zone,
         definitions: request.definitions,
         zones: request.zones,
     };

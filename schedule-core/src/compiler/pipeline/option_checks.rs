@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use crate::compiler::diagnostic::{Fix, Report, code};
-use crate::compiler::model::{Period, Settings};
+use crate::compiler::diagnostic::{Fix, Report, Span, code};
+use crate::compiler::model::{Body, Period, Settings};
 
 /// Warns of delays that could carry one occurrence close to the next.
 pub(super) fn warn_of_long_delays(settings: &Settings, shortest_gap: u64, report: &mut Report<'_>) {
@@ -33,6 +33,26 @@ pub(super) fn warn_of_long_delays(settings: &Settings, shortest_gap: u64, report
                 .label(format_args!("the shortest gap is {gap}"));
         }
     }
+}
+
+/// Refuses `gap` and `overlap` on a body that has no whole second of the wall clock.
+pub(super) fn check_dst(body: &Body, span: Span, settings: &Settings, report: &mut Report<'_>) {
+    let label = match body {
+        _ if settings.dst.is_empty() => return,
+        Body::Groups(_) | Body::Window(_) | Body::Combined(_) => return,
+        Body::Once(moment) if moment.offset.is_none() && moment.wall.fraction() == 0 => return,
+        Body::Once(moment) if moment.offset.is_none() => "they need a whole second",
+        _ => "no change of the clocks moves this",
+    };
+    report
+        .error(
+            code::OPTION_VALUE,
+            span,
+            "gap and overlap cannot apply here",
+        )
+        .under("options")
+        .label(label)
+        .help("leave them out");
 }
 
 /// Warns if stagger and jitter alone can carry a run past its window.

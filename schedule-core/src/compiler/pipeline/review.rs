@@ -16,7 +16,8 @@ pub(super) fn check(compiled: &Compiled, body_span: Span, report: &mut Report<'_
         return;
     }
     if analysis::check_cost(&tables).is_err() {
-        return report.too_intricate(body_span);
+        report.too_intricate(body_span);
+        return;
     }
     if is_emptied_by_bounds(compiled) {
         let bounds = settings.from.iter().chain(&settings.until);

@@ -18,7 +18,7 @@ pub use self::generated::{doc_code, doc_prose, text_with_start};
 pub use self::lines::Line;
 pub use self::notes::notes;
 pub use super::diagnostic::printable;
-pub use super::dialects::{MAX_TEXT, coarsen_guira};
+pub use super::dialects::{MAX_CALENDAR, coarsen_guira};
 use super::instant_text;
 pub use super::instant_text::format_duration;
 pub use super::lower::{Change, Fate};

@@ -14,6 +14,27 @@ pub struct NamedZone {
     pub(crate) offsets: Option<ZoneBuf>,
 }
 
+#[cfg(feature = "icalendar")]
+impl NamedZone {
+    /// Tables that have only this zone.
+    pub(crate) fn calendar(&self) -> crate::engine::Tables<'_> {
+        crate::engine::Tables {
+            zone: self.offsets.as_ref().map(ZoneBuf::view),
+            ..crate::engine::Tables::EMPTY
+        }
+    }
+
+    /// Whether the two have the same offsets from an instant on.
+    pub(crate) fn agrees_from(&self, other: &Self, from: Tick) -> bool {
+        /// Two for every kind of year, after any that a zone lists for the years ahead.
+        const CHANGES: usize = 300;
+        let [own, other] = [self, other].map(Self::calendar);
+        own.offset_at(from) == other.offset_at(from)
+            && (own.offset_changes_from(from).take(CHANGES))
+                .eq(other.offset_changes_from(from).take(CHANGES))
+    }
+}
+
 /// The owner of a [`Zone`]'s arrays.
 #[derive(Clone, Debug)]
 pub(crate) struct ZoneBuf {

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use tz::timezone::{AlternateTime, RuleDay, TimeZone, TransitionRule};
+use tz::timezone::{AlternateTime, RuleDay, TimeZone, TimeZoneSettings, TransitionRule};
 
 use super::{NamedZone, ZoneBuf};
 use crate::engine::civil::{LAST_YEAR, Year, is_leap, weekday};
@@ -17,7 +17,16 @@ struct Change {
 
 /// `None` if the file is damaged, counts leap seconds, or has an offset of a day or more.
 pub(super) fn read(name: &str, data: &[u8]) -> Option<NamedZone> {
-    let file = TimeZone::from_tz_data(data).ok()?;
+    of_file(name, &TimeZone::from_tz_data(data).ok()?)
+}
+
+/// The zone that a rule in the form of POSIX's `TZ` has in every year.
+pub(super) fn of_rule(rule: &str) -> Option<NamedZone> {
+    let without_files = TimeZoneSettings::new(&[], |_| Err("no file is read".into()));
+    of_file(rule, &without_files.parse_posix_tz(rule).ok()?)
+}
+
+fn of_file(name: &str, file: &TimeZone) -> Option<NamedZone> {
     let file = file.as_ref();
     let types = file.local_time_types();
     let has_wild_offset = types

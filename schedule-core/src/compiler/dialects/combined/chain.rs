@@ -15,7 +15,7 @@ pub(super) struct Part {
     pub operand: Operand,
     pub text: String,
     /// Whether the text needs brackets to stand as an operand.
-    pub has_operator: bool,
+    pub needs_brackets: bool,
 }
 
 impl Part {
@@ -23,7 +23,7 @@ impl Part {
         Self {
             operand: Operand { span, kind },
             text,
-            has_operator: false,
+            needs_brackets: false,
         }
     }
 
@@ -34,7 +34,7 @@ impl Part {
 
     /// The same part, ready to stand beside an operator.
     pub fn enclosed(self) -> Self {
-        if !self.has_operator {
+        if !self.needs_brackets {
             return self;
         }
         Self::new(
@@ -124,7 +124,7 @@ pub(super) fn join(first: Part, links: impl IntoIterator<Item = Link>) -> Part {
     Part {
         operand,
         text,
-        has_operator: true,
+        needs_brackets: true,
     }
 }
 

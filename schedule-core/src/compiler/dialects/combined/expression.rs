@@ -4,10 +4,12 @@ use alloc::format;
 use alloc::string::String;
 
 use super::chain::Part;
-use super::{Level, Reader, mistakes};
+use super::{Level, Reader, limits, mistakes};
 use crate::compiler::diagnostic::{Draft, Fix, Report, Span, code};
 use crate::compiler::dialects::cursor::Cursor;
-use crate::compiler::dialects::{cron, detection, lookalikes, parse_body, pasted};
+use crate::compiler::dialects::{
+    MAX_TEXT, Zoning, cron, detection, lookalikes, parse_body, pasted,
+};
 use crate::compiler::model::{Body, Combination, Moment, Period};
 use crate::engine::civil::Date;
 use crate::engine::{DayTime, Dialect, MILLIS_PER_DAY, MILLIS_PER_SECOND, TimeOfDay};
@@ -29,8 +31,14 @@ impl Reader<'_> {
     ) -> Option<Part> {
         let span = cursor.span();
         let dialect = dialect_of(cursor, level.dialect);
-        if mistakes::report_parentheses(cursor, report)
-            || self.report_text_after_name(cursor, level, report)
+        let is_icalendar = dialect == Dialect::Rrule;
+        if !is_icalendar && cursor.rest().len() > MAX_TEXT {
+            limits::report_too_long(span, report);
+            return None;
+        }
+        if !is_icalendar
+            && (mistakes::report_parentheses(cursor, report)
+                || self.report_text_after_name(cursor, level, report))
         {
             return Some(Part::faulty(span));
         }
@@ -49,7 +57,13 @@ impl Reader<'_> {
         }
 
         let first_diagnostic = report.len();
-        let parsed = parse_body(cursor, dialect, report);
+        let mut zoning = Zoning {
+            source: self.request.zones,
+            argument: self.request.zone,
+            named: &mut self.zones,
+            is_operand: true,
+        };
+        let parsed = parse_body(cursor, dialect, &mut zoning, report);
         report.confine_dialects(first_diagnostic, cursor.trimmed());
         let (kind, group_count, text) = match parsed {
             None => return Some(Part::faulty(span)),
@@ -58,6 +72,7 @@ impl Reader<'_> {
                 (Combination::Groups(groups), count, text)
             }
             Some((Body::Window(window), text)) => (Combination::Window(window), 1, text),
+            Some((Body::Combined(operand), text)) => (operand.kind, 1, text),
             Some((body, _)) => {
                 report_elapsed(&body, cursor.trimmed(), report);
                 return Some(Part::faulty(span));
@@ -68,7 +83,10 @@ impl Reader<'_> {
         }
         self.count_groups(group_count, span, report)?;
         let text = self.standing_alone(text, dialect, span, level, report)?;
-        Some(Part::new(span, kind, text))
+        let mut part = Part::new(span, kind, text);
+        self.count_rules(part.operand.rule_count(), span, report)?;
+        part.needs_brackets = is_icalendar;
+        Some(part)
     }
 
     /// An expression's text, with its dialect if it could otherwise be read in another.

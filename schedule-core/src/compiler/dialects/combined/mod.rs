@@ -9,6 +9,7 @@ mod arguments;
 mod calendars;
 mod chain;
 mod expression;
+mod limits;
 mod mistakes;
 mod naming;
 mod outline;
@@ -28,10 +29,10 @@ pub(super) use self::outline::{
 };
 use self::token::{Kind, Operator, Token, Tokens};
 use super::cursor::Cursor;
-use super::{Expression, MAX_TEXT, Reading, ZoneName, options_block};
+use super::{Expression, Reading, ZoneName, is_within_limits, options_block, rrule};
 use crate::compiler::diagnostic::{Fix, Report, Span, code};
 use crate::compiler::model::{Body, Movement, Settings};
-use crate::engine::{Dialect, MAX_GROUPS};
+use crate::engine::Dialect;
 
 /// How deep brackets and names can be nested.
 const MAX_DEPTH: usize = 64;
@@ -41,7 +42,8 @@ pub(super) fn parse(
     request: &Reading<'_>,
     report: &mut Report<'_>,
 ) -> Option<Expression> {
-    let mut reader = Reader::new(request, text.len());
+    let mut reader = Reader::new(request);
+    reader.count_bytes(text, Span::default(), report)?;
     let mut tokens = Tokens::new(Cursor::new(text));
     let level = Level {
         dialect: request.dialect,
@@ -56,8 +58,8 @@ pub(super) fn parse(
         .zones
         .first()
         .map_or(0, |zone| "TZ= ".len() + zone.name.len());
-    if part.text.len() + written_around + zone_length > MAX_TEXT {
-        naming::report_too_long(part.operand.span, report);
+    if !is_within_limits(&part.text, written_around + zone_length) {
+        limits::report_too_long(part.operand.span, report);
     }
     Some(Expression {
         dialect: reader
@@ -82,6 +84,7 @@ struct Level {
     is_built_in: bool,
     sees_definitions: bool,
     is_alone_in_brackets: bool,
+    follows_operator: bool,
     /// Whether an operand here narrows or moves another, so that its own time of day is not added.
     is_a_filter: bool,
 }
@@ -93,6 +96,7 @@ impl Level {
         is_built_in: true,
         sees_definitions: false,
         is_alone_in_brackets: false,
+        follows_operator: false,
         is_a_filter: false,
     };
 
@@ -110,6 +114,7 @@ impl Level {
         Some(Self {
             depth: self.depth + 1,
             is_alone_in_brackets: true,
+            follows_operator: false,
             ..self
         })
     }
@@ -123,6 +128,8 @@ struct Reader<'a> {
     /// That of the first operand that does not show its dialect.
     main_dialect: Option<Dialect>,
     byte_count: usize,
+    calendar_byte_count: usize,
+    rule_count: usize,
     group_count: usize,
     /// The indices whose texts are being read.
     open_names: Vec<usize>,
@@ -133,13 +140,15 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(request: &'a Reading<'a>, byte_count: usize) -> Self {
+    fn new(request: &'a Reading<'a>) -> Self {
         Self {
             request,
             zones: Vec::new(),
             first_dialect: None,
             main_dialect: None,
-            byte_count,
+            byte_count: 0,
+            calendar_byte_count: 0,
+            rule_count: 0,
             group_count: 0,
             open_names: Vec::new(),
             faulty: BTreeSet::new(),
@@ -247,6 +256,7 @@ impl<'a> Reader<'a> {
         mut level: Level,
         report: &mut Report<'_>,
     ) -> Option<Link> {
+        level.follows_operator = true;
         level.is_a_filter |= operator != Operator::Or;
         let link = |end, argument, text| Link {
             operator,
@@ -324,6 +334,16 @@ impl<'a> Reader<'a> {
         }
         let Token { kind, span } = tokens.take();
         match kind {
+            Kind::Text if level.follows_operator && rrule::is_icalendar(tokens.cursor(span)) => {
+                report
+                    .error(
+                        code::OPERAND,
+                        span,
+                        "as an operand, iCalendar text needs brackets",
+                    )
+                    .propose("put it in brackets", mistakes::bracketed(span));
+                Some(Part::faulty(span))
+            }
             Kind::Open(dialect) => {
                 let mut inner = level.deeper(span, report)?;
                 inner.dialect = dialect.or(level.dialect);
@@ -347,20 +367,5 @@ impl<'a> Reader<'a> {
     fn note_zone(&mut self, span: Span, report: &Report<'_>) {
         let name = report.text(span).into();
         self.zones.push(ZoneName { name, span });
-    }
-
-    fn count_groups(&mut self, count: usize, span: Span, report: &mut Report<'_>) -> Option<()> {
-        self.group_count += count;
-        if self.group_count > MAX_GROUPS {
-            report
-                .error(
-                    code::TOO_MANY_GROUPS,
-                    span,
-                    "the operands have too many groups",
-                )
-                .label(format_args!("the limit is {MAX_GROUPS} in all"));
-            return None;
-        }
-        Some(())
     }
 }

@@ -10,7 +10,7 @@ use super::{Level, Reader, mistakes};
 use crate::compiler::diagnostic::{Fix, Report, Span, code, nearest};
 use crate::compiler::dialects::cursor::Cursor;
 use crate::compiler::dialects::{
-    Definition, Envelope, MAX_TEXT, Origin, Reading, date_list, find_name, names, parse_body,
+    Definition, Envelope, Origin, Reading, date_list, find_name, is_valid_in, names,
 };
 use crate::compiler::model::{Combination, Operand};
 use crate::engine::Dialect;
@@ -58,11 +58,7 @@ pub(in crate::compiler::dialects) fn is_lone_name(
     match request.definitions.iter().rfind(|known| known.name == word) {
         Some(definition) if definition.origin == Origin::Given => true,
         // An item that happens to be called `Monday` must not change what retime means by that.
-        Some(_) => {
-            let mut report = Report::new("");
-            parse_body(body, envelope.dialect, &mut report);
-            report.error_count() > 0
-        }
+        Some(_) => !is_valid_in(body, envelope.dialect),
         None => {
             let is_close = || nearest(word, known_names(request.definitions)).is_some();
             envelope.dialect == Dialect::Cron && (word.contains('_') || is_close())
@@ -81,7 +77,7 @@ pub(in crate::compiler::dialects) fn is_prose(
     let numbers = words().filter(|word| word.starts_with(char::is_numeric));
     let could_hold_cron = numbers.count() >= 3 && words().count() >= 7;
     envelope.dialect == Dialect::Cron
-        && !text.contains(['*', '?', '@', '(', '[', '_'])
+        && !text.contains(['*', '?', '@', '(', '[', '_', '='])
         && !could_hold_cron
         && !words().any(is_known)
 }
@@ -95,7 +91,7 @@ fn known_names(definitions: &[Definition]) -> impl Iterator<Item = &str> {
 }
 
 impl Reader<'_> {
-    /// The operand that one word is, which in retime may be an expression.
+    /// The operand that one word is, which in retime and systemd may be an expression.
     pub(super) fn word(
         &mut self,
         cursor: Cursor<'_>,
@@ -122,12 +118,11 @@ impl Reader<'_> {
             return Some(Part::new(span, part.operand.kind, calendar.name.into()));
         }
         let meant = nearest(name, known_names(definitions));
-        if level.dialect == Some(Dialect::Retime) && !name.contains('_') {
-            let mut trial = Report::new("");
-            parse_body(cursor, Dialect::Retime, &mut trial);
-            if trial.error_count() == 0 || meant.is_none() {
-                return self.expression(cursor, level, report);
-            }
+        if let Some(dialect @ (Dialect::Retime | Dialect::Systemd)) = level.dialect
+            && !name.contains('_')
+            && (meant.is_none() || is_valid_in(cursor, dialect))
+        {
+            return self.expression(cursor, level, report);
         }
         report_unknown(name, meant, span, level, report);
         Some(Part::faulty(span))
@@ -143,7 +138,7 @@ impl Reader<'_> {
         let first = cursor.take_while(is_in_a_name);
         let is_defined = |known: &Definition| known.name == cursor.text(first);
         let is_name = level.sees_definitions
-            && level.dialect != Some(Dialect::Retime)
+            && !matches!(level.dialect, Some(Dialect::Retime | Dialect::Systemd))
             && self.request.definitions.iter().any(is_defined);
         // A definition may be called `hours`, and `hours(9)` is still Schyntax.
         if !is_name || cursor.eat_spaced("(") {
@@ -185,7 +180,7 @@ impl Reader<'_> {
         let mut part = Part::faulty(span);
         if report.error_count() == errors_before {
             let text = list.as_deref().unwrap_or(text);
-            self.count_bytes(text.len(), span, report)?;
+            self.count_bytes(text, span, report)?;
             self.open_names.push(index);
             part = self.stand_in(name, text, span, level, report)?;
             self.open_names.pop();
@@ -236,25 +231,6 @@ impl Reader<'_> {
         part.operand = Operand { span, kind };
         Some(part)
     }
-
-    fn count_bytes(&mut self, bytes: usize, span: Span, report: &mut Report<'_>) -> Option<()> {
-        self.byte_count += bytes;
-        if self.byte_count > MAX_TEXT {
-            report_too_long(span, report);
-            return None;
-        }
-        Some(())
-    }
-}
-
-pub(super) fn report_too_long(span: Span, report: &mut Report<'_>) {
-    report
-        .error(
-            code::TOO_LONG,
-            span,
-            "the expression is too long with its names written out",
-        )
-        .label(format_args!("the limit is {MAX_TEXT} bytes"));
 }
 
 fn report_cycle(name: &str, span: Span, report: &mut Report<'_>) {

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::calendars;
 use super::token::{Kind, Operator, Token, Tokens};
 use crate::compiler::dialects::cursor::Cursor;
-use crate::compiler::dialects::{cron, detection};
+use crate::compiler::dialects::{cron, detection, systemd};
 use crate::engine::Dialect;
 
 /// Whether a text has an operator, a built-in calendar, or brackets other than those of one
@@ -106,7 +106,11 @@ pub(in crate::compiler::dialects) fn on_one_line(cursor: Cursor<'_>) -> String {
         }
         let mut part = cursor.over(span);
         part.allow_comments(part.peek() == Some('('));
-        parts.push(part.collapsed());
+        parts.push(if systemd::is_unit(part) {
+            systemd::on_one_line(part, part)
+        } else {
+            part.collapsed()
+        });
         last_end = Some(span.end);
     }
 }

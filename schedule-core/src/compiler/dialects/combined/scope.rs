@@ -2,17 +2,19 @@
 
 use alloc::boxed::Box;
 use alloc::format;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use super::chain::Part;
 use crate::compiler::diagnostic::{Report, Span, code};
-use crate::compiler::model::{Combination, Moment, Scope, Settings, Spanned};
+use crate::compiler::model::{Combination, DstOptions, Moment, Scope, Settings, Spanned};
 
 /// Reports a block that has options about running the schedule.
 pub(super) fn check(settings: &Settings, block: Span, report: &mut Report<'_>) {
     let others = Settings {
         from: None,
         until: None,
+        dst: DstOptions::default(),
         ..settings.clone()
     };
     if !others.is_empty() {
@@ -20,7 +22,7 @@ pub(super) fn check(settings: &Settings, block: Span, report: &mut Report<'_>) {
             .error(
                 code::OPERAND,
                 block,
-                "an operand can have no options but from, until and start",
+                "an operand can have no options but from, until, start, gap and overlap",
             )
             .under("options")
             .help("the others are about running the whole schedule, and go at its end");
@@ -33,15 +35,19 @@ pub(super) fn apply(part: Part, settings: &Settings) -> Part {
         from: value(settings.from),
         until: value(settings.until),
         start: value(settings.start),
+        dst: settings.dst,
     };
+    let written = |moment: Option<Moment>| moment.map(|moment| moment.to_string());
     let given = [
-        ("from", scope.from),
-        ("start", scope.start),
-        ("until", scope.until),
+        ("from", written(scope.from)),
+        ("gap", scope.dst.gap_text().map(String::from)),
+        ("overlap", scope.dst.overlap_text().map(String::from)),
+        ("start", written(scope.start)),
+        ("until", written(scope.until)),
     ];
     let options: Vec<_> = given
         .into_iter()
-        .filter_map(|(key, moment)| Some(format!("{key}:{}", moment?)))
+        .filter_map(|(key, value)| Some(format!("{key}:{}", value?)))
         .collect();
     if options.is_empty() {
         return part;

@@ -4,6 +4,7 @@ use super::calendars;
 use crate::compiler::diagnostic::{Span, nearest};
 use crate::compiler::dialects::cursor::{Cursor, is_space};
 use crate::compiler::dialects::envelope::{take_tag, take_zone_prefix};
+use crate::compiler::dialects::{rrule, systemd};
 use crate::engine::Dialect;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -118,6 +119,12 @@ impl<'a> Tokens<'a> {
     fn take_kind(&mut self) -> Kind {
         if self.cursor.is_done() {
             Kind::End
+        } else if rrule::is_icalendar(self.cursor) {
+            rrule::skip(&mut self.cursor);
+            Kind::Text
+        } else if systemd::is_unit(self.cursor) {
+            self.skip_text();
+            Kind::Text
         } else if self.cursor.eat("[") {
             Kind::Open(None)
         } else if self.cursor.eat("]") {
@@ -170,8 +177,16 @@ impl<'a> Tokens<'a> {
         let mut open_groups = 0_usize;
         let mut open_brackets = 0_usize;
         let mut may_begin_word = false;
-        let mut is_at_line_start = false;
+        let is_unit = systemd::is_unit(self.cursor);
+        let mut is_at_line_start = is_unit;
         while let Some(next) = self.cursor.peek() {
+            if is_unit
+                && is_at_line_start
+                && !is_space(next)
+                && systemd::skip_prose(&mut self.cursor)
+            {
+                continue;
+            }
             let is_outside = open_groups == 0 && open_brackets == 0;
             match next {
                 ';' if has_comments => {

@@ -3,11 +3,11 @@
 use alloc::format;
 use alloc::string::String;
 
-use super::{crontab, interval, words};
+use super::{crontab, interval, shape, words};
 use crate::compiler::diagnostic::{Fix, Report, Span, code, nearest};
 use crate::compiler::dialects::cursor::Cursor;
 use crate::compiler::model::{Body, Clock, DayRule, Group, Period, Spanned};
-use crate::engine::{MonthDayMask, MonthMask, WeekdayMask};
+use crate::engine::{Dialect, GapRule, MonthDayMask, MonthMask, WeekdayMask};
 
 const NAMES: [&str; 9] = [
     "@yearly",
@@ -60,6 +60,7 @@ pub(super) fn parse(
         clock,
         clock_spans: [span; 3],
         repeats: is_hourly,
+        gap: GapRule::End,
         // An alias stands for a line of five fields.
         implied_zeros: [false, false, true],
         times: None,
@@ -124,6 +125,10 @@ fn report_unknown(words: &[Cursor<'_>], name: &str, report: &mut Report<'_>) {
             "for an interval, write",
             Fix::replace(span, format!("@every {length}")),
         );
+    } else if bare.len() >= 9 && bare.bytes().all(|byte| byte.is_ascii_digit()) {
+        // A shorter number is no likely Unix time.
+        let fix = Fix::default().in_dialect(Dialect::Systemd);
+        error.guess(shape::READS_AS_SYSTEMD, fix);
     } else {
         // `@biweekly` is two letters from `@weekly`, and no slip for it.
         error.suggest(nearest(name, NAMES).filter(|near| near.len().abs_diff(name.len()) <= 1));

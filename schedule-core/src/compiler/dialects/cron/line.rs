@@ -11,6 +11,7 @@ use crate::compiler::dialects::cursor::Cursor;
 use crate::compiler::model::{Clock, DayRule, Group, Spanned};
 use crate::compiler::series::SeriesBuf;
 use crate::compiler::set_op::SetOp;
+use crate::engine::GapRule;
 use crate::engine::MonthMask;
 use crate::engine::civil::Unit;
 
@@ -89,6 +90,7 @@ impl<'a> Line<'a> {
             clock,
             clock_spans: [self.hour.span(), self.minute.span(), second_span],
             repeats: !is_all_plain,
+            gap: GapRule::End,
             implied_zeros: [false, false, self.second.is_none()],
             times: None,
         }

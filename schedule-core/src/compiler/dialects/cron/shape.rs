@@ -8,8 +8,11 @@ use super::field_kind::{WEEKDAY, YEAR};
 use super::{Variant, alias, crontab, day_fields, words};
 use crate::compiler::diagnostic::{Draft, Fix, Report, Span, code};
 use crate::compiler::dialects::cursor::Cursor;
+use crate::compiler::dialects::systemd;
 use crate::compiler::model::Period;
 use crate::engine::Dialect;
+
+pub(super) const READS_AS_SYSTEMD: &str = "this reads as a calendar event of systemd";
 
 /// Says whether `words`, which lie in `body`, can be read as fields. If not, it has reported why.
 pub(super) fn check(
@@ -173,8 +176,25 @@ fn as_even_step(text: &str) -> Option<String> {
 fn guess_at_words(words: &[Cursor<'_>], text: &str, error: &mut Draft) {
     let whole = words::span(words);
     let first = words[0].rest();
-    if let Some(line) = alias::spelling_of(&text.to_ascii_lowercase()) {
-        error.propose("write", Fix::replace(whole, line));
+    let in_systemd = || Fix::default().in_dialect(Dialect::Systemd);
+    let is_event = systemd::is_valid(words);
+    if text.eq_ignore_ascii_case("weekly") {
+        let lead = "this is systemd's word for Monday, and cron's alias is for Sunday";
+        error
+            .offer(lead, in_systemd())
+            .offer(lead, Fix::replace(whole, "@weekly"));
+    } else if let Some(line) = alias::spelling_of(&text.to_ascii_lowercase()) {
+        let lead = if is_event {
+            "this is systemd's word; in cron, write"
+        } else {
+            "write"
+        };
+        error.propose(lead, Fix::replace(whole, line));
+    } else if text.contains("*-*") || (text.contains("..") && text.contains(':')) {
+        // Nothing else is written so, and its own faults are worth mending too.
+        error.propose(READS_AS_SYSTEMD, in_systemd());
+    } else if is_event && (text.contains([':', '~']) || systemd::is_shorthand(first)) {
+        error.guess(READS_AS_SYSTEMD, in_systemd());
     } else if let Some(line) = as_even_step(text) {
         error.propose("write", Fix::replace(whole, line));
     } else if first.eq_ignore_ascii_case("every") || first.eq_ignore_ascii_case("once") {

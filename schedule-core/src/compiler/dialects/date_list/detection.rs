@@ -9,6 +9,8 @@ use super::header::Header;
 use super::row::{Found, Row};
 use super::tokens::{Kind, Line, Token, is_one_of};
 use super::written;
+use crate::compiler::dialects::cursor::Cursor;
+use crate::compiler::dialects::systemd;
 
 const OPERATORS: &str = "or and except shift roll nth";
 const RETIME_TIMES: &str = "noon n midday md midnight mn";
@@ -21,7 +23,8 @@ pub(super) fn is_list(text: &str, lines: &[Line<'_>]) -> bool {
         return text.contains(|c: char| c.is_alphanumeric() || c == '#')
             || text.chars().all(is_blank);
     };
-    if begins_expression(first.text.trim()) || is_name(text) {
+    if begins_expression(first.text.trim()) || is_name(text) || systemd::is_unit(Cursor::new(text))
+    {
         return false;
     }
     let has_comments = text.contains(';') && lines.iter().any(allows_comments);

@@ -17,6 +17,8 @@ use alloc::vec::Vec;
 
 use self::entries::Days;
 use self::tokens::{Line, is_one_of};
+use super::cursor::Cursor;
+use super::rrule;
 use crate::compiler::diagnostic::{Report, Span, code};
 use crate::engine::civil::Date;
 
@@ -31,6 +33,9 @@ const NO_DAYS: &str = "dates(!1/1..12/31)";
 /// The Schyntax for the dates in `text`, or `None` if it is not a list of dates. After an error,
 /// the result means nothing.
 pub(super) fn read(text: &str, report: &mut Report<'_>) -> Option<String> {
+    if rrule::has_any(Cursor::new(text)) {
+        return None;
+    }
     if text.len() > MAX_LIST {
         let message = format_args!("the text is over the limit of {} MiB", MAX_LIST >> 20);
         report.error(code::TOO_LONG, Span::default(), message);
@@ -80,9 +85,9 @@ fn report_other_content(lines: &[Line<'_>], report: &mut Report<'_>) -> bool {
             .error(
                 code::DATE_LIST,
                 line.span(),
-                "iCalendar text cannot be read",
+                "there is other text before this iCalendar text",
             )
-            .help("list the dates, one on each line, as in 2026-12-25");
+            .help("remove what stands before it");
         return true;
     }
     if let [only] = lines

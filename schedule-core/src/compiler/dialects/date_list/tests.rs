@@ -231,8 +231,8 @@ fn nothing_is_lost_or_guessed() {
 #[test]
 fn other_content_is_not_searched_for_dates() {
     let calendars = [
-        "BEGIN:VCALENDAR\r\nX-DAY:20261225",
-        "DTSTART;VALUE=DATE:20261225",
+        "Closures\r\nBEGIN:VCALENDAR\r\nX-DAY:20261225",
+        "Closures\nDTSTART;VALUE=DATE:20261225",
     ];
     assert_all_refused(&calendars, "iCalendar");
     assert_all_refused(

@@ -27,6 +27,7 @@ use super::cursor::Cursor;
 use crate::compiler::diagnostic::Report;
 use crate::compiler::model::{Body, Clock, DayRule, Group, Spanned};
 use crate::compiler::series::{END, SeriesBuf};
+use crate::engine::GapRule;
 use crate::engine::civil::Unit;
 
 pub(super) fn parse(cursor: Cursor<'_>, report: &mut Report<'_>) -> Option<Body> {
@@ -47,6 +48,7 @@ pub(super) fn parse(cursor: Cursor<'_>, report: &mut Report<'_>) -> Option<Body>
         clock: Clock::MIDNIGHT,
         clock_spans: [span; 3],
         repeats: false,
+        gap: GapRule::End,
         implied_zeros: [true; 3],
         times: None,
     };

@@ -11,6 +11,7 @@ use crate::compiler::bit_sets::bits;
 use crate::compiler::diagnostic::{Report, Span};
 use crate::compiler::dialects::cursor::Cursor;
 use crate::compiler::model::{Clock, DayRule, Field, Group, Spanned, SteppedField, Window};
+use crate::engine::GapRule;
 
 const DATE: [(Field, Kind); 3] = [
     (Field::Year, YEAR),
@@ -30,6 +31,7 @@ pub(super) fn window(
         clock: Clock::ALWAYS,
         clock_spans: [span; 3],
         repeats: false,
+        gap: GapRule::End,
         implied_zeros: [false; 3],
         times: None,
     };

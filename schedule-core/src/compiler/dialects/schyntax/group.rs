@@ -11,6 +11,7 @@ use crate::compiler::diagnostic::{Report, Span, code};
 use crate::compiler::model::{
     Clock, Cycle, DayRule, Group, Spanned, TimeItem, TimeList, TimeValues,
 };
+use crate::engine::GapRule;
 
 /// The mask of a time field that holds at 0 alone.
 const ONLY_ZERO: u64 = 1;
@@ -225,6 +226,7 @@ impl GroupBuilder {
             clock,
             clock_spans: time_spans.map(|given| given.unwrap_or(span)),
             repeats,
+            gap: GapRule::End,
             implied_zeros,
             times: None,
         };
@@ -250,6 +252,7 @@ fn with_times(group: Group, times: TimeList) -> Group {
         clock: Clock::MIDNIGHT,
         clock_spans: [times.span; 3],
         repeats: !times.items.iter().all(is_plain),
+        gap: GapRule::End,
         implied_zeros: [false; 3],
         times: Some(Box::new(times)),
         ..group

@@ -4,8 +4,8 @@ use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::Combiner;
 use super::union::Union;
+use super::{Combiner, Place};
 use crate::compiler::budget::{Budget, TooIntricate};
 use crate::compiler::diagnostic::Report;
 use crate::compiler::lower::evaluator::DayEvaluator;
@@ -15,7 +15,7 @@ use crate::compiler::lower::product::Aspect;
 use crate::compiler::lower::{listed_years, time_set::TimeSet};
 use crate::compiler::model::{Combination, Movement, Operand};
 use crate::engine::civil::LAST_DAY;
-use crate::engine::{Range, Run, Tables};
+use crate::engine::{Range, Run};
 
 /// What an operator did to the occurrences of one day.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,16 +48,11 @@ struct Effect {
     fates: BTreeMap<u32, Fate>,
 }
 
-/// The changes on some days, in order. `whole` has been lowered with this start and calendar.
-pub(crate) fn changes(
-    whole: &Operand,
-    start_day: Option<u32>,
-    calendar: &Tables<'_>,
-    days: Range,
-) -> Vec<Change> {
-    let mut evaluator = DayEvaluator::new(start_day);
+/// The changes on some days, in order. `whole` has been lowered in this place.
+pub(crate) fn changes(whole: &Operand, place: Place<'_>, days: Range) -> Vec<Change> {
+    let mut evaluator = DayEvaluator::new(None);
     let mut report = Report::new("");
-    let mut combiner = Combiner::new(whole, calendar, &mut evaluator, &mut report);
+    let mut combiner = Combiner::new(whole, place, &mut evaluator, &mut report);
     combiner.is_in_name = true;
     // Each operand has been within a budget once, and is now evaluated once for each level above it.
     combiner.evaluator.budget = Budget::unlimited();
@@ -101,6 +96,8 @@ impl<'a> Combiner<'a, '_> {
             Combination::Groups(_)
             | Combination::Window(_)
             | Combination::Moved(_, Movement::Nth(_)) => {}
+            #[cfg(feature = "icalendar")]
+            Combination::Events(events) => effects = self.exceptions(events, days)?,
             Combination::Named { operand, .. } => effects = self.effects(operand, days)?,
             Combination::Scoped(scope, operand) => {
                 effects = self.with_start(scope, |this| this.effects(operand, days))?;
@@ -125,6 +122,27 @@ impl<'a> Combiner<'a, '_> {
             }
         }
         Ok(effects)
+    }
+
+    /// The instances that events would have had but for EXDATE.
+    #[cfg(feature = "icalendar")]
+    fn exceptions(
+        &mut self,
+        events: &[crate::compiler::model::Event],
+        days: Range,
+    ) -> Result<Vec<Effect>, TooIntricate> {
+        let mut effects = Vec::new();
+        for event in events.iter().filter(|event| !event.removed.is_empty()) {
+            let before = self.excluded_instances(event)?;
+            effects.push(self.removal(before, Fate::Removed(Some("EXDATE".into())), days)?);
+        }
+        Ok(effects)
+    }
+
+    fn removal(&mut self, before: Union, fate: Fate, days: Range) -> Result<Effect, TooIntricate> {
+        let touched = before.days(self.evaluator)?.bits(days);
+        let fates = touched.members().map(|day| (day, fate.clone())).collect();
+        Ok(Effect { before, fates })
     }
 
     /// Leaves out what happened to these times.
@@ -172,9 +190,7 @@ impl<'a> Combiner<'a, '_> {
                 Combination::Named { name, .. } => Fate::Removed(Some(name.clone())),
                 _ => Fate::Removed(None),
             };
-            let touched = before.days(self.evaluator)?.bits(days);
-            let fates = touched.members().map(|day| (day, fate.clone())).collect();
-            effects.push(Effect { before, fates });
+            effects.push(self.removal(before, fate, days)?);
             left = left.without(&cover, self.evaluator)?.left;
         }
         Ok(effects)

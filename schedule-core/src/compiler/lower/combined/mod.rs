@@ -2,7 +2,11 @@
 
 mod blame;
 mod changes;
-mod scope;
+mod diary;
+#[cfg(feature = "icalendar")]
+mod events;
+mod place;
+mod stretches;
 mod union;
 
 use alloc::collections::BTreeMap;
@@ -10,6 +14,10 @@ use alloc::vec::Vec;
 
 pub(crate) use self::changes::changes;
 pub use self::changes::{Change, Fate};
+#[cfg(feature = "icalendar")]
+pub(super) use self::events::as_stride as events_as_stride;
+pub(crate) use self::place::Place;
+use self::stretches::Stretches;
 use self::union::{Union, common_days};
 use super::conflict::{Conflict, Subject};
 use super::day_set::DaySet;
@@ -19,16 +27,16 @@ use super::{groups, listed_years, movement, window};
 use crate::compiler::budget::{Budget, TooIntricate};
 use crate::compiler::diagnostic::{Report, Span};
 use crate::compiler::model::{Combination, Group, Movement, Operand, Scope, Window};
-use crate::engine::{Dst, Tables};
+use crate::engine::Dst;
 
 /// The products of a combined schedule, with a warning for each part that is of no use.
 pub(super) fn lower(
     whole: &Operand,
-    calendar: &Tables<'_>,
+    place: Place<'_>,
     evaluator: &mut DayEvaluator,
     report: &mut Report<'_>,
 ) -> Result<Vec<Product>, TooIntricate> {
-    let mut combiner = Combiner::new(whole, calendar, evaluator, report);
+    let mut combiner = Combiner::new(whole, place, evaluator, report);
     let value = combiner.evaluate(whole, Aspect::Occurrences)?;
     if let Some(conflict) = value.conflict {
         conflict.report(Subject::Schedule, evaluator, report);
@@ -69,11 +77,13 @@ impl Value {
 
 /// A method that takes an `aspect` always gives the occurrences, and the cover too if it is asked.
 struct Combiner<'a, 't> {
-    calendar: &'a Tables<'a>,
+    place: Place<'a>,
     evaluator: &'a mut DayEvaluator,
     report: &'a mut Report<'t>,
     /// Set below a name, where spans point into another text and nothing is reported.
     is_in_name: bool,
+    /// Where the outermost name that was met last stands.
+    name_span: Span,
     /// The occurrences and the cover of each built-in calendar that was met.
     built_in: BTreeMap<&'a str, (Union, Union)>,
 }
@@ -81,17 +91,19 @@ struct Combiner<'a, 't> {
 impl<'a, 't> Combiner<'a, 't> {
     fn new(
         whole: &Operand,
-        calendar: &'a Tables<'a>,
+        place: Place<'a>,
         evaluator: &'a mut DayEvaluator,
         report: &'a mut Report<'t>,
     ) -> Self {
         evaluator.budget = Budget::for_operators();
+        evaluator.start_day = place.start_day();
         evaluator.frame = listed_years::frame(reach(whole));
         Self {
-            calendar,
+            place,
             evaluator,
             report,
             is_in_name: false,
+            name_span: Span::default(),
             built_in: BTreeMap::new(),
         }
     }
@@ -101,11 +113,16 @@ impl<'a, 't> Combiner<'a, 't> {
         match &operand.kind {
             Combination::Groups(groups) => self.groups(groups, aspect),
             Combination::Window(window) => self.window(window, span, aspect),
+            #[cfg(feature = "icalendar")]
+            Combination::Events(events) => self.events(events, span, aspect),
             Combination::Named {
                 name,
                 is_built_in,
                 operand,
             } => {
+                if !self.is_in_name {
+                    self.name_span = span;
+                }
                 let value = if *is_built_in {
                     self.built_in(name, operand)?
                 } else {
@@ -197,15 +214,26 @@ impl<'a, 't> Combiner<'a, 't> {
 
     /// Does some work with the start that `scope` gives, if it gives one.
     fn with_start<T>(&mut self, scope: &Scope, work: impl FnOnce(&mut Self) -> T) -> T {
-        let outer_start = self.evaluator.start_day;
-        self.evaluator.start_day = scope::start_day(scope, self.calendar).or(outer_start);
+        let outer = self.place;
+        self.place = outer.starting_at(scope.start);
+        self.evaluator.start_day = self.place.start_day();
         let result = work(self);
-        self.evaluator.start_day = outer_start;
+        self.place = outer;
+        self.evaluator.start_day = outer.start_day();
         result
     }
 
     fn outside(&mut self, scope: &Scope) -> Result<Union, TooIntricate> {
-        Union::new(scope::outside(scope, self.calendar), self.evaluator)
+        let first = scope
+            .from
+            .map(|from| self.place.wall(from, from.wall).rounded_up());
+        let last = scope
+            .until
+            .map(|until| self.place.wall(until, until.last_milli()).rounded_down());
+        Union::new(
+            Stretches::outside(first, last).into_products(),
+            self.evaluator,
+        )
     }
 
     fn target_of(&mut self, movement: &'a Movement) -> Result<Value, TooIntricate> {
@@ -224,8 +252,16 @@ impl<'a, 't> Combiner<'a, 't> {
     ) -> Result<Value, TooIntricate> {
         let value = self.with_start(scope, |this| this.evaluate(operand, aspect))?;
         let outside = self.outside(scope)?;
+        let mut products = value
+            .occurrences
+            .without(&outside, self.evaluator)?
+            .left
+            .into_products();
+        for product in &mut products {
+            product.dst = scope.dst.applied_to(product.dst);
+        }
         let value = Value {
-            occurrences: value.occurrences.without(&outside, self.evaluator)?.left,
+            occurrences: Union::new(products, self.evaluator)?,
             cover: value.cover.without(&outside, self.evaluator)?.left,
             ..value
         };

@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::diary::Diary;
 use crate::compiler::budget::TooIntricate;
 use crate::compiler::lower::combine::combine;
 use crate::compiler::lower::day_set::DaySet;
@@ -52,6 +53,22 @@ impl Union {
         self.0.is_empty()
     }
 
+    #[cfg(feature = "icalendar")]
+    pub fn contains(&self, time: crate::engine::WallTick) -> bool {
+        let time = time.split();
+        let (start, end) = (time.day, time.day + 1);
+        self.0.iter().any(|product| {
+            product
+                .times
+                .intersection(&crate::compiler::lower::TimeSet::only(time.second))
+                .is_some()
+                && product
+                    .days
+                    .bits(crate::engine::Range { start, end })
+                    .contains(time.day)
+        })
+    }
+
     /// The days on which it has a time.
     pub fn days(&self, evaluator: &mut DayEvaluator) -> Result<DaySet, TooIntricate> {
         let all: Vec<_> = self.0.iter().map(|product| product.days.clone()).collect();
@@ -94,7 +111,8 @@ impl Union {
     ) -> Result<Remainder, TooIntricate> {
         let mut left = self;
         let mut has_lost_some = false;
-        for theirs in &other.0 {
+        let (diary, others) = Diary::of(&other.0, evaluator)?;
+        for theirs in others {
             let mut products = Vec::new();
             let mut is_changed = false;
             for ours in left.0 {
@@ -114,6 +132,15 @@ impl Union {
                 Self(products)
             };
             has_lost_some |= is_changed;
+        }
+        if let Some(diary) = diary {
+            let mut products = Vec::new();
+            for ours in left.0 {
+                let rest = diary.taken_from(&ours, evaluator)?;
+                has_lost_some |= rest.is_some();
+                products.extend(rest.unwrap_or_else(|| vec![ours]));
+            }
+            left = Self::new(products, evaluator)?;
         }
         Ok(Remainder {
             left,

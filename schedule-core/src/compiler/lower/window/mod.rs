@@ -26,7 +26,7 @@ use super::product::{Aspect, Product};
 use super::store::store;
 use super::time_set::TimeSet;
 use crate::compiler::budget::TooIntricate;
-use crate::compiler::model::{Clock, DayRule, Window};
+use crate::compiler::model::{Clock, DayRule, DstOptions, Window};
 use crate::compiler::set_op::SetOp;
 
 /// What narrowing a set of days costs in the budget, for each word of its size.
@@ -36,14 +36,19 @@ const STEP_COST: usize = 1440;
 
 pub(super) fn lower(
     window: &Window,
+    options: DstOptions,
     evaluator: &mut DayEvaluator,
 ) -> Result<FormBuf, TooIntricate> {
+    let dst = options.applied_to(window.group.dst());
     if let Some(start) = &window.start
-        && let Some(form) = stride::as_stride(window, &Opening::new(start))
+        && let Some(form) = stride::as_stride(window, &Opening::new(start), dst)
     {
         return Ok(form);
     }
-    let products = products(window, Aspect::Occurrences, evaluator)?;
+    let mut products = products(window, Aspect::Occurrences, evaluator)?;
+    for product in &mut products {
+        product.dst = dst;
+    }
     store(products, &mut evaluator.budget)
 }
 
@@ -172,7 +177,11 @@ mod tests {
         let lower_within = |steps| {
             let mut evaluator = DayEvaluator::new(None);
             evaluator.budget = Budget::new(steps);
-            lower(&window("2030// :+[7,11] >=6"), &mut evaluator)
+            lower(
+                &window("2030// :+[7,11] >=6"),
+                DstOptions::default(),
+                &mut evaluator,
+            )
         };
         // Two parts of a set of size 2, and two steps in the one part that has days.
         let cost = (4 * NARROWING_COST + 2 * STEP_COST) as u64;

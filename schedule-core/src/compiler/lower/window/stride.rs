@@ -4,10 +4,10 @@ use super::bound::{Side, edge};
 use super::opening::Opening;
 use crate::compiler::lower::form_buf::FormBuf;
 use crate::compiler::model::{Clock, DayRule, Field, Window};
-use crate::engine::{Form, Stride, WallTick};
+use crate::engine::{Dst, Form, Stride, WallTick};
 
 /// The window as evenly spaced ticks, if it is that.
-pub(super) fn as_stride(window: &Window, opening: &Opening<'_>) -> Option<FormBuf> {
+pub(super) fn as_stride(window: &Window, opening: &Opening<'_>, dst: Dst) -> Option<FormBuf> {
     let [stepped] = &window.stepped_times[..] else {
         return None;
     };
@@ -41,10 +41,7 @@ pub(super) fn as_stride(window: &Window, opening: &Opening<'_>) -> Option<FormBu
             from.get(),
             end.previous().get(),
         ) {
-            Some(stride) => FormBuf::of_form(Form::Stride {
-                stride,
-                dst: window.group.dst(),
-            }),
+            Some(stride) => FormBuf::of_form(Form::Stride { stride, dst }),
             None => FormBuf::default(),
         },
     )
@@ -67,7 +64,12 @@ mod tests {
 
     fn is_stride(text: &str) -> bool {
         let window = window(text);
-        as_stride(&window, &Opening::new(window.start.as_ref().unwrap())).is_some()
+        as_stride(
+            &window,
+            &Opening::new(window.start.as_ref().unwrap()),
+            Dst::ONCE,
+        )
+        .is_some()
     }
 
     #[test]
