@@ -1,7 +1,7 @@
 //! Schedules that are checked at compile time and answered in nanoseconds.
 //!
-//! [`schedule!`] turns cron, Schyntax, Guira or retime into constant tables. A wrong or
-//! impossible schedule does not compile. A right one needs no allocator, and is right
+//! [`schedule!`] turns cron, systemd, iCalendar, Schyntax, Guira or retime into constant tables. A
+//! wrong or impossible schedule does not compile. A right one needs no allocator, and is right
 //! through DST changes and leap years from year 1 to 9999.
 //!
 //! ```

@@ -48,8 +48,8 @@
 /// # Names
 ///
 /// A name stands for an entry of `define`, or else an earlier item of the same call, or else a
-/// built-in calendar. A file holds a schedule or a list of dates. Its path starts at the folder of
-/// `Cargo.toml`, and editing it rebuilds the crate.
+/// built-in calendar. A file holds a schedule, a list of dates, or with feature `icalendar` a
+/// calendar. Its path starts at the folder of `Cargo.toml`, and editing it rebuilds the crate.
 ///
 /// ```
 /// use const_schedule::{Matcher, schedule};
