@@ -201,6 +201,15 @@ fn a_slip_in_a_rule_gets_the_rule_that_was_meant() {
 }
 
 #[test]
+fn help_shows_no_line_that_a_terminal_would_act_on() {
+    for unread in ["\u{1b}c", "\0", "`", "\u{202e}"] {
+        let text = format!("DTSTART;X-NOTE={unread}:20300107 RRULE:FREQ=WEEKLY;BYDAY=MON");
+        let error = text.parse::<OwnedSchedule>().unwrap_err();
+        assert_eq!(error.errors()[0].help(), Some("did you mean 'MO'?"));
+    }
+}
+
+#[test]
 fn a_file_has_a_limit_of_its_own() {
     let padded = |length: usize| {
         let event = |prose: &str| calendar(&[&format!("DTSTART:20300101\nCOMMENT:{prose}")]);

@@ -21,7 +21,7 @@ pub fn printable(text: &str) -> String {
     shown
 }
 
-fn shown(character: char) -> char {
+pub(crate) fn shown(character: char) -> char {
     match character {
         // Characters with no width, and those that change the direction of the text.
         '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '\u{fffd}',

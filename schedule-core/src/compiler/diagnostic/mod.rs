@@ -17,6 +17,7 @@ use core::ops::Range;
 pub(crate) use self::draft::Draft;
 pub use self::draft::Severity;
 pub use self::excerpt::printable;
+pub(crate) use self::excerpt::shown;
 pub(crate) use self::fix::{Certainty, Fix, Proposal};
 pub(crate) use self::report::Report;
 pub(crate) use self::span::Span;

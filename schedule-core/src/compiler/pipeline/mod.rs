@@ -11,7 +11,7 @@ mod review;
 use alloc::vec::Vec;
 
 pub use self::compiled::Compiled;
-pub(crate) use self::proposals::fixed_line;
+pub(crate) use self::proposals::{fixed_line, is_fit_to_show};
 pub use self::request::{Request, Start};
 use super::diagnostic::{Diagnostic, Report, code};
 use super::dialects;

@@ -9,7 +9,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{Request, Start, run, says_never_fires};
-use crate::compiler::diagnostic::{Certainty, Diagnostic, Fix, Proposal, Report, code};
+use crate::compiler::diagnostic::{Certainty, Diagnostic, Fix, Proposal, Report, code, shown};
 use crate::compiler::dialects::Envelope;
 use crate::compiler::instant_text;
 use crate::engine::Offset;
@@ -70,6 +70,12 @@ pub(crate) fn fixed_line(text: &str, fix: &Fix, request: &Request<'_>) -> Option
         envelope.add_option(option);
     }
     Some(envelope.to_line())
+}
+
+/// A valid line can have any text in a part that is not read.
+pub(crate) fn is_fit_to_show(line: &str) -> bool {
+    let is_plain = |next: char| next == '\n' || (next != '`' && shown(next) == next);
+    line.chars().all(is_plain)
 }
 
 struct Mender<'a> {
@@ -134,8 +140,8 @@ impl Mender<'_> {
             self.compiles_left = 0;
         }
         if let Some(compiled) = compiled.filter(|_| errors.is_empty()) {
-            // The macro would refuse it.
-            if warnings.iter().any(says_never_fires) {
+            // The macro would refuse a line that never fires.
+            if warnings.iter().any(says_never_fires) || !is_fit_to_show(line) {
                 return None;
             }
             return match self.request.start {

@@ -5,7 +5,7 @@ use alloc::string::String;
 
 use crate::compiler::diagnostic::Fix;
 use crate::compiler::dialects::Envelope;
-use crate::compiler::pipeline::fixed_line;
+use crate::compiler::pipeline::{fixed_line, is_fit_to_show};
 use crate::compiler::{Request, Start, compile, says_never_fires, zones};
 use crate::engine::Dialect;
 
@@ -47,7 +47,7 @@ impl Line<'_> {
             definitions: &[],
             zones: self.zones,
         };
-        let line = fixed_line(self.text, fix, &request)?;
+        let line = fixed_line(self.text, fix, &request).filter(|line| is_fit_to_show(line))?;
         let alone = Request {
             dialect: None,
             zone: None,
