@@ -22,6 +22,7 @@
 //! | Write a schedule in the source | [`schedule!`], which gives a [`Schedule`] or a [`Relative`] |
 //! | Read one at run time | `OwnedSchedule` |
 //! | Ask when it fires, opens or closes | [`Matcher`], with any [`TimePoint`] |
+//! | Work with the fields of a clock chip | [`CivilTime`] |
 //! | Run it, with jitter, limits and missed runs | [`Trigger`], or the `tokio` module |
 //!
 //! The package's `docs` folder has a page for each language and topic.
@@ -36,21 +37,22 @@
 //! | `std` (default) | `SystemTime`, and `describe` |
 //! | `chrono` (default), `jiff`, `time` | Those crates' instants |
 //! | `describe` | `Schedule::describe`, at the cost of its text |
-//! | `parse` | `OwnedSchedule` and `TriggerDefinition`; needs `alloc` |
+//! | `parse` | `OwnedSchedule` and `TriggerDefinition`; needs `alloc`, and implies `describe` |
 //! | `tzdb` | Zone names at run time; implies `parse` and `std` |
 //! | `icalendar` | The dialect `rrule`, in the macro and the parser: iCalendar rules and `.ics` files |
-//! | `serde` | Saving a trigger's state, and with `parse`, schedules and definitions |
+//! | `serde` | Saving a trigger's state or a schedule; with `parse`, reading schedules and definitions |
 //! | `tokio` | A ticker, a scheduler and its file store; implies `parse` and `std` |
 //! | `tracing` | The scheduler's events and a span for each run; implies `tokio` |
 
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
-#[cfg(feature = "parse")]
+#[cfg(any(feature = "parse", feature = "std"))]
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod civil_time;
 #[cfg(any(feature = "chrono", feature = "jiff"))]
 mod in_zone;
 mod macros;
@@ -64,6 +66,8 @@ mod schedule;
 mod source;
 mod spans;
 mod standalone;
+#[cfg(feature = "serde")]
+mod stored;
 mod time_point;
 mod timeline;
 #[cfg(feature = "tokio")]
@@ -78,15 +82,16 @@ pub mod __private;
 pub use schedule_core::compiler::diagnostic::{Diagnostic, Severity};
 pub use schedule_core::engine::Dialect;
 
+pub use crate::civil_time::CivilTime;
 pub use crate::matcher::Matcher;
 pub use crate::occurrences::{After, Before, Between};
 #[cfg(feature = "parse")]
-pub use crate::owned::{Options, OwnedSchedule, ParseError, Validation};
+pub use crate::owned::{Options, OwnedSchedule, ParseError, Validation, ZoneData};
 pub use crate::relative::Relative;
 pub use crate::run_options::RunOptions;
 pub use crate::schedule::Schedule;
 pub use crate::spans::Spans;
-pub use crate::time_point::{TimePoint, UnixMillis};
+pub use crate::time_point::{Answer, AsTimePoint, TimePoint, UnixMillis};
 pub use crate::trigger::{Action, Missed, Trigger, TriggerState};
 #[cfg(feature = "parse")]
 pub use crate::trigger::{InvalidId, TriggerDefinition};

@@ -93,6 +93,11 @@ macro_rules! __matcher {
                 $crate::__private::Source::tables(&Self::SCHEDULE)
             }
 
+            #[inline]
+            fn shortcut(&self) -> ::core::option::Option<$crate::__private::ShortcutRef<'_>> {
+                $crate::__private::Source::shortcut(&Self::SCHEDULE)
+            }
+
             fn about(&self) -> $crate::__private::prelude::Metadata<'_> {
                 $crate::__private::Source::about(&Self::SCHEDULE)
             }
@@ -119,6 +124,9 @@ macro_rules! __relative {
             impl $crate::__private::DeclaredAs<$crate::Relative> for Text {
                 const VALUE: $crate::Relative = $crate::Relative::__new($unstarted);
             }
+            // Hides any constant of the caller's that has this name, which would make it a pattern.
+            fn text() {}
+            let _ = text;
             let text = ::core::marker::PhantomData;
             if true {
                 break 'value $crate::__private::declared(text);

@@ -8,14 +8,15 @@ use schedule_core::engine::civil::Date;
 use crate::occurrences::{After, Before, Between};
 use crate::source::Source;
 use crate::spans::{OpenSeconds, Spans};
-use crate::time_point::{TimePoint, UnixMillis};
+use crate::time_point::{Answer, AsTimePoint, Sealed, UnixMillis};
 use crate::timeline::Timeline;
 use crate::{Dialect, RunOptions};
 
 /// The queries of [`Schedule`](crate::Schedule), `OwnedSchedule` and the types that
-/// [`schedule!`](crate::schedule) declares. Other types cannot implement it.
+/// [`schedule!`](crate::schedule) declares, and of a reference, `Box`, `Rc` or `Arc` to one. Other
+/// types cannot implement it.
 ///
-/// Each takes whatever [`TimePoint`] you hold, and answers in the same type and zone. That zone
+/// Each takes whatever [`TimePoint`](crate::TimePoint) you hold, and answers in the same type and zone. That zone
 /// never changes the answer: a schedule is in UTC unless it names its own. Schedules cover the
 /// years 1 to 9999, and an instant outside them gives `None` or `false`. No query allocates or
 /// panics.
@@ -40,9 +41,13 @@ pub trait Matcher: Source {
     /// ```
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn matches<T: TimePoint>(&self, time: T) -> bool {
+    fn matches<T: AsTimePoint>(&self, time: T) -> bool {
+        let time = time.as_time_point();
+        if matches!(self.shortcut(), Some(shortcut) if shortcut.rules_out(time.unix_seconds())) {
+            return false;
+        }
         match time.tick() {
-            Some(tick) => Timeline::new::<T>(self).fires_in(tick),
+            Some(tick) => Timeline::new::<T::Owned>(self).fires_in(tick),
             None => false,
         }
     }
@@ -55,8 +60,8 @@ pub trait Matcher: Source {
     /// ```
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next<T: TimePoint>(&self, time: T) -> Option<T> {
-        Timeline::new::<T>(self).next(&time)
+    fn next<T: AsTimePoint>(&self, time: T) -> Option<Answer<T>> {
+        Timeline::next(self, time.as_time_point())
     }
 
     /// The last occurrence at or before `time`.
@@ -68,9 +73,10 @@ pub trait Matcher: Source {
     /// ```
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn previous<T: TimePoint>(&self, time: T) -> Option<T> {
-        let timeline = Timeline::new::<T>(self);
-        timeline.convert(timeline.last_until(timeline.floor(&time)?)?, &time)
+    fn previous<T: AsTimePoint>(&self, time: T) -> Option<Answer<T>> {
+        let time = time.as_time_point();
+        let timeline = Timeline::new::<T::Owned>(self);
+        timeline.convert(timeline.last_until(timeline.floor(time)?)?, time)
     }
 
     /// The occurrences strictly after `time`, nearest first.
@@ -84,8 +90,8 @@ pub trait Matcher: Source {
     /// assert_eq!(schedule!("@hourly").after(0).nth(999_999), Some(3_600_000_000));
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn after<T: TimePoint>(&self, time: T) -> After<'_, Self, T> {
-        After::new(self, time)
+    fn after<T: AsTimePoint>(&self, time: T) -> After<'_, Self, Answer<T>> {
+        After::new(self, time.into_time_point())
     }
 
     /// The occurrences strictly before `time`, nearest first.
@@ -95,8 +101,8 @@ pub trait Matcher: Source {
     /// assert!(schedule!("@hourly").before(7200).take(2).eq([3600, 0]));
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn before<T: TimePoint>(&self, time: T) -> Before<'_, Self, T> {
-        Before::new(self, time)
+    fn before<T: AsTimePoint>(&self, time: T) -> Before<'_, Self, Answer<T>> {
+        Before::new(self, time.into_time_point())
     }
 
     /// The occurrences `t` with `start <= t < end`, from either end, in the zone of `start`.
@@ -108,8 +114,8 @@ pub trait Matcher: Source {
     /// assert!(schedule!("@hourly").between(0, 7200).rev().eq([3600, 0]));
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn between<T: TimePoint>(&self, start: T, end: T) -> Between<'_, Self, T> {
-        Between::new(self, start, &end)
+    fn between<T: AsTimePoint>(&self, start: T, end: T) -> Between<'_, Self, Answer<T>> {
+        Between::new(self, start.into_time_point(), end.as_time_point())
     }
 
     /// How many occurrences [`between`](Self::between) would give, without visiting them.
@@ -120,9 +126,10 @@ pub trait Matcher: Source {
     /// ```
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn count_between<T: TimePoint>(&self, start: T, end: T) -> u64 {
-        let timeline = Timeline::new::<T>(self);
-        timeline.count(timeline.ceiling(&start), timeline.ceiling(&end))
+    fn count_between<T: AsTimePoint>(&self, start: T, end: T) -> u64 {
+        let (start, end) = (start.as_time_point(), end.as_time_point());
+        let timeline = Timeline::new::<T::Owned>(self);
+        timeline.count(timeline.ceiling(start), timeline.ceiling(end))
     }
 
     /// The first whole second after `time` at which [`matches`](Self::matches) differs from what
@@ -138,8 +145,8 @@ pub trait Matcher: Source {
     /// ```
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_change<T: TimePoint>(&self, time: T) -> Option<T> {
-        OpenSeconds::new::<T>(self).next_change(&time)
+    fn next_change<T: AsTimePoint>(&self, time: T) -> Option<Answer<T>> {
+        OpenSeconds::new::<T::Owned>(self).next_change(time.as_time_point())
     }
 
     /// The runs of consecutive seconds that [match](Self::matches), cut to `start..end`, in the
@@ -155,8 +162,8 @@ pub trait Matcher: Source {
     /// assert!(spans.eq([12 * HOUR..17 * HOUR, 33 * HOUR..41 * HOUR]));
     /// ```
     #[inline]
-    fn spans_between<T: TimePoint>(&self, start: T, end: T) -> Spans<'_, Self, T> {
-        Spans::new(self, start, end)
+    fn spans_between<T: AsTimePoint>(&self, start: T, end: T) -> Spans<'_, Self, Answer<T>> {
+        Spans::new(self, start.into_time_point(), end.into_time_point())
     }
 
     /// The earliest instant by which it has been open for `open_for` since `time`, if it ever has.
@@ -175,8 +182,8 @@ pub trait Matcher: Source {
     /// ```
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn deadline<T: TimePoint>(&self, time: T, open_for: Duration) -> Option<T> {
-        OpenSeconds::new::<T>(self).deadline(time, open_for)
+    fn deadline<T: AsTimePoint>(&self, time: T, open_for: Duration) -> Option<Answer<T>> {
+        OpenSeconds::new::<T::Owned>(self).deadline(time.into_time_point(), open_for)
     }
 
     /// Whether it fires at any time on a date of its own zone. A date that does not exist gives
@@ -274,5 +281,3 @@ pub trait Matcher: Source {
         })
     }
 }
-
-impl<M: Matcher> Matcher for &M {}

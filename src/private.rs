@@ -2,6 +2,7 @@
 
 use core::marker::PhantomData;
 
+pub use schedule_core::engine::ShortcutRef;
 pub use schedule_macros::{errors, expand};
 
 pub use crate::source::Source;
@@ -13,8 +14,8 @@ pub mod prelude {
     pub use schedule_core::engine::civil::Unit;
     pub use schedule_core::engine::{
         Calendar, CycleLength, Days, Dialect, Dst, Elapsed, Floating, Form, GapRule, Gaps, Group,
-        Index, Listing, Metadata, Milli, Offset, OptionValues, Piece, Pool, Range, Run, Slice,
-        Stride, Tables, Tick, Times, WeekdayMask, Zone,
+        Hours, Index, Listing, Metadata, Milli, Offset, OptionValues, Pattern, Piece, Pool, Range,
+        Run, Shortcut, Slice, SteadyOffsets, Stride, Tables, Tick, Times, WeekdayMask, Zone,
     };
 
     pub use crate::schedule::{Facts, Schedule};
@@ -45,9 +46,13 @@ pub const fn declared<Text: DeclaredAs<T>, T>(_: PhantomData<Text>) -> T {
 pub trait HasStart {}
 
 /// The pipeline's result inside a parsed schedule.
+///
+/// # Panics
+///
+/// For one that was made of a constant.
 #[cfg(feature = "parse")]
 pub fn compiled(schedule: &crate::OwnedSchedule) -> &schedule_core::compiler::Compiled {
-    schedule.compiled()
+    schedule.compiled().expect("the schedule was parsed")
 }
 
 /// The keys that a trigger definition reads, `id` first.

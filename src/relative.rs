@@ -4,7 +4,7 @@ use core::fmt;
 
 use crate::__private::HasStart;
 use crate::time_point::as_start;
-use crate::{RunOptions, Schedule, TimePoint};
+use crate::{AsTimePoint, RunOptions, Schedule};
 
 /// A schedule that counts from a start that its text does not give: `@every` without `from`,
 /// `@once +20m`, or a Guira query with `nth` in its outermost selector.
@@ -41,8 +41,8 @@ impl Relative {
     /// ```
     #[must_use]
     #[inline(always)]
-    pub fn starting_at(&self, start: impl TimePoint) -> Schedule {
-        self.0.started(as_start(&start))
+    pub fn starting_at(&self, start: impl AsTimePoint) -> Schedule {
+        self.0.started(as_start(start.as_time_point()))
     }
 
     /// As [`Matcher::options`](crate::Matcher::options).

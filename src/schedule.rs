@@ -3,10 +3,12 @@
 use core::fmt;
 use core::time::Duration;
 
-use schedule_core::engine::{Gaps, Metadata, Milli, Tables, Tick};
+use schedule_core::engine::{
+    Gaps, HAS_SHORTCUTS, Metadata, Milli, Offset, Shortcut, ShortcutRef, Tables, Tick,
+};
 
-use crate::Matcher;
 use crate::source::Source;
+use crate::{CivilTime, Matcher};
 
 /// A schedule made by [`schedule!`](crate::schedule). Its queries are those of [`Matcher`].
 ///
@@ -27,6 +29,7 @@ pub struct Schedule {
     tables: Tables<'static>,
     facts: &'static Facts,
     start: Option<Milli>,
+    shortcut: Option<&'static Shortcut>,
 }
 
 /// What the macro worked out beside the tables.
@@ -51,6 +54,31 @@ impl Schedule {
             tables,
             facts,
             start,
+            shortcut: None,
+        }
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn __with_shortcut(mut self, shortcut: &'static Shortcut) -> Self {
+        if HAS_SHORTCUTS {
+            self.shortcut = Some(shortcut);
+        }
+        self
+    }
+
+    #[inline(always)]
+    const fn own_shortcut(&self) -> Option<ShortcutRef<'_>> {
+        match self.shortcut {
+            Some(shortcut) if HAS_SHORTCUTS => Some(ShortcutRef {
+                shortcut,
+                bytes: self.tables.pool.bytes,
+                zone: match &self.tables.zone {
+                    Some(zone) => Some(zone.steady),
+                    None => None,
+                },
+            }),
+            _ => None,
         }
     }
 
@@ -63,6 +91,9 @@ impl Schedule {
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn matches_unix(&self, seconds: i64) -> bool {
+        if matches!(self.own_shortcut(), Some(shortcut) if shortcut.rules_out(seconds)) {
+            return false;
+        }
         matches!(Tick::from_unix(seconds), Some(tick) if self.tables.contains(tick))
     }
 
@@ -76,6 +107,11 @@ impl Schedule {
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn next_unix(&self, seconds: i64) -> Option<i64> {
+        if let Some(shortcut) = self.own_shortcut()
+            && let Some(found) = shortcut.next_unix(seconds)
+        {
+            return Some(found);
+        }
         let Some(tick) = Tick::from_unix(seconds) else {
             return None;
         };
@@ -96,6 +132,50 @@ impl Schedule {
             return None;
         };
         to_unix(self.tables.last_until(tick))
+    }
+
+    /// What a clock in its zone shows at a Unix time.
+    ///
+    /// It is `None` outside the years 1 to 9999. A schedule with `from` does not hold its zone's
+    /// earlier history, so it may also be `None` for an instant before that.
+    ///
+    /// ```
+    /// # use const_schedule::{CivilTime, schedule};
+    /// let seoul = schedule!("TZ=Asia/Seoul @daily");
+    /// assert_eq!(seoul.to_civil(0), CivilTime::new(1970, 1, 1, 9, 0, 0));
+    /// ```
+    #[must_use]
+    #[inline]
+    pub const fn to_civil(&self, seconds: i64) -> Option<CivilTime> {
+        let Some(tick) = Tick::from_unix(seconds) else {
+            return None;
+        };
+        let offset = match &self.tables.zone {
+            Some(zone) => zone.known_offset_at(tick),
+            None => Some(Offset::UTC),
+        };
+        match offset {
+            Some(offset) => CivilTime::of(tick.on_clock(offset)),
+            None => None,
+        }
+    }
+
+    /// The Unix time at which a clock in its zone first shows `time`, or has jumped over it.
+    ///
+    /// It is `None` where [`to_civil`](Self::to_civil) would be.
+    ///
+    /// ```
+    /// # use const_schedule::{CivilTime, schedule};
+    /// let seoul = schedule!("TZ=Asia/Seoul @daily");
+    /// assert_eq!(seoul.to_unix(CivilTime::new(1970, 1, 1, 9, 0, 0).unwrap()), Some(0));
+    /// ```
+    #[must_use]
+    #[inline]
+    pub const fn to_unix(&self, time: CivilTime) -> Option<i64> {
+        match &self.tables.zone {
+            Some(zone) => to_unix(zone.known_first_showing(time.wall())),
+            None => Some(time.to_unix()),
+        }
     }
 
     /// The shortest time from one occurrence to the next; `None` if there are fewer than two.
@@ -139,6 +219,7 @@ impl Schedule {
             tables: self.tables.started(start),
             facts: self.facts,
             start: Some(start),
+            shortcut: None,
         }
     }
 
@@ -175,6 +256,11 @@ impl Source for Schedule {
     #[inline(always)]
     fn tables(&self) -> Tables<'_> {
         self.tables
+    }
+
+    #[inline(always)]
+    fn shortcut(&self) -> Option<ShortcutRef<'_>> {
+        self.own_shortcut()
     }
 
     #[inline]

@@ -1,8 +1,12 @@
 //! What every matcher provides, in the engine's types.
 
-use schedule_core::engine::{Elapsed, Form, Metadata, Milli, Point, Tables, Tick, WallMilli};
+use schedule_core::engine::{
+    Elapsed, Form, Metadata, Milli, Point, ShortcutRef, Tables, Tick, WallMilli,
+};
 
-/// The queries behind [`Matcher`](crate::Matcher). The defaults fold into constant tables.
+use crate::Matcher;
+
+/// The queries behind [`Matcher`]. The defaults fold into constant tables.
 #[allow(
     missing_docs,
     reason = "each is the method of `Tables` with the same name"
@@ -14,6 +18,12 @@ pub trait Source {
 
     /// The instant that a relative schedule counts from.
     fn start(&self) -> Option<Milli>;
+
+    /// The quick way through the tables, if they have one.
+    #[inline(always)]
+    fn shortcut(&self) -> Option<ShortcutRef<'_>> {
+        None
+    }
 
     fn has_zone(&self) -> bool {
         self.about().zone.is_some()
@@ -89,7 +99,7 @@ pub trait Source {
 #[cfg(feature = "tokio")]
 pub type SharedSource = alloc::sync::Arc<dyn Source + Send + Sync>;
 
-/// Implements methods of `Source` for a reference, by those of `S`.
+/// Implements methods of `Source` for a pointer, by those of `S`.
 macro_rules! forward {
     ($($name:ident($($argument:ident: $type:ty),*) -> $answer:ty;)*) => {$(
         #[inline(always)]
@@ -99,29 +109,45 @@ macro_rules! forward {
     )*};
 }
 
-impl<S: Source> Source for &S {
-    forward! {
-        tables() -> Tables<'_>;
-        about() -> Metadata<'_>;
-        start() -> Option<Milli>;
-        has_zone() -> bool;
-        first_after(point: Point) -> Option<Point>;
-        following(known: Point) -> Option<Point>;
-        first_from(tick: Tick) -> Option<Tick>;
-        last_until(tick: Tick) -> Option<Tick>;
-        contains(tick: Tick) -> bool;
-        count(from: Tick, to: Tick) -> u64;
-        nth(from: Tick, to: Tick, n: u64) -> Option<Tick>;
-        span_end(from: Tick, limit: Tick) -> Tick;
-        first_showing(wall: WallMilli) -> Milli;
-    }
+/// Makes a pointer to a matcher a matcher.
+macro_rules! through_pointer {
+    ($pointer:ty) => {
+        impl<S: Matcher> Matcher for $pointer {}
 
-    #[cfg(feature = "tokio")]
-    forward! {
-        restarted(start: Milli) -> Option<SharedSource>;
-        unreported_warnings() -> &[crate::Diagnostic];
-    }
+        impl<S: Source> Source for $pointer {
+            forward! {
+                tables() -> Tables<'_>;
+                about() -> Metadata<'_>;
+                start() -> Option<Milli>;
+                shortcut() -> Option<ShortcutRef<'_>>;
+                has_zone() -> bool;
+                first_after(point: Point) -> Option<Point>;
+                following(known: Point) -> Option<Point>;
+                first_from(tick: Tick) -> Option<Tick>;
+                last_until(tick: Tick) -> Option<Tick>;
+                contains(tick: Tick) -> bool;
+                count(from: Tick, to: Tick) -> u64;
+                nth(from: Tick, to: Tick, n: u64) -> Option<Tick>;
+                span_end(from: Tick, limit: Tick) -> Tick;
+                first_showing(wall: WallMilli) -> Milli;
+            }
+
+            #[cfg(feature = "tokio")]
+            forward! {
+                restarted(start: Milli) -> Option<SharedSource>;
+                unreported_warnings() -> &[crate::Diagnostic];
+            }
+        }
+    };
 }
+
+through_pointer!(&S);
+#[cfg(any(feature = "parse", feature = "std"))]
+through_pointer!(alloc::boxed::Box<S>);
+#[cfg(any(feature = "parse", feature = "std"))]
+through_pointer!(alloc::rc::Rc<S>);
+#[cfg(all(any(feature = "parse", feature = "std"), target_has_atomic = "ptr"))]
+through_pointer!(alloc::sync::Arc<S>);
 
 /// The queries of a source whose `in_zone()` gives it in the caller's zone, where that applies.
 /// Otherwise they go to its field `$own`.

@@ -2,11 +2,10 @@
 
 use core::fmt;
 
-use schedule_core::engine::civil::Date;
-use schedule_core::engine::{DayTime, Milli, Offset, TimeOfDay};
+use schedule_core::engine::Milli;
 
-use crate::Dialect;
 use crate::source::Source;
+use crate::{CivilTime, Dialect};
 
 /// Writes the canonical text; or with `#`, text that parses alone to an equal schedule.
 pub(crate) fn display(schedule: &impl Source, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -54,7 +53,7 @@ fn is_options(text: &str) -> bool {
     after_key.starts_with(':') && !text.contains(']')
 }
 
-struct Rfc3339(Milli);
+pub(crate) struct Rfc3339(pub Milli);
 
 impl fmt::Display for Rfc3339 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -64,13 +63,8 @@ impl fmt::Display for Rfc3339 {
         } else {
             Milli::LAST
         };
-        let DayTime { day, second } = instant.rounded_down().on_clock(Offset::UTC).split();
-        let TimeOfDay {
-            hour,
-            minute,
-            second,
-        } = TimeOfDay::of(second);
-        write!(f, "{}T{hour:02}:{minute:02}:{second:02}", Date::of(day))?;
+        let time = CivilTime::from_unix(instant.rounded_down().to_unix());
+        write!(f, "{}", time.ok_or(fmt::Error)?)?;
         if instant.fraction() != 0 {
             write!(f, ".{:03}", instant.fraction())?;
         }

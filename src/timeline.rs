@@ -118,10 +118,15 @@ impl<'a, S: Source + ?Sized> Timeline<'a, S> {
     }
 
     #[inline(always)]
-    pub fn next<T: TimePoint>(&self, time: &T) -> Option<T> {
-        match self.fine {
+    pub fn next<T: TimePoint>(source: &'a S, time: &T) -> Option<T> {
+        if let Some(shortcut) = source.shortcut()
+            && let Some(found) = shortcut.next_unix(time.unix_seconds())
+        {
+            return time.at(found, 0);
+        }
+        match Self::new::<T>(source).fine {
             Some(fine) => time.at_milli(fine.first_from(time.milli()?.next())?),
-            None => time.at_point(self.source.first_after(time.point()?)?),
+            None => time.at_point(source.first_after(time.point()?)?),
         }
     }
 

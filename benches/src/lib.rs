@@ -43,6 +43,16 @@ pub fn nanos_per_call<I: Copy, O>(inputs: &[I], call: impl Fn(I) -> O) -> f64 {
     time.as_secs_f64() * 1e9 / inputs.len() as f64
 }
 
+/// The least of each figure over several passes. Figures that are compared are so taken in turn,
+/// and a noisy moment decides nothing.
+pub fn best_of_passes<const N: usize>(measure: impl Fn() -> [f64; N]) -> [f64; N] {
+    const PASSES: usize = 5;
+    (1..PASSES).fold(measure(), |best, _| {
+        let next = measure();
+        std::array::from_fn(|index| best[index].min(next[index]))
+    })
+}
+
 /// The mean that suits ratios.
 pub fn geometric_mean(ratios: &[f64]) -> f64 {
     (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()

@@ -1,28 +1,19 @@
 //! From the macro's input to its output.
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
 use schedule_core::compiler::analysis;
 use schedule_core::compiler::tools::{
     Compiled, Definition, Refusal, doc_code, doc_prose, says_never_fires,
 };
 
 use crate::arguments::Arguments;
+use crate::attributes::Attributes;
 use crate::define::Define;
 use crate::diagnostics::{failure, span_of, warning};
 use crate::input::{Input, Item};
 use crate::scope::Scope;
 use crate::tokens::Emit;
-
-const DERIVED: [&str; 7] = [
-    "Clone",
-    "Copy",
-    "Debug",
-    "Default",
-    "PartialEq",
-    "Eq",
-    "Hash",
-];
 
 pub fn input(tokens: TokenStream) -> TokenStream {
     let mut tokens = tokens.into_iter();
@@ -150,7 +141,11 @@ fn constant(
     } else {
         Some(analysis::gaps(&tables))
     };
-    let tables = tables.emit();
+    let tables = compiled.trimmed_tables().emit();
+    let shortcut = compiled.shortcut().map(|found| {
+        let shortcut = found.shortcut.emit();
+        quote!(.__with_shortcut(&#shortcut))
+    });
     let metadata = compiled.metadata().emit();
     let gaps = gaps.emit();
     let start = compiled.start().emit();
@@ -165,7 +160,8 @@ fn constant(
                 description: #facade::__description!(#description)
             },
             #start,
-        );
+        )
+        #shortcut;
         SCHEDULE
     })
 }
@@ -202,16 +198,16 @@ fn item(facade: &TokenStream, item: Item, scope: &mut Scope) -> TokenStream {
     if let Ok(arguments) = &arguments {
         value = watching_files(arguments, value);
     }
-    let conditions = attributes.iter().filter(|attribute| is_cfg(attribute));
-    let derives = missing_derives(&attributes);
+    let own = Attributes::of(&attributes);
+    let (conditions, derives) = (own.conditions(), own.missing_derives());
     quote! {
         #(# #attributes)*
         #[doc = ""]
         #[doc = #doc]
-        #[derive(#(#derives),*)]
+        #derives
         #visibility struct #name;
 
-        #(# #conditions)*
+        #conditions
         #facade::__matcher!(#name, #value);
     }
 }
@@ -235,42 +231,9 @@ fn documentation(expansion: &Expansion) -> String {
     format!(" {description}.\n\n Schedule: {text}")
 }
 
-fn is_cfg(attribute: &Group) -> bool {
-    words(attribute).first().is_some_and(|word| word == "cfg")
-}
-
-/// Those of [`DERIVED`] that the item does not derive itself.
-fn missing_derives(attributes: &[Group]) -> Vec<Ident> {
-    let mut own_derives = Vec::new();
-    for attribute in attributes {
-        let words = words(attribute);
-        if words.iter().any(|word| word == "derive") {
-            own_derives.extend(words);
-        }
-    }
-    DERIVED
-        .iter()
-        .filter(|name| !own_derives.iter().any(|own| own == *name))
-        .map(|name| format_ident!("{name}"))
-        .collect()
-}
-
 fn relative_item(span: Span) -> TokenStream {
     let message = "this schedule counts from a start, so it cannot be a type of its own\n  \
         help: add `start = \"2030-01-01\"`, \
         or declare a `Relative` constant and call `starting_at` on it";
     failure([(span, message.into())])
-}
-
-/// The identifiers in an attribute, at any depth.
-fn words(group: &Group) -> Vec<String> {
-    let mut found = Vec::new();
-    for token in group.stream() {
-        match token {
-            TokenTree::Ident(word) => found.push(word.to_string()),
-            TokenTree::Group(inner) => found.extend(words(&inner)),
-            _ => {}
-        }
-    }
-    found
 }

@@ -3,6 +3,7 @@
 //! Depend on that crate: its `schedule!` passes this one the path to itself.
 
 mod arguments;
+mod attributes;
 mod define;
 mod diagnostics;
 mod expand;

@@ -5,8 +5,8 @@ use quote::{ToTokens, format_ident, quote};
 use schedule_core::engine::civil::Unit;
 use schedule_core::engine::{
     Calendar, CycleLength, Days, Dialect, Dst, Elapsed, Floating, Form, GapRule, Gaps, Group,
-    Index, Listing, Metadata, Milli, Offset, OptionValues, Piece, Pool, Range, Run, Slice, Stride,
-    Tables, Tick, Times, WeekdayMask, Zone,
+    Hours, Index, Listing, Metadata, Milli, Offset, OptionValues, Pattern, Piece, Pool, Range, Run,
+    Shortcut, Slice, SteadyOffsets, Stride, Tables, Tick, Times, WeekdayMask, Zone,
 };
 
 pub trait Emit {
@@ -28,6 +28,13 @@ emit_literals!(bool, u32, i32, u64, i64, &str);
 impl Emit for &[u8] {
     fn emit(&self) -> TokenStream {
         Literal::byte_string(self).into_token_stream()
+    }
+}
+
+impl<const N: usize> Emit for [u8; N] {
+    fn emit(&self) -> TokenStream {
+        let bytes = Literal::byte_string(self);
+        quote!(*#bytes)
     }
 }
 
@@ -81,7 +88,9 @@ emit_structs! {
     Tables<'_> { form, pool, zone, from, until };
     Pool<'_> { bytes, rules, pieces, ranges, runs, index, start_day } or EMPTY;
     Index<'_> { agenda, listed, envelopes } or EMPTY;
-    Zone<'_> { history, offsets, rule_from, rule, outer_offset, inner_offset };
+    Zone<'_> { history, offsets, rule_from, rule, outer_offset, inner_offset, steady };
+    Shortcut { first, length, seconds, pattern };
+    Hours { first, lead, waits, masks, minutes };
     Group { days, times, first_day, last_day, dst, is_apart };
     Dst { repeats, gap };
     Stride { first, last, step };
@@ -121,6 +130,42 @@ impl Emit for Milli {
 impl Emit for Offset {
     fn emit(&self) -> TokenStream {
         wrapping!(Offset::new, self.seconds())
+    }
+}
+
+impl Emit for SteadyOffsets<'_> {
+    fn emit(&self) -> TokenStream {
+        wrapping!(SteadyOffsets::new, self.pages())
+    }
+}
+
+impl Emit for Pattern {
+    fn emit(&self) -> TokenStream {
+        match self {
+            Self::Stride {
+                phase,
+                step,
+                reciprocal,
+            } => with_fields!(Pattern::Stride {
+                phase,
+                step,
+                reciprocal
+            }),
+            Self::Weekdays { second, waits } => with_fields!(Pattern::Weekdays { second, waits }),
+            Self::Dates { second, calendar } => with_fields!(Pattern::Dates { second, calendar }),
+            Self::Hours(hours) => wrapping!(Pattern::Hours, hours),
+            Self::HoursOfDates {
+                hours,
+                first,
+                last,
+                calendar,
+            } => with_fields!(Pattern::HoursOfDates {
+                hours,
+                first,
+                last,
+                calendar
+            }),
+        }
     }
 }
 

@@ -4,6 +4,7 @@ mod options;
 #[cfg(feature = "serde")]
 pub(crate) mod serde;
 mod validation;
+mod zone_data;
 
 use alloc::string::String;
 use core::fmt;
@@ -12,10 +13,11 @@ use core::str::FromStr;
 use core::time::Duration;
 
 use schedule_core::compiler::{Compiled, Request, Start, analysis, compile};
-use schedule_core::engine::{Form, Metadata, Milli, Point, Tables, Tick};
+use schedule_core::engine::{Form, Metadata, Milli, Point, ShortcutRef, Tables, Tick};
 
 pub use self::options::Options;
 pub use self::validation::{ParseError, Validation};
+pub use self::zone_data::ZoneData;
 use crate::source::Source;
 use crate::{Diagnostic, Matcher, Schedule};
 
@@ -39,7 +41,32 @@ use crate::{Diagnostic, Matcher, Schedule};
 /// # Ok::<(), const_schedule::ParseError>(())
 /// ```
 #[derive(Clone)]
-pub struct OwnedSchedule(Compiled);
+pub struct OwnedSchedule(Origin);
+
+#[derive(Clone)]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "a box would cost each query a load"
+)]
+#[repr(u8)]
+enum Origin {
+    Parsed(Compiled),
+    Constant(Schedule),
+}
+
+/// It keeps the constant's tables, so it cannot fail, and its zone stays the one that was compiled in.
+///
+/// ```
+/// # use const_schedule::{Matcher, OwnedSchedule, schedule};
+/// let configured: Option<OwnedSchedule> = None;
+/// let backup = configured.unwrap_or(schedule!("TZ=Asia/Seoul @daily").into());
+/// assert_eq!(backup.next(0), Some(15 * 3600));
+/// ```
+impl From<Schedule> for OwnedSchedule {
+    fn from(constant: Schedule) -> Self {
+        Self(Origin::Constant(constant))
+    }
+}
 
 impl OwnedSchedule {
     /// Parses `text` with a dialect, zone or start.
@@ -57,9 +84,12 @@ impl OwnedSchedule {
     /// # Ok::<(), const_schedule::ParseError>(())
     /// ```
     pub fn parse_with(text: &str, options: &Options) -> Result<Self, ParseError> {
-        compile(text, &options.request())
-            .map(Self)
-            .map_err(ParseError)
+        Self::compile(text, &options.request())
+    }
+
+    fn compile(text: &str, request: &Request<'_>) -> Result<Self, ParseError> {
+        let compiled = compile(text, request).map_err(ParseError)?;
+        Ok(Self(Origin::Parsed(compiled)))
     }
 
     /// The errors and warnings of `text`, whether or not it is valid.
@@ -86,7 +116,24 @@ impl OwnedSchedule {
     /// ```
     #[must_use]
     pub fn warnings(&self) -> &[Diagnostic] {
-        self.0.warnings()
+        self.compiled().map_or(&[], Compiled::warnings)
+    }
+
+    /// The database that its zone was read from, if it names a zone and there is a database.
+    ///
+    /// ```
+    /// # use const_schedule::OwnedSchedule;
+    /// let report: OwnedSchedule = "TZ=America/Vancouver 0 9 * * *".parse()?;
+    /// let data = report.zone_data().unwrap();
+    /// println!("release {:?}, from {:?}", data.version(), data.path());
+    /// # Ok::<(), const_schedule::ParseError>(())
+    /// ```
+    #[must_use]
+    pub fn zone_data(&self) -> Option<ZoneData<'_>> {
+        match &self.0 {
+            Origin::Parsed(compiled) => compiled.provenance().map(ZoneData::of),
+            Origin::Constant(constant) => constant.time_zone().map(|_| ZoneData::COMPILED_IN),
+        }
     }
 
     /// As [`Schedule::min_gap`]. It is worked out on each call.
@@ -100,13 +147,23 @@ impl OwnedSchedule {
     /// ```
     #[must_use]
     pub fn min_gap(&self) -> Option<Duration> {
-        analysis::gaps(&self.tables()).map(|gaps| Duration::from_millis(gaps.min))
+        match &self.0 {
+            Origin::Parsed(compiled) => {
+                analysis::gaps(&compiled.tables()).map(|gaps| Duration::from_millis(gaps.min))
+            }
+            Origin::Constant(constant) => constant.min_gap(),
+        }
     }
 
     /// As [`Schedule::max_gap`]; see [`min_gap`](Self::min_gap).
     #[must_use]
     pub fn max_gap(&self) -> Option<Duration> {
-        analysis::gaps(&self.tables()).map(|gaps| Duration::from_millis(gaps.max))
+        match &self.0 {
+            Origin::Parsed(compiled) => {
+                analysis::gaps(&compiled.tables()).map(|gaps| Duration::from_millis(gaps.max))
+            }
+            Origin::Constant(constant) => constant.max_gap(),
+        }
     }
 
     /// When it fires, in English. The wording may improve from one release to the next.
@@ -120,7 +177,10 @@ impl OwnedSchedule {
     /// ```
     #[must_use]
     pub fn describe(&self) -> String {
-        self.0.describe()
+        match &self.0 {
+            Origin::Parsed(compiled) => compiled.describe(),
+            Origin::Constant(constant) => constant.describe().into(),
+        }
     }
 
     /// Text that means the same with nothing beside it. It has a start only if it was given one.
@@ -129,12 +189,15 @@ impl OwnedSchedule {
             start: Start::Later,
             ..options.request()
         };
-        let schedule = compile(text, &request).map(Self).map_err(ParseError)?;
+        let schedule = Self::compile(text, &request)?;
         Ok(alloc::format!("{schedule:#}"))
     }
 
-    pub(crate) fn compiled(&self) -> &Compiled {
-        &self.0
+    pub(crate) fn compiled(&self) -> Option<&Compiled> {
+        match &self.0 {
+            Origin::Parsed(compiled) => Some(compiled),
+            Origin::Constant(_) => None,
+        }
     }
 
     /// Runs a query in a copy of the engine that is specialised for the commonest forms.
@@ -166,15 +229,32 @@ impl OwnedSchedule {
 impl Source for OwnedSchedule {
     #[inline(always)]
     fn tables(&self) -> Tables<'_> {
-        self.0.tables()
+        match &self.0 {
+            Origin::Parsed(compiled) => compiled.tables(),
+            Origin::Constant(constant) => constant.tables(),
+        }
+    }
+
+    #[inline(always)]
+    fn shortcut(&self) -> Option<ShortcutRef<'_>> {
+        match &self.0 {
+            Origin::Parsed(compiled) => compiled.shortcut(),
+            Origin::Constant(constant) => constant.shortcut(),
+        }
     }
 
     fn about(&self) -> Metadata<'_> {
-        self.0.metadata()
+        match &self.0 {
+            Origin::Parsed(compiled) => compiled.metadata(),
+            Origin::Constant(constant) => constant.about(),
+        }
     }
 
     fn start(&self) -> Option<Milli> {
-        self.0.start()
+        match &self.0 {
+            Origin::Parsed(compiled) => compiled.start(),
+            Origin::Constant(constant) => constant.start(),
+        }
     }
 
     fn first_from(&self, tick: Tick) -> Option<Tick> {
@@ -221,6 +301,9 @@ impl Source for OwnedSchedule {
 
     #[cfg(feature = "tokio")]
     fn restarted(&self, start: Milli) -> Option<crate::source::SharedSource> {
+        if let Origin::Constant(constant) = &self.0 {
+            return constant.restarted(start);
+        }
         if self.elapsed().is_some() {
             return None;
         }

@@ -7,7 +7,7 @@ use schedule_core::compiler::{Definition, Origin, Request, Start, zones};
 use schedule_core::engine::Milli;
 
 use crate::time_point::as_start;
-use crate::{Dialect, TimePoint};
+use crate::{AsTimePoint, Dialect};
 
 /// The macro's `dialect`, `tz`, `start` and `define` arguments, for
 /// [`OwnedSchedule::parse_with`](crate::OwnedSchedule::parse_with).
@@ -64,9 +64,9 @@ impl Options {
 
     /// Sets the instant that a relative schedule counts from. It has no effect on others.
     #[must_use]
-    pub fn start(self, start: impl TimePoint) -> Self {
+    pub fn start(self, start: impl AsTimePoint) -> Self {
         Self {
-            start: Some(GivenStart::Instant(as_start(&start))),
+            start: Some(GivenStart::Instant(as_start(start.as_time_point()))),
             ..self
         }
     }

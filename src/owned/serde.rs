@@ -1,20 +1,17 @@
 //! The stored forms of a schedule and of a validation result.
 
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use core::fmt;
 
-use schedule_core::compiler::instant_text;
-use schedule_core::engine::Offset;
 use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{Error, MapAccess, SeqAccess, Visitor};
 use serde::ser::SerializeStruct;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::source::Source;
-use crate::{Diagnostic, Dialect, Matcher, Options, OwnedSchedule, Validation};
+use crate::{Diagnostic, Dialect, Options, OwnedSchedule, Validation};
 
 /// The text, with what it cannot say itself.
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 #[serde(rename = "OwnedSchedule", deny_unknown_fields)]
 struct Stored {
     expression: String,
@@ -41,21 +38,7 @@ impl Stored {
 /// guessed, or the format is binary, it is a map of `expression`, `dialect` and `start`.
 impl Serialize for OwnedSchedule {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let is_guessed = matches!(
-            self.dialect(),
-            Dialect::Schyntax | Dialect::Cron | Dialect::Guira
-        );
-        if is_guessed && self.start().is_none() && serializer.is_human_readable() {
-            return serializer.collect_str(self);
-        }
-        Stored {
-            expression: self.to_string(),
-            dialect: Some(self.dialect().name().into()),
-            start: self
-                .start()
-                .map(|start| instant_text::format(start, Offset::UTC)),
-        }
-        .serialize(serializer)
+        crate::stored::serialize(self, serializer)
     }
 }
 

@@ -4,7 +4,8 @@ use jiff::tz::TimeZone;
 use jiff::{Timestamp, ZonedDateTime};
 use schedule_core::engine::{Offset, Tick};
 
-use super::{Sealed, TimePoint};
+use super::argument::AnswerTo;
+use super::{AsTimePoint, Sealed, TimePoint};
 
 impl TimePoint for Timestamp {}
 
@@ -27,6 +28,23 @@ impl Sealed for Timestamp {
 }
 
 impl TimePoint for ZonedDateTime {}
+
+impl AnswerTo<&Self> for ZonedDateTime {}
+
+#[diagnostic::do_not_recommend]
+impl AsTimePoint for &ZonedDateTime {
+    type Owned = ZonedDateTime;
+
+    #[inline]
+    fn as_time_point(&self) -> &ZonedDateTime {
+        self
+    }
+
+    #[inline]
+    fn into_time_point(self) -> ZonedDateTime {
+        self.clone()
+    }
+}
 
 impl Sealed for ZonedDateTime {
     #[inline]

@@ -1,5 +1,6 @@
 //! The time types that queries take.
 
+mod argument;
 #[cfg(feature = "chrono")]
 mod chrono;
 #[cfg(feature = "jiff")]
@@ -11,6 +12,7 @@ mod system;
 mod time;
 mod unix;
 
+pub use self::argument::{Answer, AsTimePoint};
 #[cfg(feature = "chrono")]
 pub(crate) use self::chrono::offset as chrono_offset;
 #[cfg(feature = "jiff")]
@@ -25,8 +27,8 @@ pub use self::unix::UnixMillis;
 /// | `i64` Unix seconds, [`UnixMillis`] | |
 /// | `SystemTime` | `std` |
 /// | chrono's `DateTime<Tz>` | `chrono` |
-/// | jiff's `Timestamp` and `ZonedDateTime` | `jiff` |
-/// | `OffsetDateTime` | `time` |
+/// | jiff's `Timestamp` and `ZonedDateTime`, that also [by reference](AsTimePoint) | `jiff` |
+/// | `OffsetDateTime` and `UtcDateTime` | `time` |
 ///
 /// An occurrence finer than the type is rounded up, so it is never early; those that round to
 /// the same value count as one. An occurrence that the type cannot hold gives `None`.
@@ -40,6 +42,6 @@ pub use self::unix::UnixMillis;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an instant that a schedule can be asked about",
     note = "pass `i64` Unix seconds, `UnixMillis`, `SystemTime`, \
-            or by value an instant of chrono, jiff or time, with that feature on"
+            or an instant of chrono, jiff or time, with that feature on"
 )]
 pub trait TimePoint: Sealed + Clone {}

@@ -26,7 +26,7 @@ use self::step::Precision;
 pub(crate) use self::step::{Run, Step};
 #[cfg(feature = "tokio")]
 pub(crate) use self::stored::Stored;
-use crate::{Matcher, TimePoint};
+use crate::{Answer, AsTimePoint, Matcher, TimePoint};
 
 /// What a [`Trigger`] says to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -182,8 +182,8 @@ impl<M: Matcher> Trigger<M> {
     /// What to do at `now`. An answer of [`Action::Fire`] counts as a run.
     ///
     /// A time outside the years 1 to 9999 never fires and changes nothing.
-    pub fn poll<T: TimePoint>(&mut self, now: T) -> Action<T> {
-        self.decide(&now, &mut delay::seeded(self.seed))
+    pub fn poll<T: AsTimePoint>(&mut self, now: T) -> Action<Answer<T>> {
+        self.decide(now.as_time_point(), &mut delay::seeded(self.seed))
     }
 
     /// As [`poll`](Self::poll), with jitter and random intervals from a generator instead of the
@@ -194,12 +194,12 @@ impl<M: Matcher> Trigger<M> {
     /// let mut trigger = Trigger::new(schedule!("@hourly {jitter:10m}"), "report", 0);
     /// assert_eq!(trigger.poll_with(1, || u64::MAX / 2 + 1), Action::WaitUntil(3600 + 300));
     /// ```
-    pub fn poll_with<T: TimePoint>(
+    pub fn poll_with<T: AsTimePoint>(
         &mut self,
         now: T,
         mut random: impl FnMut() -> u64,
-    ) -> Action<T> {
-        self.decide(&now, &mut |_| random())
+    ) -> Action<Answer<T>> {
+        self.decide(now.as_time_point(), &mut |_| random())
     }
 
     fn decide<T: TimePoint>(&mut self, now: &T, random: delay::Random<'_>) -> Action<T> {

@@ -5,14 +5,14 @@ use std::hint::black_box;
 use chrono::{DateTime, TimeZone};
 use const_schedule::{Matcher, OwnedSchedule};
 use rrule::{RRuleSet, Tz};
-use schedule_benches::{geometric_mean, nanos_per_call, print_head, print_row, random_instants};
+use schedule_benches::{
+    best_of_passes, geometric_mean, nanos_per_call, print_head, print_row, random_instants,
+};
 
 const YEAR: i64 = 365 * 86_400 + 21_600;
 /// Unix time in the week of every DTSTART.
 const START: i64 = 1_736_150_400;
 const YEARS_ON: [i64; 3] = [1, 10, 30];
-/// Each figure is taken this often, in turn with the others of its row, and the best is kept.
-const PASSES: usize = 5;
 /// The peer takes up to milliseconds, so it gets this many of the instants.
 const FEWER: usize = 16;
 
@@ -40,13 +40,6 @@ fn their_next(rule: &RRuleSet, time: DateTime<Tz>) -> Option<i64> {
     Some(found.timestamp())
 }
 
-fn best<const N: usize>(measure: impl Fn() -> [f64; N]) -> [f64; N] {
-    (1..PASSES).fold(measure(), |best, _| {
-        let next = measure();
-        std::array::from_fn(|index| best[index].min(next[index]))
-    })
-}
-
 /// Prints a row. Gives the peer's time over ours at 10 years, and ours at 30 years over ours at 1.
 fn compare(day: u32, rule: &str) -> [f64; 2] {
     let text = format!("DTSTART;TZID=Europe/Berlin:202501{day:02}T090000\nRRULE:{rule}");
@@ -58,7 +51,7 @@ fn compare(day: u32, rule: &str) -> [f64; 2] {
         assert_eq!(ours.next(*time), their_next(&theirs, their_time(time)));
     }
     let few: Vec<_> = samples[1][..FEWER].iter().map(their_time).collect();
-    let [first, tenth, thirtieth, peer] = best(|| {
+    let [first, tenth, thirtieth, peer] = best_of_passes(|| {
         let [first, tenth, thirtieth] = samples
             .each_ref()
             .map(|sample| nanos_per_call(sample, |time| ours.next(time)));
@@ -103,7 +96,7 @@ fn single_events(label: &str, grain: i64) {
         }
         schedule
     });
-    let [few, many] = best(|| {
+    let [few, many] = best_of_passes(|| {
         [&few, &many].map(|schedule| nanos_per_call(&instants, |time| schedule.next(time)))
     });
     let figures = [few, many, many / few].map(|figure| format!("{figure:.1}"));

@@ -102,6 +102,9 @@ impl<'a> Explanation<'a> {
             "expression": format!("{schedule:#}"),
             "dialect": schedule.dialect().name(),
             "timeZone": schedule.time_zone().unwrap_or("UTC"),
+            "zoneData": schedule.zone_data().map(|data| {
+                json!({ "version": data.version(), "path": data.path().map(|path| path.to_string_lossy()) })
+            }),
             "description": schedule.describe(),
             "next": self.next,
             "spans": spans,

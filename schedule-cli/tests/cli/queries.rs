@@ -195,10 +195,25 @@ fn the_systems_zones_come_before_the_bundled_ones() {
         )
     };
     next("asia/tokyo").assert_prints("1970-01-02T00:00:00+03:00\n");
-    next("Asia/Seoul").assert_prints("1970-01-02T00:00:00+09:00\n");
+    next("Asia/Dili").assert_prints("1970-01-02T00:00:00+09:00\n");
+    next("Asia/Seoul").assert_fails("Seoul cannot be read: it is damaged");
     for name in ["localtime", "../zones/Asia/Tokyo", "Asia"] {
         next(name).assert_fails("[E011]");
     }
+
+    // An empty variable is not the working directory.
+    let mut unset = command(&["next", "@daily", "--from", "@0", "--tz", "Asia/Tokyo"]);
+    finish(unset.env("TZDIR", "").current_dir(&folder), b"")
+        .assert_prints("1970-01-02T00:00:00+09:00\n");
+
+    let mut explain = command(&["explain", "@daily", "--json", "--tz", "Asia/Tokyo"]);
+    let report: serde_json::Value =
+        serde_json::from_str(&finish(explain.env("TZDIR", &folder), b"").out).unwrap();
+    let path = folder.join("Asia/Tokyo");
+    assert_eq!(
+        report["zoneData"],
+        serde_json::json!({ "version": null, "path": path })
+    );
 }
 
 #[test]

@@ -128,6 +128,12 @@ impl Bitmap<'_> {
         first_from_by_year(self.bytes, self.cycle, self.is_sparse, day)
     }
 
+    /// The days from a regular day to the first member, if that is regular too.
+    #[inline(always)]
+    pub(super) const fn regular_distance_ahead(self, day: u32) -> u32 {
+        self.distance_ahead(self.in_cycle(day - REGULAR_START))
+    }
+
     #[inline(always)]
     pub(super) const fn last_until(self, day: u32) -> Option<u32> {
         if let Some(position) = self.regular_position(day) {
@@ -205,10 +211,15 @@ impl Bitmap<'_> {
         if elapsed >= REGULAR_END - REGULAR_START {
             return None;
         }
+        Some(self.in_cycle(elapsed))
+    }
+
+    #[inline(always)]
+    const fn in_cycle(self, elapsed_days: u32) -> u32 {
         // Each arm divides by a constant, which is a multiplication.
         match self.cycle {
-            CycleLength::FourYears => Some(elapsed % CycleLength::FourYears.days()),
-            CycleLength::TwentyEightYears => Some(elapsed % CycleLength::TwentyEightYears.days()),
+            CycleLength::FourYears => elapsed_days % CycleLength::FourYears.days(),
+            CycleLength::TwentyEightYears => elapsed_days % CycleLength::TwentyEightYears.days(),
         }
     }
 

@@ -71,7 +71,10 @@ impl<'a> Tables<'a> {
                     .first_from(&self.pool, in_utc(tick), Pass::Unzoned);
                 some!(found).instant(Offset::UTC)
             }
-            Some(zone) => some!(search!(step_ahead, self, zone, tick)),
+            Some(zone) => match self.steady_first_from(zone.steady, tick) {
+                Some(found) => found,
+                None => some!(search!(step_ahead, self, zone, tick)),
+            },
         };
         if self.has_until() && found.is_after(self.until) {
             None
@@ -137,7 +140,10 @@ impl<'a> Tables<'a> {
                     .last_until(&self.pool, in_utc(tick), Pass::Unzoned);
                 some!(found).instant(Offset::UTC)
             }
-            Some(zone) => some!(search!(step_back, self, zone, tick)),
+            Some(zone) => match self.steady_last_until(zone.steady, tick) {
+                Some(found) => found,
+                None => some!(search!(step_back, self, zone, tick)),
+            },
         };
         if self.has_from() && found.is_before(self.from) {
             None
@@ -152,10 +158,15 @@ impl<'a> Tables<'a> {
         if tick.is_before(self.from) || tick.is_after(self.until) {
             return false;
         }
-        match self.effective_zone() {
-            None => self.form.contains(&self.pool, in_utc(tick), Pass::Unzoned),
-            Some(zone) => self.form.contains_in(&self.pool, zone.segment(tick), tick),
-        }
+        let offset = match self.effective_zone() {
+            None => Offset::UTC,
+            Some(zone) => match zone.steady.at(tick) {
+                Some(offset) => offset,
+                None => return self.form.contains_in(&self.pool, zone.segment(tick), tick),
+            },
+        };
+        self.form
+            .contains(&self.pool, tick.on_clock(offset), Pass::Unzoned)
     }
 
     /// The first instant at which the zone's clocks show `wall`, or have jumped over it.

@@ -3,13 +3,14 @@
 use core::ops::Range;
 
 use super::civil::{Year, is_leap, weekday};
-use super::const_ops::{get, load, partition_point};
-use super::{Offset, SECONDS_PER_DAY, Tick, WallTick};
+use super::const_ops::{get, load, partition_point, some};
+use super::zoned::MAX_SHIFT;
+use super::{Offset, SECONDS_PER_DAY, SteadyOffsets, Tick, WallTick};
 
 /// A zone's listed changes of offset, and the yearly rule that continues them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Zone<'a> {
-    /// Ascending entries made by [`Zone::history_entry`]. The first is at the start of year 1.
+    /// Ascending entries made by [`Zone::history_entry`]. Before the first, its offset is taken to hold.
     pub history: &'a [u8],
     /// The offsets that the entries name.
     pub offsets: &'a [Offset],
@@ -22,6 +23,8 @@ pub struct Zone<'a> {
     pub outer_offset: Offset,
     /// The offset between the year's two changes.
     pub inner_offset: Offset,
+    /// The same offsets again, where they are quick to read.
+    pub steady: SteadyOffsets<'a>,
 }
 
 /// The instants `start..end`, which share an offset. The next segment may share it too.
@@ -72,6 +75,48 @@ impl Zone<'_> {
         (is_leap(year.number) as u32 * 7 + weekday(year.start)) as usize
     }
 
+    /// The zone without the history that no query from `from` on reads.
+    #[must_use]
+    pub fn without_history_before(self, from: Tick) -> Self {
+        // A query about a date looks some days back, and a segment needs the offset before it.
+        let needed_from = from.plus_seconds(-4 * MAX_SHIFT);
+        let (entries, _): (&[HistoryEntry], _) = self.history.as_chunks();
+        let begun = entries.partition_point(|entry| tick_of(entry) <= needed_from);
+        Self {
+            history: entries[begun.saturating_sub(1)..].as_flattened(),
+            ..self
+        }
+    }
+
+    /// The offset at `tick`, which is in range, unless the history for it was left out.
+    #[inline]
+    pub const fn known_offset_at(self, tick: Tick) -> Option<Offset> {
+        if tick.is_before(tick_of(&self.entry(0))) {
+            None
+        } else {
+            Some(self.segment(tick).offset)
+        }
+    }
+
+    /// As [`Tables::first_showing`](super::Tables::first_showing), in seconds, unless the history
+    /// for it was left out or it is out of range.
+    #[inline]
+    pub const fn known_first_showing(self, wall: WallTick) -> Option<Tick> {
+        let at_any_offset = wall.instant(Offset::UTC).plus_seconds(-MAX_SHIFT).clamped();
+        some!(self.known_offset_at(at_any_offset));
+        let mut segment = self.segment(at_any_offset);
+        let mut instant = wall.instant(segment.offset);
+        while !instant.is_before(segment.end) && segment.end.is_in_range() {
+            segment = self.segment(segment.end);
+            instant = wall.instant(segment.offset).at_least(segment.start);
+        }
+        if instant.is_in_range() {
+            Some(instant)
+        } else {
+            None
+        }
+    }
+
     /// The segment that holds `tick`, which is in range.
     #[inline]
     pub(super) const fn segment(self, tick: Tick) -> Segment {
@@ -85,7 +130,9 @@ impl Zone<'_> {
     /// The offset at `tick`, which is in range.
     #[inline(always)]
     pub(super) const fn offset_at(self, tick: Tick) -> Offset {
-        if tick.is_before(self.rule_from) {
+        if let Some(offset) = self.steady.at(tick) {
+            offset
+        } else if tick.is_before(self.rule_from) {
             self.segment(tick).offset
         } else {
             self.ruled_segment(tick).offset
@@ -154,10 +201,15 @@ impl Zone<'_> {
             Some(last) if !tick_of(last).is_after(tick) => entries.len(),
             _ => partition_point!(entries, |entry| !tick_of(entry).is_after(tick)),
         };
-        let current = self.entry(begun.saturating_sub(1));
+        let begun = if begun == 0 { 1 } else { begun };
+        let current = self.entry(begun - 1);
         let previous = self.entry(begun.saturating_sub(2));
         Segment {
-            start: tick_of(&current),
+            start: if begun == 1 {
+                Tick::FIRST
+            } else {
+                tick_of(&current)
+            },
             end: match get(entries, begun) {
                 Some(next) => tick_of(next),
                 None => self.rule_from,
@@ -210,6 +262,7 @@ pub(super) mod example {
         rule: &[],
         outer_offset: Offset::UTC,
         inner_offset: Offset::UTC,
+        steady: SteadyOffsets::NONE,
     };
 }
 

@@ -1,27 +1,30 @@
 //! A schedule that owns its tables, and how an expression becomes one.
 
+use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::{Request, canonical, context, option_checks};
+use super::{Request, canonical, context, option_checks, shortcut};
 use crate::compiler::describe::describe;
 use crate::compiler::diagnostic::{Diagnostic, Report};
 use crate::compiler::dialects::Expression;
 use crate::compiler::lower::{self, Change, FormBuf, Lowerer, Place};
 use crate::compiler::model::{Body, Moment, Settings, Spanned};
-use crate::compiler::zones::ZoneBuf;
+use crate::compiler::zones::{Provenance, Shared, ZoneBuf};
 use crate::compiler::{analysis, instant_text};
 use crate::engine::civil::{LAST_DAY, MOST_DAYS_IN_YEAR};
 use crate::engine::{
-    Dialect, Dst, Elapsed, Floating, Form, Metadata, Milli, Offset, OptionValues, Range, Stride,
-    Tables, Tick, WallTick,
+    Dialect, Dst, Elapsed, Floating, Form, Metadata, Milli, Offset, OptionValues, Range, Shortcut,
+    ShortcutRef, SteadyOffsets, Stride, Tables, Tick, WallTick,
 };
 
 /// A schedule that owns its tables.
 #[derive(Clone, Debug)]
 pub struct Compiled {
     pub(super) form: FormBuf,
-    zone: Option<ZoneBuf>,
+    zone: Option<Shared<ZoneBuf>>,
+    provenance: Option<Shared<Provenance>>,
+    shortcut: Option<Box<Shortcut>>,
     from: Tick,
     until: Tick,
     text: String,
@@ -53,12 +56,12 @@ impl Compiled {
         } = expression;
 
         // These are resolved even if the body is wrong, so that every error is reported at once.
-        let (zone_name, zone) = match context::zone(&zones, request, report) {
-            Some(named) => (Some(named.name), named.offsets),
-            None => (None, None),
+        let (zone_name, zone, provenance) = match context::zone(&zones, request, report) {
+            Some(named) => (Some(named.name), named.offsets, named.provenance),
+            None => (None, None, None),
         };
         let calendar = Tables {
-            zone: zone.as_ref().map(ZoneBuf::view),
+            zone: zone.as_deref().map(ZoneBuf::view),
             ..Tables::EMPTY
         };
         let is_relative = body
@@ -118,12 +121,14 @@ impl Compiled {
             Form::Elapsed(_) => (Tick::FIRST, Tick::LAST),
             _ => bounds_in_ticks(&options),
         };
-        Some(Self {
+        let mut compiled = Self {
             text: canonical::text(zone_name.as_deref(), &body, body_text, start, &settings),
             floating: floating(&body, &settings),
             warnings: Vec::new(),
             form,
             zone,
+            provenance,
+            shortcut: None,
             from,
             until,
             dialect,
@@ -132,7 +137,51 @@ impl Compiled {
             start,
             body,
             settings,
+        };
+        if !compiled.awaits_start() {
+            let steady_from = compiled
+                .zone
+                .as_ref()
+                .map_or(Tick::FIRST, |zone| zone.steady_from);
+            compiled.shortcut = shortcut::of(&compiled.tables(), steady_from).map(Box::new);
+        }
+        Some(compiled)
+    }
+
+    /// The quick way through the tables, if they have one.
+    #[inline(always)]
+    #[must_use]
+    pub fn shortcut(&self) -> Option<ShortcutRef<'_>> {
+        Some(ShortcutRef {
+            shortcut: self
+                .shortcut
+                .as_deref()
+                .filter(|_| crate::engine::HAS_SHORTCUTS)?,
+            bytes: self.form.pool().bytes,
+            zone: self
+                .zone
+                .as_ref()
+                .map(|zone| SteadyOffsets::new(&zone.pages)),
         })
+    }
+
+    /// The tables without what no query reads, as a constant holds them.
+    #[must_use]
+    pub fn trimmed_tables(&self) -> Tables<'_> {
+        let tables = self.tables();
+        // A start that comes later is placed in the zone, and may be before `from`.
+        let from = self.options.from.filter(|_| !self.awaits_start());
+        let from = from.map_or(Tick::FIRST, Milli::rounded_down);
+        Tables {
+            zone: tables.zone.map(|zone| zone.without_history_before(from)),
+            ..tables
+        }
+    }
+
+    /// The database that its zone is from.
+    #[must_use]
+    pub fn provenance(&self) -> Option<&Provenance> {
+        self.provenance.as_deref()
     }
 
     /// The tables.
@@ -142,7 +191,7 @@ impl Compiled {
         Tables {
             form: self.form.form(),
             pool: self.form.pool(),
-            zone: self.zone.as_ref().map(ZoneBuf::view),
+            zone: self.zone.as_deref().map(ZoneBuf::view),
             from: self.from,
             until: self.until,
         }
@@ -226,10 +275,10 @@ impl Compiled {
         changes
     }
 
-    /// The bytes that its tables take.
+    /// The bytes that its tables take in firmware.
     #[must_use]
     pub fn size_in_bytes(&self) -> usize {
-        analysis::size_in_bytes(&self.tables())
+        analysis::size_in_bytes(&self.trimmed_tables())
     }
 }
 

@@ -37,11 +37,7 @@ pub(super) fn zone(
         Ok(zone) => return Some(zone),
         Err(advice) => advice,
     };
-    let error = report.error(
-        code::UNKNOWN_ZONE,
-        span,
-        format_args!("unknown timezone '{name}'"),
-    );
+    let error = report.error(code::UNKNOWN_ZONE, span, advice.message(name));
     error.under("timezone");
     match (advice.zone, first) {
         _ if is_brought_by_a_name => error.help(advice.help),

@@ -7,6 +7,7 @@ mod option_checks;
 mod proposals;
 mod request;
 mod review;
+mod shortcut;
 
 use alloc::vec::Vec;
 

@@ -6,8 +6,17 @@ use alloc::string::String;
 /// Why a name was not found, and perhaps the zone that was meant.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Advice {
+    /// What is wrong with its data, if the name is known.
+    pub(crate) fault: Option<String>,
     pub(crate) help: String,
     pub(crate) zone: Option<String>,
+}
+
+impl Advice {
+    pub(crate) fn message(&self, name: &str) -> String {
+        let unknown = || format!("unknown timezone '{name}'");
+        self.fault.clone().unwrap_or_else(unknown)
+    }
 }
 
 /// The place that people most often mean by each abbreviation.
@@ -52,6 +61,7 @@ pub(super) fn for_a_shorthand(name: &str) -> Option<Advice> {
         {
             let help = format!("an abbreviation can mean several places; for {zone}, write");
             return Some(Advice {
+                fault: None,
                 help,
                 zone: Some(zone.into()),
             });
@@ -64,6 +74,7 @@ pub(super) fn for_a_shorthand(name: &str) -> Option<Advice> {
         "name a place that has this offset"
     };
     Some(Advice {
+        fault: None,
         help: help.into(),
         zone: Some(zone),
     })

@@ -5,15 +5,19 @@ mod advice;
 mod database;
 mod named_zone;
 #[cfg(feature = "bundled-zones")]
+mod pages;
+#[cfg(feature = "system-zones")]
+mod system;
+#[cfg(feature = "bundled-zones")]
 mod tzif;
 
 pub use self::advice::Advice;
-#[cfg(feature = "system-zones")]
-pub use self::database::system;
 #[cfg(feature = "bundled-zones")]
 pub use self::database::{BUNDLED_VERSION, bundled};
-pub use self::named_zone::NamedZone;
-pub(crate) use self::named_zone::ZoneBuf;
+pub use self::named_zone::{NamedZone, Provenance};
+pub(crate) use self::named_zone::{Shared, ZoneBuf};
+#[cfg(feature = "system-zones")]
+pub use self::system::system;
 
 /// Finds a zone by name, or says what to write instead.
 pub type Source = fn(&str) -> Result<NamedZone, Advice>;
@@ -31,8 +35,10 @@ pub fn utc_only(name: &str) -> Result<NamedZone, Advice> {
         Some(utc) => Ok(NamedZone {
             name: utc.into(),
             offsets: None,
+            provenance: None,
         }),
         None => Err(Advice {
+            fault: None,
             help: "zone names at run time need the tzdb feature of const-schedule".into(),
             zone: None,
         }),

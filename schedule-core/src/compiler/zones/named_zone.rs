@@ -3,7 +3,13 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::engine::{Offset, Tick, Zone};
+use crate::engine::{Offset, SteadyOffsets, Tick, Zone};
+
+/// Lets all schedules in one zone hold it once. Only a database has zones, and `Arc` needs atomics.
+#[cfg(feature = "bundled-zones")]
+pub(crate) type Shared<T> = alloc::sync::Arc<T>;
+#[cfg(not(feature = "bundled-zones"))]
+pub(crate) type Shared<T> = alloc::boxed::Box<T>;
 
 /// A zone that a [`Source`](super::Source) found.
 #[derive(Clone, Debug)]
@@ -11,7 +17,19 @@ pub struct NamedZone {
     /// The name in the database's own letter case.
     pub(crate) name: String,
     /// None if it is always at UTC.
-    pub(crate) offsets: Option<ZoneBuf>,
+    pub(crate) offsets: Option<Shared<ZoneBuf>>,
+    /// None if it is from no database.
+    pub(crate) provenance: Option<Shared<Provenance>>,
+}
+
+/// The database that a zone was read from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Provenance {
+    /// Its release, such as `2026a`, if that can be read.
+    pub version: Option<String>,
+    /// The zone's file; none in the bundled database.
+    #[cfg(feature = "system-zones")]
+    pub path: Option<std::path::PathBuf>,
 }
 
 #[cfg(feature = "icalendar")]
@@ -19,7 +37,7 @@ impl NamedZone {
     /// Tables that have only this zone.
     pub(crate) fn calendar(&self) -> crate::engine::Tables<'_> {
         crate::engine::Tables {
-            zone: self.offsets.as_ref().map(ZoneBuf::view),
+            zone: self.offsets.as_deref().map(ZoneBuf::view),
             ..crate::engine::Tables::EMPTY
         }
     }
@@ -44,6 +62,9 @@ pub(crate) struct ZoneBuf {
     pub rule: Vec<u8>,
     pub outer_offset: Offset,
     pub inner_offset: Offset,
+    pub pages: Vec<u8>,
+    /// From here to the end of the pages, offsets and their changes are in whole minutes.
+    pub steady_from: Tick,
 }
 
 impl ZoneBuf {
@@ -55,6 +76,8 @@ impl ZoneBuf {
         rule: Vec::new(),
         outer_offset: Offset::UTC,
         inner_offset: Offset::UTC,
+        pages: Vec::new(),
+        steady_from: Tick::END,
     };
 
     #[inline(always)]
@@ -66,6 +89,7 @@ impl ZoneBuf {
             rule: &self.rule,
             outer_offset: self.outer_offset,
             inner_offset: self.inner_offset,
+            steady: SteadyOffsets::new(&self.pages),
         }
     }
 }

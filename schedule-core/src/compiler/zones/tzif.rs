@@ -1,10 +1,10 @@
-//! From a compiled zone file (RFC 8536) to the engine's tables.
+//! From a compiled zone file (RFC 9636) to the engine's tables.
 
 use alloc::vec::Vec;
 
 use tz::timezone::{AlternateTime, RuleDay, TimeZone, TimeZoneSettings, TransitionRule};
 
-use super::{NamedZone, ZoneBuf};
+use super::{NamedZone, Shared, ZoneBuf, pages};
 use crate::engine::civil::{LAST_YEAR, Year, is_leap, weekday};
 use crate::engine::{Offset, SECONDS_PER_DAY, Tick, WallTick, Zone};
 
@@ -17,7 +17,45 @@ struct Change {
 
 /// `None` if the file is damaged, counts leap seconds, or has an offset of a day or more.
 pub(super) fn read(name: &str, data: &[u8]) -> Option<NamedZone> {
-    of_file(name, &TimeZone::from_tz_data(data).ok()?)
+    of_file(name, &TimeZone::from_tz_data(&as_version_3(data)?).ok()?)
+}
+
+const HEADER_LENGTH: usize = 44;
+const VERSION_AT: usize = 4;
+
+/// A header's counts: of two kinds of indicator, leap seconds, transitions, types and letters.
+fn counts(data: &[u8]) -> Option<[u64; 6]> {
+    let (counts, _) = data.strip_prefix(b"TZif")?.get(16..40)?.as_chunks();
+    Some(core::array::from_fn(|index| {
+        u32::from_be_bytes(counts[index]).into()
+    }))
+}
+
+/// Where the second header is, in a file that has one.
+fn second_header(data: &[u8]) -> Option<usize> {
+    const BYTES_EACH: [u64; 6] = [1, 1, 8, 5, 6, 1];
+    let lengths = counts(data)?.into_iter().zip(BYTES_EACH);
+    let length: u64 = lengths.map(|(count, bytes)| count * bytes).sum();
+    HEADER_LENGTH.checked_add(length.try_into().ok()?)
+}
+
+/// `tz-rs` stops at version 3. Version 4 differs only in its leap seconds, and the RFC asks that
+/// later ones be tried.
+fn as_version_3(data: &[u8]) -> Option<Vec<u8>> {
+    let mut data = data.to_vec();
+    if (b'4'..=b'9').contains(data.get(VERSION_AT)?) {
+        for header in [0, second_header(&data)?] {
+            *data.get_mut(header..)?.get_mut(VERSION_AT)? = b'3';
+        }
+    }
+    Some(data)
+}
+
+/// Whether a file is for clocks that count leap seconds, which Unix time does not.
+#[cfg(feature = "system-zones")]
+pub(super) fn counts_leap_seconds(data: &[u8]) -> bool {
+    let second = second_header(data).and_then(|header| counts(data.get(header..)?));
+    second.is_some_and(|[_, _, leap_seconds, ..]| leap_seconds > 0)
 }
 
 /// The zone that a rule in the form of POSIX's `TZ` has in every year.
@@ -57,6 +95,7 @@ fn of_file(name: &str, file: &TimeZone) -> Option<NamedZone> {
         continue_by_rule(rule, listed_until, &mut history, &mut zone);
     }
     history.write_into(&mut zone)?;
+    (zone.pages, zone.steady_from) = pages::of(zone.view());
     let is_always_utc = history.0
         == [Change {
             at: Tick::FIRST,
@@ -64,7 +103,8 @@ fn of_file(name: &str, file: &TimeZone) -> Option<NamedZone> {
         }];
     Some(NamedZone {
         name: name.into(),
-        offsets: (!is_always_utc).then_some(zone),
+        offsets: (!is_always_utc).then(|| Shared::new(zone)),
+        provenance: None,
     })
 }
 
@@ -246,6 +286,18 @@ mod tests {
     fn a_rule_that_changes_at_new_year_is_listed_to_the_end() {
         let expected = ["9000-01-01T03:00:00+01:00", "9000-07-01T01:00:00Z"];
         assert_eq!(changes_in(9000, "STD0DST,J1,J182"), expected);
+    }
+
+    #[test]
+    fn version_4_is_read_as_version_3_is() {
+        let mut data = file(3600, "STD-1");
+        let second = second_header(&data).unwrap();
+        [data[VERSION_AT], data[second + VERSION_AT]] = *b"44";
+        let zone = read("Test", &data).unwrap().offsets.unwrap();
+        assert_eq!(zone.offsets, [Offset::new(3600)]);
+        assert!(
+            (0..data.len() - "STD-1\n".len()).all(|length| read("Test", &data[..length]).is_none())
+        );
     }
 
     #[test]

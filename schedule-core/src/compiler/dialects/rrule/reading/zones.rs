@@ -113,26 +113,19 @@ impl<'c, 'a> Zones<'c, 'a> {
     }
 
     fn report_unknown(&self, name: Piece<'_>, is_defined: bool, report: &mut Report<'_>) {
+        let Err(advice) = (self.source)(name.text()) else {
+            return;
+        };
         let error = report
-            .error(
-                code::UNKNOWN_ZONE,
-                name.span(),
-                format_args!("unknown timezone '{name}'"),
-            )
+            .error(code::UNKNOWN_ZONE, name.span(), advice.message(name.text()))
             .under("timezone");
-        if is_defined {
+        if is_defined && advice.fault.is_none() {
             error.label("its VTIMEZONE is neither one offset nor two that change by a yearly rule");
         }
-        if let Err(advice) = (self.source)(name.text()) {
-            let help = advice.help;
-            match advice.zone {
-                Some(zone) => {
-                    let fix = Fix::replace(name.span(), zone);
-                    error.propose(help, fix)
-                }
-                None => error.help(help),
-            };
-        }
+        match advice.zone {
+            Some(zone) => error.propose(advice.help, Fix::replace(name.span(), zone)),
+            None => error.help(advice.help),
+        };
     }
 
     /// The instant of a time with a TZID. The RFC reads one that the clocks skip or repeat at the

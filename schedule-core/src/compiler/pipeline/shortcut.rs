@@ -1,0 +1,215 @@
+//! Finding the [`Shortcut`] of finished tables.
+
+use core::array::from_fn;
+
+use crate::compiler::bit_sets::{bits, ones};
+use crate::engine::civil::year_start;
+use crate::engine::{
+    Days, Form, Group, Hours, Offset, Pattern, SECONDS_PER_DAY, Shortcut, SteadyOffsets, Stride,
+    Tables, Tick, TimeOfDay, Times, WallTick, WeekdayMask,
+};
+
+const ORIGIN: Tick = SteadyOffsets::ORIGIN;
+/// Bitmaps repeat only until then.
+const END: WallTick = WallTick::midnight(year_start(2100));
+/// A longer step is too rare to need a shortcut, and would overflow one.
+const LONGEST_STEP: i64 = 1 << 30;
+
+/// `None` if the form has no such pattern. Before `steady_from`, the zone rules one out.
+pub(super) fn of(tables: &Tables<'_>, steady_from: Tick) -> Option<Shortcut> {
+    let (pattern, first, last) = match tables.form {
+        Form::Stride { stride, .. } => (
+            of_stride(stride)?,
+            WallTick::new(stride.first),
+            WallTick::new(stride.last),
+        ),
+        Form::Groups([only]) => (
+            of_group(only)?,
+            WallTick::midnight(only.first_day),
+            WallTick::midnight(only.last_day + 1),
+        ),
+        _ => return None,
+    };
+    // Two days from the ends, no offset puts an instant beyond them.
+    let margin = 2 * i64::from(SECONDS_PER_DAY);
+    let first = first.instant(Offset::UTC).max(ORIGIN).plus_seconds(margin);
+    let last = last.min(END).instant(Offset::UTC).plus_seconds(-margin);
+    let first = first.max(tables.from).max(steady_from);
+    Some(Shortcut {
+        length: last
+            .min(tables.until)
+            .seconds_since(first)
+            .try_into()
+            .ok()?,
+        first: first.seconds_since(ORIGIN) as u32,
+        seconds: seconds_of_minute(&pattern),
+        pattern,
+    })
+}
+
+fn seconds_of_minute(pattern: &Pattern) -> u64 {
+    // What a gap removes may fire at its end.
+    const ON_THE_MINUTE: u64 = 1;
+    let one_of_them = match pattern {
+        Pattern::Stride { step, .. } if step % 60 != 0 => return u64::MAX,
+        Pattern::Stride { phase, .. } => phase,
+        Pattern::Weekdays { second, .. } | Pattern::Dates { second, .. } => second,
+        Pattern::Hours(hours) | Pattern::HoursOfDates { hours, .. } => &hours.first,
+    };
+    ON_THE_MINUTE | (1 << (one_of_them % 60))
+}
+
+fn of_stride(Stride { first, step, .. }: Stride) -> Option<Pattern> {
+    (step <= LONGEST_STEP).then(|| Pattern::Stride {
+        phase: (first - ORIGIN.get()).rem_euclid(step) as u32,
+        step: step as u32,
+        reciprocal: u64::MAX / step as u64,
+    })
+}
+
+fn of_group(group: &Group) -> Option<Pattern> {
+    let weekdays = match group.days {
+        Days::Every | Days::Calendar(_) => WeekdayMask::ALL,
+        Days::Weekly(weekdays) => weekdays,
+        _ => return None,
+    };
+    Some(match (group.days, group.times) {
+        (Days::Calendar(calendar), Times::Once(second)) => Pattern::Dates { second, calendar },
+        (Days::Calendar(calendar), times) => Pattern::HoursOfDates {
+            hours: hours(times, weekdays)?,
+            first: times.first(&[]),
+            last: times.last(&[]),
+            calendar,
+        },
+        (_, Times::Once(second)) => Pattern::Weekdays {
+            second,
+            waits: from_fn(|day| weekdays.distance_ahead(day as u32) as u8),
+        },
+        (_, times) => Pattern::Hours(hours(times, weekdays)?),
+    })
+}
+
+/// The hours, the minutes and the second, if the times are every combination of those.
+fn fields(times: Times) -> Option<(u64, u64, u32)> {
+    match times {
+        Times::Clock {
+            hours,
+            minutes,
+            seconds,
+        } if seconds.is_power_of_two() => Some((hours.into(), minutes, seconds.trailing_zeros())),
+        Times::Run(run) if run.step % 60 == 0 => {
+            let all = (run.first..=run.last)
+                .step_by(run.step as usize)
+                .map(TimeOfDay::of);
+            let hours = bits(all.clone().map(|time| time.hour));
+            let minutes = bits(all.clone().map(|time| time.minute));
+            let combinations = hours.count_ones() * minutes.count_ones();
+            (combinations as usize == all.count()).then_some((hours, minutes, run.first % 60))
+        }
+        _ => None,
+    }
+}
+
+fn hours(times: Times, weekdays: WeekdayMask) -> Option<Hours> {
+    let (hours, minutes, second) = fields(times)?;
+    let (first_minute, last_minute) = (ones(minutes).next()?, minutes.ilog2());
+    let first_weekday = weekdays.distance_ahead(0);
+    let mut waits = [0; Hours::IN_WEEK];
+    // Going back from the end of the week, when the next is the first of the week after.
+    let mut wait = first_weekday * 24 + hours.trailing_zeros();
+    for hour in (0..Hours::IN_WEEK as u32).rev() {
+        let fires = weekdays.contains(hour / 24) && (hours >> (hour % 24)) & 1 == 1;
+        wait = if fires { 0 } else { wait + 1 };
+        waits[hour as usize] = wait as u8;
+    }
+    Some(Hours {
+        first: TimeOfDay::seconds(0, first_minute, second),
+        lead: 3600 - TimeOfDay::seconds(0, last_minute, second),
+        masks: waits.map(|wait| if wait == 0 { u8::MAX } else { 0 }),
+        waits,
+        minutes: from_fn(|ahead| {
+            let from = (last_minute + ahead as u32).saturating_sub(59);
+            (from + (minutes >> from).trailing_zeros() - first_minute) as u8
+        }),
+    })
+}
+
+#[cfg(test)]
+#[cfg(target_pointer_width = "64")]
+mod tests {
+    use alloc::format;
+
+    use super::*;
+    use crate::compiler::pipeline::compile_for_a_build;
+
+    /// Compares the shortcut with the search by segments. Gives the share of instants it answers.
+    fn answered(text: &str) -> f64 {
+        let compiled = compile_for_a_build(text, None, None, None, &[]).unwrap();
+        let Some(shortcut) = compiled.shortcut() else {
+            return 0.0;
+        };
+        let mut plain = compiled.tables();
+        if let Some(zone) = &mut plain.zone {
+            zone.steady = SteadyOffsets::NONE;
+        }
+        let search = |time: i64| Some(plain.first_from(Tick::from_unix(time + 1)?)?.to_unix());
+        let first = ORIGIN.to_unix() + i64::from(shortcut.shortcut.first);
+        let edges = [first, first + i64::from(shortcut.shortcut.length)];
+        let spread = (0..4_102_444_800_i64).step_by(2_000_003);
+        for time in spread.clone().chain(edges) {
+            let found = search(time).unwrap_or(time);
+            for time in [time - 1, time, time + 1, found - 1, found, found + 1] {
+                let quick = shortcut.next_unix(time);
+                assert!(quick.is_none() || quick == search(time), "{text} at {time}");
+            }
+            assert!(
+                !shortcut.rules_out(found) || found == time,
+                "{text} at {found}"
+            );
+        }
+        let answers = spread.clone().filter_map(|time| shortcut.next_unix(time));
+        answers.count() as f64 / spread.count() as f64
+    }
+
+    #[test]
+    fn each_pattern_gives_what_the_search_does() {
+        for text in [
+            "* * * * * *",
+            "*/5 * * * *",
+            "59 59 23 * * SUN",
+            "0 0 * * MON,FRI",
+            "*/7 * * * *",
+            "59 0,59 0,23 * * SUN",
+            "30 */15 9-17 * * 1-5",
+            "0 0 L * *",
+            "0 0 29 2 *",
+            "5,6 0,9,23 * 2,3 MON#2",
+        ] {
+            for zone in ["", "TZ=America/New_York ", "TZ=Australia/Lord_Howe "] {
+                assert!(answered(&format!("{zone}{text}")) > 0.8, "{zone}{text}");
+            }
+        }
+    }
+
+    #[test]
+    fn it_keeps_within_every_kind_of_bound() {
+        for text in [
+            "*/7 * * * * {from:2000-01-01T00:00:30Z, until:2065-01-01T00:06:59Z}",
+            "TZ=Asia/Tokyo hours(9, 10, 15) days(mon) dates(2000/1/1..2065/1/1)",
+            "dates(2000/1/1..2065/1/1%10)",
+        ] {
+            assert!((0.49..0.51).contains(&answered(text)), "{text}");
+        }
+    }
+
+    #[test]
+    fn other_shapes_and_years_have_none() {
+        for text in [
+            "times(9:00..17:00%90m)",
+            "1,2,9 * * * * *",
+            "0 9 * * * {from:2100-01-01}",
+        ] {
+            assert_eq!(answered(text), 0.0, "{text}");
+        }
+    }
+}

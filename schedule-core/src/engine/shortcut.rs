@@ -1,0 +1,210 @@
+//! `next` for the shapes of most cron lines, with all that can be worked out beforehand.
+//!
+//! The general search is quick only where its tables are constants, which fold most of it away.
+//! This is quick through a reference too. It changes no answer, and may decline to give one.
+
+use super::bit_ops::{has_bit, pick};
+use super::civil::{DAYS_IN_WEEK, weekday};
+use super::const_ops::some;
+use super::{Calendar, Offset, SECONDS_PER_DAY, SteadyOffsets, Tick, WallTick};
+
+/// Times here are seconds from this Monday, so that those before 2100 fit in 32 bits.
+const ORIGIN: Tick = SteadyOffsets::ORIGIN;
+
+/// A schedule's occurrences in a stretch of the years 1970 to 2099.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shortcut {
+    /// The first instant of the stretch.
+    pub first: u32,
+    /// How many seconds later its last is.
+    pub length: u32,
+    /// Bit `s` is set if an occurrence can be at second `s` of a minute.
+    pub seconds: u64,
+    /// The wall-clock times.
+    pub pattern: Pattern,
+}
+
+/// Wall-clock times that go on without end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
+pub enum Pattern {
+    /// Evenly spaced times.
+    Stride {
+        /// The first of them.
+        phase: u32,
+        /// The seconds between them.
+        step: u32,
+        /// `u64::MAX / step`.
+        reciprocal: u64,
+    },
+    /// One time on some weekdays.
+    Weekdays {
+        /// The second of the day.
+        second: u32,
+        /// The days from each weekday to the first of them.
+        waits: [u8; 8],
+    },
+    /// One time on the days of a bitmap.
+    Dates {
+        /// The second of the day.
+        second: u32,
+        /// The days.
+        calendar: Calendar,
+    },
+    /// Some hours of the week.
+    Hours(Hours),
+    /// Some hours of the days of a bitmap.
+    HoursOfDates {
+        /// The times, which are the same on all weekdays.
+        hours: Hours,
+        /// The first second of the day.
+        first: u32,
+        /// The last second of the day.
+        last: u32,
+        /// The days.
+        calendar: Calendar,
+    },
+}
+
+/// The same minutes in some hours of the week, all at one second of the minute.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Hours {
+    /// The first second of such an hour.
+    pub first: u32,
+    /// The seconds from the last of such an hour to its end.
+    pub lead: u32,
+    /// The hours from each hour of the week to the first that fires.
+    pub waits: [u8; Self::IN_WEEK],
+    /// All bits for an hour that fires, and none for another. A test of `waits` would be a branch.
+    pub masks: [u8; Self::IN_WEEK],
+    /// For each minute of a clock that is `lead` ahead, how many minutes the hour's next
+    /// occurrence is after its first.
+    pub minutes: [u8; 60],
+}
+
+/// A shortcut, with the tables that it points into.
+#[derive(Clone, Copy, Debug)]
+pub struct ShortcutRef<'a> {
+    /// The shortcut.
+    pub shortcut: &'a Shortcut,
+    /// The bytes of the schedule's pool.
+    pub bytes: &'a [u8],
+    /// The offsets of its zone, if it has one.
+    pub zone: Option<SteadyOffsets<'a>>,
+}
+
+impl ShortcutRef<'_> {
+    /// The first occurrence after a Unix time, unless the general search has to find it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn next_unix(self, seconds: i64) -> Option<i64> {
+        let now = some!(self.shortcut.place(seconds));
+        let tick = ORIGIN.plus_seconds(now as i64);
+        let offset = match self.zone {
+            Some(zone) => some!(zone.at(tick)),
+            None => Offset::UTC,
+        };
+        let wall = now.wrapping_add_signed(offset.seconds());
+        let found = self.shortcut.pattern.first_after(wall, self.bytes);
+        let found = ORIGIN.on_clock(Offset::UTC).plus_seconds(found as i64);
+        let found = match self.zone {
+            Some(zone) => some!(zone.instant(found, offset)).to_unix(),
+            None => found.instant(Offset::UTC).to_unix(),
+        };
+        some!(self.shortcut.place(found));
+        Some(found)
+    }
+
+    /// Whether its second of the minute shows that a Unix time is no occurrence. That spares most
+    /// instants a look at the zone.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn rules_out(self, seconds: i64) -> bool {
+        self.zone.is_some()
+            && matches!(self.shortcut.place(seconds), Some(now) if !has_bit(self.shortcut.seconds, now % 60))
+    }
+}
+
+impl Shortcut {
+    /// A Unix time as seconds from the origin, if it is in the stretch.
+    #[inline(always)]
+    const fn place(&self, unix_seconds: i64) -> Option<u32> {
+        let elapsed = unix_seconds.wrapping_sub(ORIGIN.to_unix()) as u64;
+        // An earlier time wraps to a huge number, so one comparison tests both ends.
+        if elapsed.wrapping_sub(self.first as u64) <= self.length as u64 {
+            Some(elapsed as u32)
+        } else {
+            None
+        }
+    }
+}
+
+impl Pattern {
+    #[inline(always)]
+    const fn first_after(&self, wall: u32, bytes: &[u8]) -> u64 {
+        match *self {
+            Self::Stride {
+                phase,
+                step,
+                reciprocal,
+            } => {
+                // The reciprocal is rounded down, which one more in the dividend makes up for.
+                let dividend = wall as u64 + (step - phase + 1) as u64;
+                let steps = ((dividend as u128 * reciprocal as u128) >> 64) as u64;
+                steps * step as u64 + phase as u64
+            }
+            Self::Weekdays { second, ref waits } => {
+                let day = first_day_with(second, wall);
+                on(day + waits[weekday(day) as usize] as u32, second)
+            }
+            Self::Dates { second, calendar } => {
+                let day = first_day_with(second, wall);
+                on(day + days_to_wait(calendar, bytes, day), second)
+            }
+            Self::Hours(ref hours) => hours.first_after(wall) as u64,
+            Self::HoursOfDates {
+                ref hours,
+                first,
+                last,
+                calendar,
+            } => {
+                let day = first_day_with(last, wall);
+                let on_that_day = hours.first_after(wall) - day * SECONDS_PER_DAY;
+                let wait = days_to_wait(calendar, bytes, day);
+                on(day + wait, pick(wait == 0, on_that_day, first))
+            }
+        }
+    }
+}
+
+impl Hours {
+    /// The hours in a week.
+    pub const IN_WEEK: usize = 24 * DAYS_IN_WEEK as usize;
+
+    #[inline(always)]
+    const fn first_after(&self, wall: u32) -> u32 {
+        // On a clock that is `lead` ahead, an hour ends with its last occurrence.
+        let minute = (wall + self.lead) / 60;
+        let hour = minute / 60;
+        let in_week = (hour % Self::IN_WEEK as u32) as usize;
+        let minutes = self.minutes[(minute % 60) as usize] & self.masks[in_week];
+        (hour + self.waits[in_week] as u32) * 3600 + minutes as u32 * 60 + self.first
+    }
+}
+
+/// The first day on which this second comes after `wall`.
+#[inline(always)]
+const fn first_day_with(second: u32, wall: u32) -> u32 {
+    (wall + (SECONDS_PER_DAY - second)) / SECONDS_PER_DAY
+}
+
+#[inline(always)]
+const fn on(day: u32, second: u32) -> u64 {
+    WallTick::on(day, second).get() as u64
+}
+
+#[inline(always)]
+const fn days_to_wait(calendar: Calendar, bytes: &[u8], day: u32) -> u32 {
+    const ORIGIN_DAY: u32 = ORIGIN.on_clock(Offset::UTC).split().day;
+    calendar
+        .read(bytes)
+        .regular_distance_ahead(ORIGIN_DAY + day)
+}
