@@ -119,10 +119,14 @@ impl<'a, S: Source + ?Sized> Timeline<'a, S> {
 
     #[inline(always)]
     pub fn next<T: TimePoint>(source: &'a S, time: &T) -> Option<T> {
-        if let Some(shortcut) = source.shortcut()
-            && let Some(found) = shortcut.next_unix(time.unix_seconds())
-        {
-            return time.at(found, 0);
+        if let Some(shortcut) = source.shortcut() {
+            if T::HAS_DATE {
+                if let Some(found) = shortcut.first_after(time.point()?) {
+                    return time.at_point(found);
+                }
+            } else if let Some(found) = shortcut.next_unix(time.unix_seconds()) {
+                return time.at(found, 0);
+            }
         }
         match Self::new::<T>(source).fine {
             Some(fine) => time.at_milli(fine.first_from(time.milli()?.next())?),

@@ -67,6 +67,12 @@ pub fn report(out: &mut impl Write) -> fmt::Result {
              uploads next: {}",
             UPLOAD.matches(now.saturating_add(1))
         )?;
+        let shown = UPLOAD.to_civil(now);
+        let first_shown = shown.and_then(|time| UPLOAD.to_unix(time));
+        writeln!(
+            out,
+            "the clock shows {shown:?}, as it did at {first_shown:?}"
+        )?;
     }
 
     let mut now = black_box(1_772_953_199);

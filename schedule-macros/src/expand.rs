@@ -144,7 +144,7 @@ fn constant(
     let tables = compiled.trimmed_tables().emit();
     let shortcut = compiled.shortcut().map(|found| {
         let shortcut = found.shortcut.emit();
-        quote!(.__with_shortcut(&#shortcut))
+        quote!(.__with_shortcut(&const { #shortcut }))
     });
     let metadata = compiled.metadata().emit();
     let gaps = gaps.emit();

@@ -89,7 +89,7 @@ emit_structs! {
     Pool<'_> { bytes, rules, pieces, ranges, runs, index, start_day } or EMPTY;
     Index<'_> { agenda, listed, envelopes } or EMPTY;
     Zone<'_> { history, offsets, rule_from, rule, outer_offset, inner_offset, steady };
-    Shortcut { first, length, seconds, pattern };
+    Shortcut { first, length, second, pattern };
     Hours { first, lead, waits, masks, minutes };
     Group { days, times, first_day, last_day, dst, is_apart };
     Dst { repeats, gap };

@@ -30,6 +30,8 @@ static NEW_YEARS: [NaiveDate; REGULAR_YEAR_COUNT] = {
 };
 
 impl<Tz: TimeZone> Sealed for DateTime<Tz> {
+    const HAS_DATE: bool = true;
+
     #[inline(always)]
     fn unix_seconds(&self) -> i64 {
         match self.point() {

@@ -9,6 +9,9 @@ pub trait Sealed: Sized {
     /// Whether it is finer than a second.
     const HAS_FRACTIONS: bool = true;
 
+    /// Whether it holds a date, so that [`Sealed::point`] is quicker than its Unix time.
+    const HAS_DATE: bool = false;
+
     /// Rounded down.
     fn unix_seconds(&self) -> i64;
 

@@ -93,8 +93,14 @@ impl Calendar {
 
     #[inline(always)]
     pub(super) const fn read(self, pool_bytes: &[u8]) -> Bitmap<'_> {
+        self.read_alone(self.bytes.of(pool_bytes))
+    }
+
+    /// As [`Calendar::read`], from bytes that begin with its own.
+    #[inline(always)]
+    pub(super) const fn read_alone(self, bytes: &[u8]) -> Bitmap<'_> {
         Bitmap {
-            bytes: self.bytes.of(pool_bytes),
+            bytes,
             cycle: self.cycle,
             is_sparse: self.is_sparse,
         }

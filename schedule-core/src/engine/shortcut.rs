@@ -3,13 +3,14 @@
 //! The general search is quick only where its tables are constants, which fold most of it away.
 //! This is quick through a reference too. It changes no answer, and may decline to give one.
 
-use super::bit_ops::{has_bit, pick};
+use super::bit_ops::pick;
 use super::civil::{DAYS_IN_WEEK, weekday};
 use super::const_ops::some;
-use super::{Calendar, Offset, SECONDS_PER_DAY, SteadyOffsets, Tick, WallTick};
+use super::{Calendar, DayTime, Offset, Point, SECONDS_PER_DAY, SteadyOffsets, Tick, WallTick};
 
 /// Times here are seconds from this Monday, so that those before 2100 fit in 32 bits.
 const ORIGIN: Tick = SteadyOffsets::ORIGIN;
+const ORIGIN_DAY: u32 = ORIGIN.on_clock(Offset::UTC).split().day;
 
 /// A schedule's occurrences in a stretch of the years 1970 to 2099.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,8 +19,8 @@ pub struct Shortcut {
     pub first: u32,
     /// How many seconds later its last is.
     pub length: u32,
-    /// Bit `s` is set if an occurrence can be at second `s` of a minute.
-    pub seconds: u64,
+    /// The second of the minute of all its times, if they share one.
+    pub second: Option<u32>,
     /// The wall-clock times.
     pub pattern: Pattern,
 }
@@ -87,7 +88,7 @@ pub struct Hours {
 pub struct ShortcutRef<'a> {
     /// The shortcut.
     pub shortcut: &'a Shortcut,
-    /// The bytes of the schedule's pool.
+    /// The bytes of the schedule's pool, which begin with any bitmap.
     pub bytes: &'a [u8],
     /// The offsets of its zone, if it has one.
     pub zone: Option<SteadyOffsets<'a>>,
@@ -114,12 +115,40 @@ impl ShortcutRef<'_> {
         Some(found)
     }
 
+    /// As [`ShortcutRef::next_unix`], for a caller that has a date and wants one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn first_after(self, point: Point) -> Option<Point> {
+        let seconds = point.tick.to_unix();
+        let (Pattern::Weekdays { second, .. } | Pattern::Dates { second, .. }, None) =
+            (self.shortcut.pattern, self.zone)
+        else {
+            let found = some!(self.next_unix(seconds));
+            return Some(Point::at(Tick::UNIX_EPOCH.plus_seconds(found)));
+        };
+        some!(self.shortcut.place(seconds));
+        let day = point.utc.day + (point.utc.second >= second) as u32;
+        let day = day
+            + self
+                .shortcut
+                .pattern
+                .days_to_wait(day - ORIGIN_DAY, self.bytes);
+        let found = Point::in_utc(DayTime { day, second });
+        some!(self.shortcut.place(found.tick.to_unix()));
+        Some(found)
+    }
+
     /// Whether its second of the minute shows that a Unix time is no occurrence. That spares most
     /// instants a look at the zone.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn rules_out(self, seconds: i64) -> bool {
-        self.zone.is_some()
-            && matches!(self.shortcut.place(seconds), Some(now) if !has_bit(self.shortcut.seconds, now % 60))
+        let (Some(_), Some(second)) = (self.zone, self.shortcut.second) else {
+            return false;
+        };
+        let Some(now) = self.shortcut.place(seconds) else {
+            return false;
+        };
+        // What a gap removes may fire at its end, which is on the minute.
+        !now.is_multiple_of(60) && !(now - second).is_multiple_of(60)
     }
 }
 
@@ -151,26 +180,38 @@ impl Pattern {
                 let steps = ((dividend as u128 * reciprocal as u128) >> 64) as u64;
                 steps * step as u64 + phase as u64
             }
-            Self::Weekdays { second, ref waits } => {
-                let day = first_day_with(second, wall);
-                on(day + waits[weekday(day) as usize] as u32, second)
-            }
-            Self::Dates { second, calendar } => {
-                let day = first_day_with(second, wall);
-                on(day + days_to_wait(calendar, bytes, day), second)
-            }
+            Self::Weekdays { second, .. } => self.once_after(wall, second, bytes),
+            Self::Dates { second, .. } => self.once_after(wall, second, bytes),
             Self::Hours(ref hours) => hours.first_after(wall) as u64,
             Self::HoursOfDates {
                 ref hours,
                 first,
                 last,
-                calendar,
+                ..
             } => {
                 let day = first_day_with(last, wall);
                 let on_that_day = hours.first_after(wall) - day * SECONDS_PER_DAY;
-                let wait = days_to_wait(calendar, bytes, day);
+                let wait = self.days_to_wait(day, bytes);
                 on(day + wait, pick(wait == 0, on_that_day, first))
             }
+        }
+    }
+
+    #[inline(always)]
+    const fn once_after(&self, wall: u32, second: u32, bytes: &[u8]) -> u64 {
+        let day = first_day_with(second, wall);
+        on(day + self.days_to_wait(day, bytes), second)
+    }
+
+    /// The days from `day` to the first of its days, if it has a set of them.
+    #[inline(always)]
+    const fn days_to_wait(&self, day: u32, bytes: &[u8]) -> u32 {
+        match *self {
+            Self::Weekdays { ref waits, .. } => waits[weekday(day) as usize] as u32,
+            Self::Dates { calendar, .. } | Self::HoursOfDates { calendar, .. } => calendar
+                .read_alone(bytes)
+                .regular_distance_ahead(ORIGIN_DAY + day),
+            Self::Stride { .. } | Self::Hours(_) => 0,
         }
     }
 }
@@ -199,12 +240,4 @@ const fn first_day_with(second: u32, wall: u32) -> u32 {
 #[inline(always)]
 const fn on(day: u32, second: u32) -> u64 {
     WallTick::on(day, second).get() as u64
-}
-
-#[inline(always)]
-const fn days_to_wait(calendar: Calendar, bytes: &[u8], day: u32) -> u32 {
-    const ORIGIN_DAY: u32 = ORIGIN.on_clock(Offset::UTC).split().day;
-    calendar
-        .read(bytes)
-        .regular_distance_ahead(ORIGIN_DAY + day)
 }

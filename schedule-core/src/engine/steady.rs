@@ -6,6 +6,7 @@
 use super::civil::year_start;
 use super::const_ops::{get, some};
 use super::group::Pass;
+use super::zoned::search;
 use super::{Offset, Tables, Tick, WallTick};
 
 /// Whether the target gets the tables that only save time. Smaller ones keep their flash.
@@ -17,8 +18,8 @@ pub const HAS_SHORTCUTS: bool = cfg!(target_pointer_width = "64");
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SteadyOffsets<'a>(&'a [u8]);
 
-/// The first slot that is not steady, how many are not, and the minutes of the offset before and
-/// after those; each in two bytes.
+/// The first slot that is not steady, how many are not, and the minutes of the offset after and
+/// before those; each in two bytes.
 type Page = [u8; 8];
 
 const PAGE_BITS: u32 = 23;
@@ -63,8 +64,8 @@ impl<'a> SteadyOffsets<'a> {
         let fields = [
             first_slot as u16,
             slots as u16,
-            minutes(before),
             minutes(after),
+            minutes(before),
         ];
         core::array::from_fn(|index| fields[index / 2].to_le_bytes()[index % 2])
     }
@@ -86,7 +87,7 @@ impl<'a> SteadyOffsets<'a> {
         }
         // The side of the change cannot be predicted, so its sign is an index and not a branch.
         let is_before = (since_unsteady >> 31) as usize;
-        Some(Offset::new(field(page, 3 - is_before) as i16 as i32 * 60))
+        Some(Offset::new(field(page, 2 + is_before) as i16 as i32 * 60))
     }
 
     /// The instant that shows `wall`, if that is steady. `near` is any of the table's offsets.
@@ -128,6 +129,30 @@ impl Tables<'_> {
             .form
             .last_until(&self.pool, tick.on_clock(offset), Pass::Unzoned);
         steady.instant(some!(found), offset)
+    }
+}
+
+// Beside steady offsets that search is rare, so all schedules share one copy of it. These take the
+// tables by value, so that a constant is written out only on the way to them.
+impl Tables<'_> {
+    #[cold]
+    #[inline(never)]
+    pub(super) const fn first_by_segment(self, tick: Tick) -> Option<Tick> {
+        let zone = some!(self.zone);
+        search!(step_ahead, self, zone, tick)
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(super) const fn last_by_segment(self, tick: Tick) -> Option<Tick> {
+        let zone = some!(self.zone);
+        search!(step_back, self, zone, tick)
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(super) const fn contains_by_segment(self, tick: Tick) -> bool {
+        matches!(self.zone, Some(zone) if self.form.contains_in(&self.pool, zone.segment(tick), tick))
     }
 }
 

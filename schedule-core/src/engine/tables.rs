@@ -5,7 +5,8 @@ use super::group::Pass;
 use super::zone::Segment;
 use super::zoned::{first_showing, search};
 use super::{
-    DayTime, Form, Milli, Offset, OffsetChange, Point, Pool, Tick, WallMilli, WallTick, Zone,
+    DayTime, Form, HAS_SHORTCUTS, Milli, Offset, OffsetChange, Point, Pool, Tick, WallMilli,
+    WallTick, Zone,
 };
 
 /// Everything that a query reads.
@@ -73,6 +74,7 @@ impl<'a> Tables<'a> {
             }
             Some(zone) => match self.steady_first_from(zone.steady, tick) {
                 Some(found) => found,
+                None if HAS_SHORTCUTS => some!(self.first_by_segment(tick)),
                 None => some!(search!(step_ahead, self, zone, tick)),
             },
         };
@@ -142,6 +144,7 @@ impl<'a> Tables<'a> {
             }
             Some(zone) => match self.steady_last_until(zone.steady, tick) {
                 Some(found) => found,
+                None if HAS_SHORTCUTS => some!(self.last_by_segment(tick)),
                 None => some!(search!(step_back, self, zone, tick)),
             },
         };
@@ -162,6 +165,7 @@ impl<'a> Tables<'a> {
             None => Offset::UTC,
             Some(zone) => match zone.steady.at(tick) {
                 Some(offset) => offset,
+                None if HAS_SHORTCUTS => return self.contains_by_segment(tick),
                 None => return self.form.contains_in(&self.pool, zone.segment(tick), tick),
             },
         };

@@ -35,7 +35,12 @@ fn items_are_zero_sized_matchers() {
 }
 
 #[test]
-#[allow(dead_code, non_snake_case)]
+#[allow(
+    dead_code,
+    non_camel_case_types,
+    non_snake_case,
+    non_upper_case_globals
+)]
 fn the_callers_names_do_not_reach_the_expansion() {
     struct Group;
     enum Option {
@@ -44,9 +49,51 @@ fn the_callers_names_do_not_reach_the_expansion() {
     }
     use Option::{None, Some};
     const SCHEDULE: u8 = 0;
+    const text: u8 = 0;
+    struct Text;
+    struct i64;
+    #[allow(unused_imports)]
+    use serde::Serialize as Clone;
     let _ = (Some, None);
+    schedule!(struct Item = "@hourly";);
+    assert_eq!(Item.next(0).unwrap(), 3600);
     assert_eq!(schedule!("0 9 * * MON-FRI").next(0).unwrap(), 9 * 3600);
     assert_eq!(schedule!("@every 1h").starting_at(0).next(0).unwrap(), 3600);
+}
+
+#[test]
+fn an_item_gets_each_derive_once_whichever_conditions_hold() {
+    macro_rules! with_attribute {
+        (#[$attribute:meta] $name:ident) => {
+            schedule!(#[$attribute] struct $name = "@hourly";);
+        };
+    }
+    schedule! {
+        #[cfg_attr(false, derive(Clone))]
+        struct Unmet = "@hourly";
+        #[cfg_attr(true, derive(std::clone::Clone, Copy), cfg_attr(false, derive(Debug)))]
+        #[cfg_attr(all(true, test), cfg_attr(true, derive(Hash)))]
+        struct Nested = "@hourly";
+        #[cfg_attr(true, cfg(false))]
+        struct Dropped = "@hourly";
+    }
+    with_attribute!(
+        #[derive(Default)]
+        Passed
+    );
+    with_attribute!(
+        #[cfg(false)]
+        Absent
+    );
+    fn first<M: Matcher + Copy + Default + Eq + std::fmt::Debug + std::hash::Hash>(
+        item: M,
+    ) -> Option<i64> {
+        item.next(0)
+    }
+    assert_eq!(
+        [first(Unmet), first(Nested), first(Passed)],
+        [Some(3600); 3]
+    );
 }
 
 #[test]

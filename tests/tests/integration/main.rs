@@ -1,6 +1,7 @@
 //! The library through its public interface. One binary, so that it links once.
 
 mod build_helper;
+mod civil_times;
 mod combined_descriptions;
 mod combining;
 mod cron_forms;
@@ -9,6 +10,7 @@ mod descriptions;
 mod diagnostics;
 mod documentation;
 mod equivalence;
+mod fitting_in;
 mod icalendar;
 mod leaps;
 mod limits;

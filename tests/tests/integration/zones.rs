@@ -1,8 +1,9 @@
+use const_schedule::__private::Source;
 use const_schedule::{Matcher, Options, UnixMillis, schedule};
 use jiff::Timestamp;
 use jiff::tz::TimeZoneDatabase;
 use schedule_core::compiler::{Request, Start, compile};
-use schedule_core::engine::Tick;
+use schedule_core::engine::{SteadyOffsets, Tick};
 use schedule_naive::{FIRST, offset};
 use schedule_tests::{at, parse, parse_with};
 
@@ -22,7 +23,16 @@ fn every_zone_has_jiffs_offsets() {
         let compiled = compile("@daily", &request).unwrap();
         let zone = database.get(name.as_str()).unwrap();
         let tables = compiled.tables();
+        let steady = tables.zone.map_or(SteadyOffsets::NONE, |zone| zone.steady);
         let check = |time: i64| {
+            for near in [-SteadyOffsets::MARGIN, SteadyOffsets::MARGIN]
+                .map(|margin| time + margin * 51 / 50)
+            {
+                let quick = steady.at(Tick::from_unix_saturating(near));
+                assert!(
+                    quick.is_none_or(|quick| i64::from(quick.seconds()) == offset(&zone, near))
+                );
+            }
             assert_eq!(
                 i64::from(tables.offset_at(Tick::from_unix_saturating(time)).seconds()),
                 offset(&zone, time),
@@ -49,6 +59,10 @@ fn every_zone_has_jiffs_offsets() {
             .map(|change| change.at.to_unix())
             .take_while(|&time| time < at("2101-01-01T00:00:00Z"));
         for change in ours {
+            for near in [1 - SteadyOffsets::MARGIN, 0, SteadyOffsets::MARGIN - 1] {
+                let steady = steady.at(Tick::from_unix_saturating(change + near));
+                assert_eq!(steady, None, "{name} at {change}");
+            }
             assert_ne!(
                 offset(&zone, change - 1),
                 offset(&zone, change),
@@ -195,4 +209,42 @@ fn a_date_is_one_of_the_schedules_zone() {
     assert!(
         !daily.fires_on(2030, 2, 30) && !daily.fires_on(-1, 1, 1) && !daily.fires_on(10_000, 1, 1)
     );
+}
+
+#[test]
+fn a_constant_without_its_zones_early_history_answers_as_one_with_it() {
+    macro_rules! compare {
+        ($($text:literal),*) => {$(
+            let (constant, parsed) = (schedule!($text), parse($text));
+            let history = |schedule: &dyn Source| schedule.tables().zone.unwrap().history.len();
+            assert!(history(&constant) < history(&parsed) / 2);
+            assert_eq!(constant, parsed);
+            let from = parsed.next(FIRST).unwrap();
+            for time in (from - 400_000..from + 400_000).step_by(900).chain([FIRST, 0]) {
+                assert_eq!(constant.next(time), parsed.next(time));
+                assert_eq!(constant.previous(time), parsed.previous(time));
+                assert_eq!(constant.matches(time), parsed.matches(time));
+                assert_eq!(constant.count_between(time, time + 99_999), parsed.count_between(time, time + 99_999));
+            }
+        )*};
+    }
+    compare!(
+        "TZ=America/New_York 30 2 * * * {from:2030-01-01}",
+        "TZ=America/New_York 30 1 * * * {from:2005-10-30T01:10:00-05:00}",
+        "TZ=America/New_York 30 2 * * * {from:2005-04-03T03:10:00, gap:shift}",
+        "TZ=Pacific/Apia 0 * * * * {from:2019-04-07}"
+    );
+}
+
+#[test]
+fn a_schedule_says_which_data_its_zone_is_from() {
+    let zoned = schedule!("TZ=Asia/Seoul @daily");
+    for schedule in [parse("TZ=Asia/Seoul @daily"), zoned.into()] {
+        let data = schedule.zone_data().unwrap();
+        assert_eq!(
+            (data.version(), data.path()),
+            (Some(const_schedule::TZDB_VERSION), None)
+        );
+    }
+    assert_eq!(parse("@daily").zone_data(), None);
 }

@@ -2,6 +2,7 @@
 
 mod chrono_zone;
 mod dst_options;
+mod every_zone;
 mod icalendar;
 mod intervals;
 mod occurrences;

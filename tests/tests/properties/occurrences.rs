@@ -140,4 +140,8 @@ fn check_types(schedule: &impl Matcher, time: i64) {
             .replace_nanosecond(nanos)
             .ok()
     });
+    check(schedule, time, |seconds, nanos| {
+        let second = time::UtcDateTime::from_unix_timestamp(seconds).ok()?;
+        second.replace_nanosecond(nanos).ok()
+    });
 }

@@ -42,21 +42,19 @@ pub(super) fn of(tables: &Tables<'_>, steady_from: Tick) -> Option<Shortcut> {
             .try_into()
             .ok()?,
         first: first.seconds_since(ORIGIN) as u32,
-        seconds: seconds_of_minute(&pattern),
+        second: second_of_minute(&pattern),
         pattern,
     })
 }
 
-fn seconds_of_minute(pattern: &Pattern) -> u64 {
-    // What a gap removes may fire at its end.
-    const ON_THE_MINUTE: u64 = 1;
+fn second_of_minute(pattern: &Pattern) -> Option<u32> {
     let one_of_them = match pattern {
-        Pattern::Stride { step, .. } if step % 60 != 0 => return u64::MAX,
+        Pattern::Stride { step, .. } if step % 60 != 0 => return None,
         Pattern::Stride { phase, .. } => phase,
         Pattern::Weekdays { second, .. } | Pattern::Dates { second, .. } => second,
         Pattern::Hours(hours) | Pattern::HoursOfDates { hours, .. } => &hours.first,
     };
-    ON_THE_MINUTE | (1 << (one_of_them % 60))
+    Some(one_of_them % 60)
 }
 
 fn of_stride(Stride { first, step, .. }: Stride) -> Option<Pattern> {
@@ -69,7 +67,8 @@ fn of_stride(Stride { first, step, .. }: Stride) -> Option<Pattern> {
 
 fn of_group(group: &Group) -> Option<Pattern> {
     let weekdays = match group.days {
-        Days::Every | Days::Calendar(_) => WeekdayMask::ALL,
+        Days::Every => WeekdayMask::ALL,
+        Days::Calendar(calendar) if calendar.bytes.at == 0 => WeekdayMask::ALL,
         Days::Weekly(weekdays) => weekdays,
         _ => return None,
     };
@@ -141,6 +140,7 @@ mod tests {
 
     use super::*;
     use crate::compiler::pipeline::compile_for_a_build;
+    use crate::engine::Point;
 
     /// Compares the shortcut with the search by segments. Gives the share of instants it answers.
     fn answered(text: &str) -> f64 {
@@ -161,6 +161,8 @@ mod tests {
             for time in [time - 1, time, time + 1, found - 1, found, found + 1] {
                 let quick = shortcut.next_unix(time);
                 assert!(quick.is_none() || quick == search(time), "{text} at {time}");
+                let by_date = shortcut.first_after(Point::at(Tick::from_unix_saturating(time)));
+                assert_eq!(by_date, quick.and_then(Tick::from_unix).map(Point::at));
             }
             assert!(
                 !shortcut.rules_out(found) || found == time,
