@@ -123,7 +123,7 @@ enum Direction {
 }
 
 impl Bitmap<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn first_from(self, day: u32) -> Option<u32> {
         if let Some(position) = self.regular_position(day) {
             let found = day + self.distance_ahead(position);
@@ -140,7 +140,7 @@ impl Bitmap<'_> {
         self.distance_ahead(self.in_cycle(day - REGULAR_START))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn last_until(self, day: u32) -> Option<u32> {
         if let Some(position) = self.regular_position(day) {
             let found = day - self.distance_behind(position);
@@ -210,7 +210,7 @@ impl Bitmap<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn regular_position(self, day: u32) -> Option<u32> {
         // An earlier day wraps to a huge number, so one comparison tests both ends.
         let elapsed = day.wrapping_sub(REGULAR_START);
@@ -249,7 +249,7 @@ impl Bitmap<'_> {
         u16::from_le_bytes(load(self.bytes, at)) as u32
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn distance_ahead(self, position: u32) -> u32 {
         // A word that cannot be zero is scanned with no test for that.
         const NEVER_ZERO: u64 = 1 << 63;
@@ -263,7 +263,7 @@ impl Bitmap<'_> {
         pick(bits == 0, far, near)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn distance_behind(self, position: u32) -> u32 {
         const NEVER_ZERO: u64 = 1;
         let bits = self.bits_until(position);

@@ -6,7 +6,7 @@ use super::{DayTime, Group, Pool, SECONDS_PER_DAY, Times};
 
 impl Group {
     /// How many occurrences lie in `from..to`, which is not empty.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn count(&self, pool: &Pool<'_>, from: DayTime, to: DayTime) -> u64 {
         // A day's only time is either over or still to come, so it makes a matter of whole days.
         if let Times::Once(only) = self.times {
@@ -19,14 +19,14 @@ impl Group {
             - u64::from(self.earlier_that_day(pool, from))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn count_days(&self, pool: &Pool<'_>, from: u32, to: u32) -> u32 {
         self.days
             .count(pool, from.max(self.first_day), to.min(self.last_day + 1))
     }
 
     /// Occurrences from midnight to just before `time`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn earlier_that_day(&self, pool: &Pool<'_>, time: DayTime) -> u32 {
         u32::from(self.fires_on(pool, time.day)) * self.times.count_before(pool.runs, time.second)
     }

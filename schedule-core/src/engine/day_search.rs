@@ -5,7 +5,7 @@ use super::{Days, MonthDayMask, Pool, by_month};
 
 impl Days {
     /// The first member from `day`. One after `limit` may or may not be found.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn first_from(&self, pool: &Pool<'_>, day: u32, limit: u32) -> Option<u32> {
         match *self {
             Self::Every => Some(day),
@@ -18,7 +18,7 @@ impl Days {
     }
 
     /// The last member until `day`. One before `limit` may or may not be found.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn last_until(&self, pool: &Pool<'_>, day: u32, limit: u32) -> Option<u32> {
         match *self {
             Self::Every => Some(day),
@@ -30,7 +30,7 @@ impl Days {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn contains(&self, pool: &Pool<'_>, day: u32) -> bool {
         match *self {
             Self::Every => true,
@@ -48,7 +48,7 @@ impl Days {
     }
 
     /// How many members lie in `from..to`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn count(&self, pool: &Pool<'_>, from: u32, to: u32) -> u32 {
         if from >= to {
             return 0;

@@ -71,7 +71,7 @@ macro_rules! best_of_groups {
 const AFTER_ALL: WallTick = WallTick::new(i64::MAX);
 const BEFORE_ALL: WallTick = WallTick::FIRST.previous();
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 const fn earliest(
     group: &Group,
     pool: &Pool<'_>,
@@ -88,7 +88,7 @@ const fn earliest(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 const fn latest(
     group: &Group,
     pool: &Pool<'_>,
@@ -105,7 +105,7 @@ const fn latest(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 const fn exact(
     group: &Group,
     pool: &Pool<'_>,
@@ -121,7 +121,7 @@ const fn exact(
 }
 
 /// An index knows nothing of second passes, which are rare.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 const fn has_index(groups: &[Group], pass: Pass) -> bool {
     groups.len() > Index::MOST_GROUPS_WITHOUT && !matches!(pass, Pass::Zoned { is_second: true })
 }
@@ -188,7 +188,7 @@ const fn contains_by_index(groups: &[Group], pool: Pool<'_>, wall: WallTick) -> 
 
 impl Form<'_> {
     /// The first occurrence from `from`, which is in range or just past it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn first_from(
         &self,
         pool: &Pool<'_>,
@@ -220,7 +220,7 @@ impl Form<'_> {
     }
 
     /// The last occurrence until `until`, which is in range.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn last_until(
         &self,
         pool: &Pool<'_>,
@@ -252,7 +252,7 @@ impl Form<'_> {
     }
 
     /// Whether `wall`, which is in range, is an occurrence.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn contains(&self, pool: &Pool<'_>, wall: WallTick, pass: Pass) -> bool {
         match *self {
             Self::Stride { stride, dst } => pass.admits(dst) && stride.contains(wall.get()),
@@ -267,7 +267,7 @@ impl Form<'_> {
     }
 
     /// How many occurrences lie in `from..to`, which is in range.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn count(&self, pool: &Pool<'_>, from: WallTick, to: WallTick, pass: Pass) -> u64 {
         if from >= to {
             return 0;

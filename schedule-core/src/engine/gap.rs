@@ -7,7 +7,7 @@ impl Form<'_> {
     ///
     /// If one of them fires, so does the gap's end, and finding one that is skipped does no harm.
     /// Only a mix of rules needs a search here, so for other constants this folds away.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn heeds_gap(&self, pool: &Pool<'_>, start: WallTick, end: WallTick) -> bool {
         let has_other_rule = self.has_gap_rule(GapRule::Skip) || self.has_gap_rule(GapRule::Shift);
         match *self {
@@ -21,7 +21,7 @@ impl Form<'_> {
     }
 
     /// Whether any of its times has this rule.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn has_gap_rule(&self, rule: GapRule) -> bool {
         match *self {
             Self::Stride { dst, .. } | Self::Groups(&[Group { dst, .. }]) => dst.gap.is(rule),

@@ -33,7 +33,7 @@ pub(super) enum Pass {
 
 impl Pass {
     /// On a second pass, only what repeats counts.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn admits(self, dst: Dst) -> bool {
         dst.repeats || !matches!(self, Self::Zoned { is_second: true })
     }
@@ -43,7 +43,7 @@ impl Pass {
 // in a constant that has none.
 impl Group {
     /// The first occurrence from a time, whose second may be the 86,400th.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn first_from(&self, pool: &Pool<'_>, from: DayTime) -> Option<DayTime> {
         let first = self.times.first(pool.runs);
         let last = self.times.last(pool.runs);
@@ -66,7 +66,7 @@ impl Group {
         Some(DayTime { day, second })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn last_until(&self, pool: &Pool<'_>, until: DayTime) -> Option<DayTime> {
         let first = self.times.first(pool.runs);
         let last = self.times.last(pool.runs);
@@ -92,7 +92,7 @@ impl Group {
         Some(DayTime { day, second })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn contains(&self, pool: &Pool<'_>, wall: WallTick) -> bool {
         // Most instants are at the wrong time of day, so that is settled first and by a branch.
         let Some(day) = self.day_if_at_a_time(pool, wall) else {
@@ -103,7 +103,7 @@ impl Group {
     }
 
     /// The day of `wall`, if its time of day is one of `times`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn day_if_at_a_time(&self, pool: &Pool<'_>, wall: WallTick) -> Option<u32> {
         if let Times::Once(only) = self.times {
             return wall.plus_seconds(-(only as i64)).as_midnight();
@@ -117,7 +117,7 @@ impl Group {
     }
 
     /// The occurrence after a known one.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn following(&self, pool: &Pool<'_>, known: DayTime) -> Option<DayTime> {
         let later_today = match self.times {
             Times::Once(_) => None,
@@ -141,7 +141,7 @@ impl Group {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn fires_on(&self, pool: &Pool<'_>, day: u32) -> bool {
         day >= self.first_day
             && (self.last_day == LAST_DAY || day <= self.last_day)

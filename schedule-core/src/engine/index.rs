@@ -63,7 +63,7 @@ impl Index<'_> {
     }
 
     /// The agenda's last entry before `wall`, and its first from there.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn listed_around(
         &self,
         bytes: &[u8],
@@ -95,7 +95,7 @@ impl Index<'_> {
     }
 
     /// The first occurrence of the unlisted `groups` from a time.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn first_from(
         &self,
         groups: &[Group],
@@ -123,7 +123,7 @@ impl Index<'_> {
     }
 
     /// The last occurrence of the unlisted `groups` until a time.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn last_until(
         &self,
         groups: &[Group],
@@ -154,7 +154,7 @@ impl Index<'_> {
     }
 
     /// Whether one of the unlisted `groups` fires at a time, if the envelopes can tell.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn contains(
         &self,
         groups: &[Group],

@@ -8,7 +8,7 @@ use super::{Form, Group, Offset, Pool, SECONDS_PER_DAY, Tables, Tick, Times, Wal
 
 impl Tables<'_> {
     /// `from..to` within the bounds.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn bounded(&self, from: Tick, to: Tick) -> (Tick, Tick) {
         (from.max(self.from), to.min(self.until.next()))
     }
@@ -85,7 +85,7 @@ impl Tables<'_> {
     }
 
     /// Whether [`Tables::nth`] takes much the same short time for any `n`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn has_ranks(&self) -> bool {
         match self.form {
             Form::Groups([only]) => only.days.has_ranks(),
@@ -96,7 +96,7 @@ impl Tables<'_> {
 
     /// An offset that puts `tick` between the same two occurrences as its own does, in a zone
     /// whose changes they are clear of. Mostly either of the rule's two will do.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn offset_for_counting(&self, zone: &Zone<'_>, tick: Tick) -> Offset {
         let (lesser, shift) = zone.rule_offsets();
         let earliest = tick.on_clock(lesser).split().second;
@@ -131,7 +131,7 @@ impl Tables<'_> {
 impl Form<'_> {
     /// Whether the clocks never skip or repeat one of its times from `from` on. Its occurrences
     /// are then those of the wall clock, one for one, and no segment needs a visit.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_clear_of_changes(&self, pool: &Pool<'_>, zone: &Zone<'_>, from: Tick) -> bool {
         let Some([first, second]) = zone.changing_times() else {
             return from.seconds_since(zone.last_listed_change()) > 2 * MAX_SHIFT;
@@ -140,7 +140,7 @@ impl Form<'_> {
     }
 
     /// Whether it may fire in these seconds of some day. They can run over midnight.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn may_fire_in(&self, pool: &Pool<'_>, seconds: core::ops::Range<u32>) -> bool {
         let (start, end) = (seconds.start, seconds.end);
         match *self {
@@ -160,7 +160,7 @@ impl Form<'_> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn has_any_around_midnight(times: Times, pool: &Pool<'_>, start: u32, end: u32) -> bool {
     times.first_in(pool.runs, start, end).is_some()
         || times

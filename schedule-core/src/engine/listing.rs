@@ -53,7 +53,7 @@ impl Listing {
     }
 
     /// Which bit of the bitmap is that of `day`, if that lies before the last block.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn position(self, day: u32) -> Option<u32> {
         // An earlier day wraps to a huge number, so one comparison tests both ends.
         let position = day.wrapping_sub(self.first_day);
@@ -98,7 +98,7 @@ impl Listing {
         u32::from_le_bytes(load(self.bytes().of(bytes), at))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn contains(self, bytes: &[u8], day: u32) -> bool {
         match self.position(day) {
             Some(position) => {
@@ -119,7 +119,7 @@ impl Listing {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn first_from(self, bytes: &[u8], day: u32) -> Option<u32> {
         if let Some(position) = self.position(day) {
             let bits = self.bits_from(bytes, position);
@@ -132,7 +132,7 @@ impl Listing {
         self.first_far_from(bytes, day)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn last_until(self, bytes: &[u8], day: u32) -> Option<u32> {
         if let Some(position) = self.position(day) {
             // Too near the start, the index wraps, and the load gives no member.
@@ -180,7 +180,7 @@ impl Listing {
     }
 
     /// How many members come before `day`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn count_before(self, bytes: &[u8], day: u32) -> u32 {
         if let Some(position) = self.position(day) {
             let block = position / Self::BLOCK;
@@ -200,7 +200,7 @@ impl Listing {
     }
 
     /// The member with this rank, which is known not to come before the day `from`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn member(self, bytes: &[u8], rank: u32, from: u32) -> Option<u32> {
         if let Some(in_tail) = rank.checked_sub(self.tail_rank(bytes)) {
             return self
@@ -223,7 +223,7 @@ impl Listing {
     }
 
     /// The last block from `block` on that has no more than `rank` members before it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn block_holding(self, bytes: &[u8], rank: u32, mut block: u32) -> u32 {
         // Most answers are near, so the stretch to search starts short and doubles.
         let mut width = 8;

@@ -2,7 +2,8 @@
 //!
 //! Queries are `const fn` and forced inline, so that over constant tables every
 //! form but the one in use folds away. What stays out of line takes only the
-//! data of its own form, or firmware would link the whole engine.
+//! data of its own form, or firmware would link the whole engine. Debug builds
+//! inline only the smallest functions, since there it would only cost compile time.
 //!
 //! Begin at [`Tables`]. `docs/design.md` has the glossary and each form's invariants.
 

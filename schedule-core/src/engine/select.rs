@@ -16,13 +16,13 @@ const HOPS_IN_A_MERGED_COUNT: u64 = 64;
 
 impl Days {
     /// Whether a member is found from its rank at once.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn has_ranks(&self) -> bool {
         matches!(self, Self::Every | Self::Weekly(_) | Self::Listing(_))
     }
 
     /// The `n`-th member from `day`. One after `limit` may or may not be found.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn nth_from(&self, pool: &Pool<'_>, mut day: u32, mut n: u32, limit: u32) -> Option<u32> {
         match *self {
             Self::Every => Some(day + n),
@@ -44,12 +44,12 @@ impl Days {
 }
 
 impl Group {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn selects_quickly(&self, pool: &Pool<'_>, n: u64) -> bool {
         self.days.has_ranks() || n < u64::from(FEW_DAYS * self.times.len(pool.runs))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn nth_from(&self, pool: &Pool<'_>, from: DayTime, n: u64) -> Option<DayTime> {
         let per_day = self.times.len(pool.runs);
         let whole_days = n
@@ -83,7 +83,7 @@ impl Group {
 
 impl Form<'_> {
     /// The `n`-th occurrence in `from..to`, which is in range.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn nth(
         &self,
         pool: &Pool<'_>,

@@ -154,7 +154,7 @@ impl ShortcutRef<'_> {
 
 impl Shortcut {
     /// A Unix time as seconds from the origin, if it is in the stretch.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn place(&self, unix_seconds: i64) -> Option<u32> {
         let elapsed = unix_seconds.wrapping_sub(ORIGIN.to_unix()) as u64;
         // An earlier time wraps to a huge number, so one comparison tests both ends.
@@ -167,7 +167,7 @@ impl Shortcut {
 }
 
 impl Pattern {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn first_after(&self, wall: u32, bytes: &[u8]) -> u64 {
         match *self {
             Self::Stride {
@@ -204,7 +204,7 @@ impl Pattern {
     }
 
     /// The days from `day` to the first of its days, if it has a set of them.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn days_to_wait(&self, day: u32, bytes: &[u8]) -> u32 {
         match *self {
             Self::Weekdays { ref waits, .. } => waits[weekday(day) as usize] as u32,
@@ -220,7 +220,7 @@ impl Hours {
     /// The hours in a week.
     pub const IN_WEEK: usize = 24 * DAYS_IN_WEEK as usize;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn first_after(&self, wall: u32) -> u32 {
         // On a clock that is `lead` ahead, an hour ends with its last occurrence.
         let minute = (wall + self.lead) / 60;

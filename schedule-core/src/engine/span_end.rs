@@ -13,7 +13,7 @@ use super::{
 
 impl Days {
     /// A day before which the set goes on repeating the week that starts on `day`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn weekly_until(&self, day: u32) -> u32 {
         match *self {
             Self::Every | Self::Weekly(_) => u32::MAX,
@@ -24,7 +24,7 @@ impl Days {
     }
 
     /// The first day from `day` that is no member, or any from `limit` on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn first_absent(&self, pool: &Pool<'_>, mut day: u32, limit: u32) -> u32 {
         while day < limit {
             let (members, length) = match *self {
@@ -54,7 +54,7 @@ fn rest_of_month(days: Days, pool: Pool<'_>, day: u32) -> (u32, u32) {
 }
 
 impl Group {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn span_end(&self, pool: &Pool<'_>, mut at: DayTime, limit: WallTick) -> WallTick {
         if self.times.is_whole_day() && at.day >= self.first_day {
             let limit = limit.split().day.min(self.last_day) + 1;
@@ -77,7 +77,7 @@ impl Group {
 
 impl Form<'_> {
     /// `from` is in range, and `limit` in range or just past it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn span_end(
         &self,
         pool: &Pool<'_>,
@@ -129,7 +129,7 @@ impl Form<'_> {
     }
 
     /// Whether a span may hold a whole day. For most constants this folds to `false`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn may_fill_a_day(&self, pool: &Pool<'_>) -> bool {
         match *self {
             Self::Stride { stride, .. } => stride.step == 1,

@@ -71,7 +71,7 @@ impl<'a> SteadyOffsets<'a> {
     }
 
     /// The offset at `tick`, if that is steady.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn at(self, tick: Tick) -> Option<Offset> {
         if !HAS_SHORTCUTS {
             return None;
@@ -105,7 +105,7 @@ const fn field(page: &Page, index: usize) -> u16 {
 
 // `None` from these leaves the question to the search by segments.
 impl Tables<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn steady_first_from(
         &self,
         steady: SteadyOffsets<'_>,
@@ -118,7 +118,7 @@ impl Tables<'_> {
         steady.instant(some!(found), offset)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn steady_last_until(
         &self,
         steady: SteadyOffsets<'_>,

@@ -44,7 +44,7 @@ impl Stride {
     }
 
     /// The first member from a second that is not negative.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn first_from(self, second: i64) -> Option<i64> {
         if second > self.last {
             return None;
@@ -68,7 +68,7 @@ impl Stride {
     }
 
     /// The last member until a second of the calendar.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn last_until(self, second: i64) -> Option<i64> {
         if second < self.first {
             return None;
@@ -106,7 +106,7 @@ const fn round_down(value: i64, step: i64) -> i64 {
 }
 
 /// `value % step` for a value that is not negative.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 const fn remainder(value: i64, step: i64) -> i64 {
     if !cfg!(target_pointer_width = "64") {
         return remainder_by_parts(value as u64, step as u64) as i64;
@@ -121,7 +121,7 @@ const fn remainder(value: i64, step: i64) -> i64 {
 ///
 /// Cortex-M has no 64-bit division, and the library routine for it is 700 bytes. This is division
 /// on paper with a byte for a digit, so a remainder with one more byte has to fit in 32 bits.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 const fn remainder_by_parts(value: u64, step: u64) -> u64 {
     const LOW_BITS: u32 = 24;
     if step == 0 || step >= 1 << LOW_BITS {

@@ -24,7 +24,6 @@ pub struct Tables<'a> {
     pub until: Tick,
 }
 
-// Debug builds share one copy of each query: there, inlining only costs compile time.
 impl<'a> Tables<'a> {
     /// Tables in UTC that never fire.
     pub const EMPTY: Self = Self {

@@ -12,7 +12,7 @@ impl Times {
         self.count_before(runs, SECONDS_PER_DAY)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn is_whole_day(self) -> bool {
         const LAST_SECOND: u32 = SECONDS_PER_DAY - 1;
         matches!(
@@ -36,7 +36,7 @@ impl Times {
     }
 
     /// The member that has `n` others before it. There must be one.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn nth(self, runs: &[Run], n: u32) -> u32 {
         match self {
             Self::Once(only) => only,
@@ -59,7 +59,7 @@ impl Times {
     }
 
     /// The first second from `second` that is no member, which may be the 86,400th.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn span_end(self, runs: &[Run], second: u32) -> u32 {
         match self {
             Self::Once(only) => second + u32::from(second == only),

@@ -26,7 +26,7 @@ pub enum Times {
 
 impl Times {
     /// The first second of the day.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn first(self, runs: &[Run]) -> u32 {
         match self {
             Self::Once(only) => only,
@@ -48,7 +48,7 @@ impl Times {
     }
 
     /// The last second of the day.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn last(self, runs: &[Run]) -> u32 {
         match self {
             Self::Once(only) => only,
@@ -66,7 +66,7 @@ impl Times {
     }
 
     /// The first member from `second`, if that lies between the ends; otherwise anything.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn round_up(self, runs: &[Run], second: u32) -> u32 {
         match self {
             Self::Once(only) => only,
@@ -84,7 +84,7 @@ impl Times {
     }
 
     /// The last member until `second`, if that lies between the ends; otherwise anything.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn round_down(self, runs: &[Run], second: u32) -> u32 {
         match self {
             Self::Once(only) => only,
@@ -105,7 +105,7 @@ impl Times {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn contains(self, runs: &[Run], second: u32) -> bool {
         match self {
             Self::Once(only) => second == only,
@@ -133,7 +133,7 @@ impl Times {
     }
 
     /// How many members are less than `second`, which is at most 86,400.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn count_before(self, runs: &[Run], second: u32) -> u32 {
         match self {
             Self::Once(only) => u32::from(only < second),
@@ -224,7 +224,7 @@ pub(super) const fn run_reaching(runs: &[Run], second: u32) -> Option<&Run> {
 
 /// Counts up like an odometer: a field that has run out carries into the next, and a field that
 /// jumps resets the finer ones.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 const fn round_up_on_clock(hours: u64, minutes: u64, seconds: u64, from: u32) -> u32 {
     // With one second in the minute, adding to `from` does that field's carry.
     let has_one_second = seconds.is_power_of_two();
@@ -258,7 +258,7 @@ const fn round_up_on_clock(hours: u64, minutes: u64, seconds: u64, from: u32) ->
 }
 
 /// As [`round_up_on_clock`], with each value counted from 1 so that 0 can mean a borrow.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 const fn round_down_on_clock(hours: u64, minutes: u64, seconds: u64, until: u32) -> u32 {
     let has_one_second = seconds.is_power_of_two();
     let last_second = highest(seconds) + 1;

@@ -128,7 +128,7 @@ impl Zone<'_> {
     }
 
     /// The offset at `tick`, which is in range.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn offset_at(self, tick: Tick) -> Offset {
         if let Some(offset) = self.steady.at(tick) {
             offset
@@ -148,7 +148,7 @@ impl Zone<'_> {
 
     /// The seconds of the day that the rule's two changes skip or repeat, if there is a rule. They
     /// are the same every year, and may run over midnight.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn changing_times(self) -> Option<[Range<u32>; 2]> {
         let changes = u64::from_le_bytes(*self.rule.first_chunk()?);
         let (lesser, length) = self.rule_offsets();
@@ -166,7 +166,7 @@ impl Zone<'_> {
     }
 
     /// The rule cuts each year in three: before, between and after its two changes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn ruled_segment(self, tick: Tick) -> Segment {
         let year = Year::of(tick.on_clock(Offset::UTC).split().day);
         let new_year = WallTick::midnight(year.start).instant(Offset::UTC);
@@ -193,7 +193,7 @@ impl Zone<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn listed_segment(self, tick: Tick) -> Segment {
         let (entries, _): (&[HistoryEntry], _) = self.history.as_chunks();
         // Most queries are about the present, which is after the last entry.

@@ -104,7 +104,7 @@ impl Form<'_> {
     }
 
     /// Searches from `tick` to the end of its pass.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn step_ahead(&self, pool: &Pool<'_>, segment: Segment, tick: Tick) -> Step {
         let ordinary = self.ordinary_step_ahead(pool, segment, tick);
         if self.may_shift_to(segment, tick) {
@@ -114,7 +114,7 @@ impl Form<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn ordinary_step_ahead(&self, pool: &Pool<'_>, segment: Segment, tick: Tick) -> Step {
         let end = segment.pass_end(tick);
         let from = self
@@ -137,7 +137,7 @@ impl Form<'_> {
     }
 
     /// Searches from `tick` back to the start of its pass.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn step_back(&self, pool: &Pool<'_>, segment: Segment, tick: Tick) -> Step {
         let start = segment.pass_start(tick);
         let until = tick.on_clock(segment.offset).at_most(WallTick::LAST);
@@ -174,7 +174,7 @@ impl Form<'_> {
     }
 
     /// Whether `tick`, which lies in `segment`, is an occurrence.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn contains_in(&self, pool: &Pool<'_>, segment: Segment, tick: Tick) -> bool {
         if self.makes_up_at(pool, segment, tick) || self.may_shift_to(segment, tick) {
             let step = self.step_ahead(pool, segment, tick);

@@ -8,7 +8,7 @@ use super::zoned::{MAX_SHIFT, Step};
 use super::{Form, Offset, Pool, Tick, WallTick};
 
 /// What a clock with this offset shows, kept in range or just past it.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn wall_or_end(tick: Tick, offset: Offset) -> WallTick {
     tick.on_clock(offset)
         .at_least(WallTick::FIRST)
@@ -43,7 +43,7 @@ impl Form<'_> {
     }
 
     /// Asks `select` about one pass after another. It answers as [`Form::nth`] does, and so does this.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk(
         &self,
         pool: &Pool<'_>,
@@ -101,7 +101,7 @@ impl Form<'_> {
     /// The first tick after the occurrence `from` that is none, or any from `limit` on.
     ///
     /// The wall clock may reach the end of the calendar first. That does not count as an end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn span_end_in(
         &self,
         pool: &Pool<'_>,
@@ -145,7 +145,7 @@ impl Form<'_> {
     }
 
     /// A tick before which all from `tick` on are occurrences, whatever the clocks do.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open_at_any_offset_until(&self, pool: &Pool<'_>, tick: Tick, limit: Tick) -> Tick {
         let from = wall_or_end(tick.plus_seconds(-MAX_SHIFT), Offset::UTC);
         let limit = wall_or_end(limit.plus_seconds(MAX_SHIFT), Offset::UTC);
