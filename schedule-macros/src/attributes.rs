@@ -1,7 +1,9 @@
 //! What an item's own attributes mean for the code that is added to it.
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use proc_macro::{TokenStream, TokenTree};
+
+use crate::reader::flattened;
+use crate::template::{self, code};
 
 /// The traits that an item gets, each with its module in `core`.
 const DERIVED: [(&str, &str); 7] = [
@@ -18,16 +20,18 @@ const DERIVED: [(&str, &str); 7] = [
 #[derive(Default)]
 pub struct Attributes {
     /// Each `cfg`, and the predicate under which it is there.
-    cfgs: Vec<(TokenStream, Group)>,
+    cfgs: Vec<(TokenStream, TokenStream)>,
     /// The name of each derived trait, likewise.
     derives: Vec<(TokenStream, String)>,
 }
 
 impl Attributes {
-    pub fn of(bracketed: &[Group]) -> Self {
+    pub fn of(written: &TokenStream) -> Self {
         let mut attributes = Self::default();
-        for attribute in bracketed {
-            attributes.add(&flattened(attribute.stream()), &quote!(all()));
+        for token in written.clone() {
+            if let TokenTree::Group(bracketed) = token {
+                attributes.add(&flattened(bracketed.stream()), &code!([] all()));
+            }
         }
         attributes
     }
@@ -40,16 +44,17 @@ impl Attributes {
         let is_comma =
             |token: &TokenTree| matches!(token, TokenTree::Punct(mark) if mark.as_char() == ',');
         let mut parts = tokens.split(is_comma);
+        let name = name.to_string();
         if name == "cfg" {
-            self.cfgs.push((predicate.clone(), arguments.clone()));
+            self.cfgs.push((predicate.clone(), arguments.stream()));
         } else if name == "derive" {
             let names = parts.filter_map(<[_]>::last);
             self.derives
                 .extend(names.map(|name| (predicate.clone(), name.to_string())));
         } else if name == "cfg_attr" {
-            let own = parts.next().unwrap_or_default();
+            let own = TokenStream::from_iter(parts.next().unwrap_or_default().to_vec());
             for part in parts {
-                self.add(part, &quote!(all(#predicate, #(#own)*)));
+                self.add(part, &code!([predicate, own] all(#predicate, #own)));
             }
         }
     }
@@ -57,7 +62,7 @@ impl Attributes {
     /// Attributes that keep another item exactly when this one is kept.
     pub fn conditions(&self) -> TokenStream {
         let cfgs = self.cfgs.iter();
-        cfgs.map(|(predicate, arguments)| quote!(#[cfg_attr(#predicate, cfg #arguments)]))
+        cfgs.map(|(predicate, arguments)| code!([predicate, arguments] #[cfg_attr(#predicate, cfg(#arguments))]))
             .collect()
     }
 
@@ -65,21 +70,12 @@ impl Attributes {
     pub fn missing_derives(&self) -> TokenStream {
         let derive = |(module, name): (&str, &str)| {
             let own = self.derives.iter().filter(|(_, own)| own == name);
-            let predicates = own.map(|(predicate, _)| predicate);
-            let [module, name] = [module, name].map(|word| format_ident!("{word}"));
-            quote!(#[cfg_attr(not(any(#(#predicates),*)), derive(::core::#module::#name))])
+            let predicates: TokenStream = own
+                .map(|(predicate, _)| code!([predicate] #predicate,))
+                .collect();
+            let path = template::parse(&format!("::core::{module}::{name}"));
+            code!([predicates, path] #[cfg_attr(not(any(#predicates)), derive(#path))])
         };
         DERIVED.into_iter().map(derive).collect()
     }
-}
-
-/// The tokens, without the invisible groups that another macro puts around its `$meta` or `$path`.
-fn flattened(stream: TokenStream) -> Vec<TokenTree> {
-    let opened = |token| match token {
-        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-            flattened(group.stream())
-        }
-        other => vec![other],
-    };
-    stream.into_iter().flat_map(opened).collect()
 }

@@ -4,88 +4,73 @@ use std::collections::HashSet;
 use std::env;
 use std::path::PathBuf;
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use proc_macro::{Delimiter, Span, TokenStream};
 use schedule_core::compiler::tools::{Definition, Legacy, Origin, printable, read_file};
-use syn::ext::IdentExt;
-use syn::parse::{Parse, ParseStream};
-use syn::punctuated::Punctuated;
-use syn::{Error, LitStr, Result, Token};
 
-use crate::arguments::string;
+use crate::reader::{Error, Reader, Result, Text, unraw};
+use crate::template::{self, code};
 
 const EXPECTED_LIST: &str =
-    "expected a list in brackets, such as `[closed = file(\"closed.csv\"), lunch = \"hours(12)\"]`";
-const EXPECTED_NAME: &str = "expected a name without quotes, as in `lunch = \"hours(12)\"`";
+    "a list in brackets, such as `[closed = file(\"closed.csv\"), lunch = \"hours(12)\"]`";
+const EXPECTED_NAME: &str = "a name without quotes, as in `lunch = \"hours(12)\"`";
 const EXPECTED_VALUE: &str = "a schedule in quotes, or `file(\"path\")`";
 const EXPECTED_PATH: &str = "a path in quotes, from the folder of Cargo.toml";
 
 /// One entry of the list.
 pub struct Define {
-    pub name: Ident,
+    pub name: String,
+    pub name_span: Span,
     /// The text, or the path of the file that has it.
-    pub literal: LitStr,
+    pub literal: Text,
     is_file: bool,
 }
 
-pub fn list(input: ParseStream<'_>) -> Result<Vec<Define>> {
-    if !input.peek(syn::token::Bracket) {
-        return Err(input.error(EXPECTED_LIST));
-    }
-    let list;
-    syn::bracketed!(list in input);
-    let entries = Punctuated::<Define, Token![,]>::parse_terminated(&list)?;
+pub fn list(input: &mut Reader) -> Result<Vec<Define>> {
+    let list = (input.group(Delimiter::Bracket)).ok_or_else(|| input.expected(EXPECTED_LIST))?;
+    let entries = Reader::inside(&list).list(Define::read)?;
     let mut names = HashSet::new();
     if let Some(again) = entries.iter().find(|entry| !names.insert(&entry.name)) {
         let message = format!("`{}` is defined twice", again.name);
-        return Err(Error::new(again.name.span(), message));
+        return Err(Error::new(again.name_span, message));
     }
-    Ok(entries.into_iter().collect())
-}
-
-impl Parse for Define {
-    fn parse(input: ParseStream<'_>) -> Result<Self> {
-        let name = Ident::parse_any(input)
-            .map_err(|error| Error::new(error.span(), EXPECTED_NAME))?
-            .unraw();
-        input.parse::<Token![=]>()?;
-        let is_file = input.peek2(syn::token::Paren)
-            && input
-                .fork()
-                .parse::<Ident>()
-                .is_ok_and(|word| word == "file");
-        let literal = if is_file {
-            input.parse::<Ident>()?;
-            let path;
-            syn::parenthesized!(path in input);
-            string(&path, EXPECTED_PATH)?
-        } else {
-            string(input, EXPECTED_VALUE)?
-        };
-        Ok(Self {
-            name,
-            literal,
-            is_file,
-        })
-    }
+    Ok(entries)
 }
 
 impl Define {
+    fn read(input: &mut Reader) -> Result<Self> {
+        let name = input.word().ok_or_else(|| input.expected(EXPECTED_NAME))?;
+        input.require("=")?;
+        let mut path = input.call("file").as_ref().map(Reader::inside);
+        let literal = match &mut path {
+            Some(path) => path.text(EXPECTED_PATH)?,
+            None => input.text(EXPECTED_VALUE)?,
+        };
+        if let Some(path) = path.as_ref().filter(|path| !path.is_done()) {
+            return Err(path.expected("`)` after the path"));
+        }
+        Ok(Self {
+            name: unraw(&name),
+            name_span: name.span(),
+            literal,
+            is_file: path.is_some(),
+        })
+    }
+
     /// Reads the file, if it names one.
-    pub fn load(&self) -> std::result::Result<Definition, (Span, String)> {
+    pub fn load(&self) -> Result<Definition> {
         let text = match self.path() {
-            None => self.literal.value(),
+            None => self.literal.value.clone(),
             Some(path) => read_file(&path, Legacy::Windows1252).map_err(|problem| {
-                let written = printable(&self.literal.value());
+                let written = printable(&self.literal.value);
                 let mut message = format!("cannot read `{written}`: {problem}");
                 if !path.exists() {
                     message += "\n  note: a relative path starts at the folder of Cargo.toml";
                 }
-                (self.literal.span(), message)
+                Error::new(self.literal.span, message)
             })?,
         };
         Ok(Definition {
-            name: self.name.to_string(),
+            name: self.name.clone(),
             text,
             origin: Origin::Given,
         })
@@ -94,19 +79,19 @@ impl Define {
     /// An item that makes Cargo build again when the file changes. Nothing uses its bytes.
     pub fn watch(&self) -> Option<TokenStream> {
         let path = self.path().filter(|path| path.is_file())?;
-        let written = self.literal.value();
-        let argument = if path.as_os_str() == written.as_str() {
-            quote!(#written)
+        let written = template::string(&self.literal.value);
+        let argument = if path.as_os_str() == self.literal.value.as_str() {
+            written
         } else {
-            quote!(::core::concat!(::core::env!("CARGO_MANIFEST_DIR"), "/", #written))
+            code!([written] ::core::concat!(::core::env!("CARGO_MANIFEST_DIR"), "/", #written))
         };
-        Some(quote!(
-            const _: &[::core::primitive::u8] = ::core::include_bytes!(#argument);
-        ))
+        Some(
+            code!([argument] const _: &[::core::primitive::u8] = ::core::include_bytes!(#argument);),
+        )
     }
 
     fn path(&self) -> Option<PathBuf> {
         let folder = || PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
-        self.is_file.then(|| folder().join(self.literal.value()))
+        self.is_file.then(|| folder().join(&self.literal.value))
     }
 }

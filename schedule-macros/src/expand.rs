@@ -1,7 +1,6 @@
 //! From the macro's input to its output.
 
-use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use proc_macro::{Span, TokenStream, TokenTree};
 use schedule_core::compiler::analysis;
 use schedule_core::compiler::tools::{
     Compiled, Definition, Refusal, doc_code, doc_prose, says_never_fires,
@@ -10,43 +9,41 @@ use schedule_core::compiler::tools::{
 use crate::arguments::Arguments;
 use crate::attributes::Attributes;
 use crate::define::Define;
-use crate::diagnostics::{failure, span_of, warning};
+use crate::diagnostics::{compile_error, failure, span_of, warning};
 use crate::input::{Input, Item};
+use crate::reader::{Error, Reader};
 use crate::scope::Scope;
-use crate::tokens::Emit;
+use crate::tables::Emit;
+use crate::template::{self, code};
 
 pub fn input(tokens: TokenStream) -> TokenStream {
     let mut tokens = tokens.into_iter();
     let facade: TokenStream = tokens.next().into_iter().collect();
-    match syn::parse2(tokens.collect()) {
+    match Input::read(Reader::new(tokens.collect(), Span::call_site())) {
         Ok(Input::Expression(arguments)) => expression(&facade, &arguments),
         Ok(Input::Items(items)) => {
             let mut scope = Scope::before(&items);
             let items = items.into_iter();
             items.map(|one| item(&facade, one, &mut scope)).collect()
         }
-        Err(error) => error.into_compile_error(),
+        Err(error) => compile_error(&error),
     }
 }
 
 pub fn errors(tokens: TokenStream) -> TokenStream {
-    let arguments = match syn::parse2(tokens) {
+    let arguments = match Arguments::read(Reader::new(tokens, Span::call_site())) {
         Ok(arguments) => arguments,
-        Err(error) => return error.into_compile_error(),
+        Err(error) => return compile_error(&error),
     };
     let refusal = match definitions(&arguments) {
         Ok(own) => Scope::default().compile(&arguments, own).err(),
         Err(failure) => return failure,
     };
     let errors = refusal.into_iter().flat_map(|refusal| refusal.errors);
-    let entries = errors.map(|error| {
-        let code = error.code();
-        match error.position() {
-            Some(position) => quote!((#code, Some(#position))),
-            None => quote!((#code, None)),
-        }
-    });
-    quote!(&[#(#entries),*])
+    let entries: String = errors
+        .map(|error| format!("{:?},", (error.code(), error.position())))
+        .collect();
+    template::parse(&format!("&[{entries}]"))
 }
 
 /// `Err` fails for each file that cannot be read.
@@ -68,11 +65,11 @@ fn definitions(arguments: &Arguments) -> Result<Vec<Definition>, TokenStream> {
 
 /// `expression`, whether it fails or not, made to depend on the files that were read for it.
 fn watching_files(arguments: &Arguments, expression: TokenStream) -> TokenStream {
-    let watches: Vec<_> = arguments.defines.iter().filter_map(Define::watch).collect();
+    let watches: TokenStream = arguments.defines.iter().filter_map(Define::watch).collect();
     if watches.is_empty() {
         return expression;
     }
-    quote!({ #(#watches)* #expression })
+    code!([watches, expression] { #watches #expression })
 }
 
 /// A compiled schedule and its constant.
@@ -104,7 +101,7 @@ fn schedule(
 
 fn refused(refusal: &Refusal, arguments: &Arguments) -> TokenStream {
     let errors = refusal.errors.iter();
-    failure(errors.map(|error| (span_of(error, arguments), error.to_string())))
+    failure(errors.map(|error| Error::new(span_of(error, arguments), error)))
 }
 
 /// A statement for each warning that is not allowed. That a schedule never fires is an error.
@@ -116,10 +113,10 @@ fn warnings(compiled: &Compiled, arguments: &Arguments) -> Result<TokenStream, T
             if !arguments.allows_never_fires {
                 let note = "if that is what you mean, add `allow = [never_fires]`";
                 let message = format!("{diagnostic}\n  note: {note}");
-                errors.push((arguments.text.span(), message));
+                errors.push(Error::new(arguments.text.span, message));
             }
         } else if !arguments.allows_warnings {
-            statements.extend(warning(span_of(diagnostic, arguments), diagnostic));
+            statements.extend([warning(span_of(diagnostic, arguments), diagnostic)]);
         }
     }
     if errors.is_empty() {
@@ -141,15 +138,18 @@ fn constant(
     } else {
         Some(analysis::gaps(&tables))
     };
-    let tables = compiled.trimmed_tables().emit();
-    let shortcut = compiled.shortcut().map(|found| {
-        let shortcut = found.shortcut.emit();
-        quote!(.__with_shortcut(&const { #shortcut }))
-    });
-    let metadata = compiled.metadata().emit();
-    let gaps = gaps.emit();
-    let start = compiled.start().emit();
-    quote!({
+    let with_shortcut = |shortcut: String| format!(".__with_shortcut(&const {{ {shortcut} }})");
+    let shortcut = compiled.shortcut().map(|found| found.shortcut.emit());
+    let [tables, metadata, gaps, start, shortcut, description] = [
+        compiled.trimmed_tables().emit(),
+        compiled.metadata().emit(),
+        gaps.emit(),
+        compiled.start().emit(),
+        shortcut.map(with_shortcut).unwrap_or_default(),
+        description.emit(),
+    ]
+    .map(|code| template::parse(&code));
+    code!([facade, warnings, tables, metadata, gaps, description, start, shortcut] {
         use #facade::__private::prelude::*;
         #warnings
         const SCHEDULE: Schedule = Schedule::__new(
@@ -170,7 +170,7 @@ fn expression(facade: &TokenStream, arguments: &Arguments) -> TokenStream {
     let expression = match schedule(facade, arguments, &mut Scope::default()) {
         Ok(Expansion {
             compiled, value, ..
-        }) if compiled.awaits_start() => quote!(#facade::__relative!(#value)),
+        }) if compiled.awaits_start() => code!([facade, value] #facade::__relative!(#value)),
         Ok(expansion) => expansion.value,
         Err(failure) => failure,
     };
@@ -187,7 +187,7 @@ fn item(facade: &TokenStream, item: Item, scope: &mut Scope) -> TokenStream {
     } = item;
     let expansion = match &arguments {
         Ok(arguments) => item_schedule(facade, arguments, scope),
-        Err(error) => Err(failure([(error.span(), error.to_string())])),
+        Err(error) => Err(failure([Error::new(error.span, &error.message)])),
     };
     scope.add(&name, expansion.as_ref().ok().map(|done| &done.compiled));
     let doc = expansion.as_ref().map(documentation).unwrap_or_default();
@@ -200,8 +200,10 @@ fn item(facade: &TokenStream, item: Item, scope: &mut Scope) -> TokenStream {
     }
     let own = Attributes::of(&attributes);
     let (conditions, derives) = (own.conditions(), own.missing_derives());
-    quote! {
-        #(# #attributes)*
+    let doc = template::string(&doc);
+    let name = TokenStream::from(TokenTree::from(name));
+    code!([attributes, doc, derives, visibility, name, conditions, facade, value]
+        #attributes
         #[doc = ""]
         #[doc = #doc]
         #derives
@@ -209,7 +211,7 @@ fn item(facade: &TokenStream, item: Item, scope: &mut Scope) -> TokenStream {
 
         #conditions
         #facade::__matcher!(#name, #value);
-    }
+    )
 }
 
 /// As [`schedule`], but a type has nowhere to keep a start that comes later.
@@ -220,7 +222,7 @@ fn item_schedule(
 ) -> Result<Expansion, TokenStream> {
     let expansion = schedule(facade, arguments, scope)?;
     if expansion.compiled.awaits_start() {
-        return Err(relative_item(arguments.text.span()));
+        return Err(relative_item(arguments.text.span));
     }
     Ok(expansion)
 }
@@ -235,5 +237,5 @@ fn relative_item(span: Span) -> TokenStream {
     let message = "this schedule counts from a start, so it cannot be a type of its own\n  \
         help: add `start = \"2030-01-01\"`, \
         or declare a `Relative` constant and call `starting_at` on it";
-    failure([(span, message.into())])
+    failure([Error::new(span, message)])
 }

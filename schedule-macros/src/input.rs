@@ -1,12 +1,9 @@
 //! The two forms of the macro's input.
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::ext::IdentExt;
-use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Result, Token};
+use proc_macro::{Delimiter, Ident, TokenStream, TokenTree};
 
 use crate::arguments::Arguments;
+use crate::reader::{Error, Reader, Result, unraw};
 
 pub enum Input {
     Expression(Arguments),
@@ -15,83 +12,47 @@ pub enum Input {
 
 /// `#[attributes] pub struct Name = "text", arguments;`
 pub struct Item {
-    /// The bracketed part of each attribute.
-    pub attributes: Vec<Group>,
+    pub attributes: TokenStream,
     pub visibility: TokenStream,
     pub name: Ident,
     /// Its own error, so that the other items and its type are still there.
     pub arguments: Result<Arguments>,
 }
 
-impl Parse for Input {
-    fn parse(input: ParseStream<'_>) -> Result<Self> {
-        if !starts_item(input) {
-            return input.parse().map(Self::Expression);
+impl Input {
+    pub fn read(mut input: Reader) -> Result<Self> {
+        if !["#", "pub", "struct"]
+            .iter()
+            .any(|start| input.is_at(start))
+        {
+            return Arguments::read(input).map(Self::Expression);
         }
         let mut items = Vec::new();
-        while !input.is_empty() {
-            items.push(input.parse()?);
+        while !input.is_done() {
+            items.push(Item::read(&mut input)?);
         }
         Ok(Self::Items(items))
     }
 }
 
-fn starts_item(input: ParseStream<'_>) -> bool {
-    if input.peek(Token![pub]) {
-        return true;
-    }
-    let ahead = input.fork();
-    match head(&ahead) {
-        Ok((attributes, _)) => !attributes.is_empty() || ahead.peek(Token![struct]),
-        Err(_) => false,
-    }
-}
-
-/// The attributes and the visibility.
-fn head(input: ParseStream<'_>) -> Result<(Vec<Group>, TokenStream)> {
-    let mut attributes = Vec::new();
-    while input.parse::<Option<Token![#]>>()?.is_some() {
-        attributes.push(input.parse()?);
-    }
-    // A `$vis` from another macro comes as a group without delimiters, which may be empty.
-    let mut visibility = input.step(|cursor| match cursor.token_tree() {
-        Some((TokenTree::Group(group), rest))
-            if group.delimiter() == Delimiter::None && is_visibility(&group) =>
-        {
-            Ok((group.stream(), rest))
+impl Item {
+    fn read(input: &mut Reader) -> Result<Self> {
+        let mut attributes = TokenStream::new();
+        while let Some(mark) = input.take("#") {
+            let attribute =
+                (input.group(Delimiter::Bracket)).ok_or_else(|| input.expected("`[`"))?;
+            attributes.extend([mark, attribute.into()]);
         }
-        _ => Ok((TokenStream::new(), *cursor)),
-    })?;
-    if let Some(keyword) = input.parse::<Option<Token![pub]>>()? {
-        keyword.to_tokens(&mut visibility);
-        if input.peek(syn::token::Paren) {
-            input.parse::<Group>()?.to_tokens(&mut visibility);
+        let mut visibility = TokenStream::new();
+        if let Some(keyword) = input.take("pub") {
+            visibility.extend([keyword]);
+            visibility.extend(input.group(Delimiter::Parenthesis).map(TokenTree::from));
         }
-    }
-    Ok((attributes, visibility))
-}
-
-fn is_visibility(group: &Group) -> bool {
-    group
-        .stream()
-        .into_iter()
-        .next()
-        .is_none_or(|first| matches!(first, TokenTree::Ident(word) if word == "pub"))
-}
-
-impl Parse for Item {
-    fn parse(input: ParseStream<'_>) -> Result<Self> {
-        let (attributes, visibility) = head(input)?;
-        if input.parse::<Option<Token![struct]>>()?.is_none() {
-            return Err(input.error("expected `struct`, as in `pub struct Backup = \"hours(2)\";`"));
+        if input.take("struct").is_none() {
+            return Err(input.expected("`struct`, as in `pub struct Backup = \"hours(2)\";`"));
         }
-        let name: Ident = input.parse()?;
-        let mut rest = TokenStream::new();
-        while !input.is_empty() && input.parse::<Option<Token![;]>>()?.is_none() {
-            rest.extend([input.parse::<TokenTree>()?]);
-        }
-        let parser = |input: ParseStream<'_>| definition(input, &name);
-        let arguments = parser.parse2(rest);
+        let name = input.word().ok_or_else(|| input.expected("a name"))?;
+        let arguments = definition(input.statement(), &name);
         Ok(Self {
             attributes,
             visibility,
@@ -102,13 +63,13 @@ impl Parse for Item {
 }
 
 /// What follows an item's name: `= "text", arguments`.
-fn definition(input: ParseStream<'_>, name: &Ident) -> Result<Arguments> {
-    if input.parse::<Option<Token![=]>>()?.is_none() {
+fn definition(mut input: Reader, name: &Ident) -> Result<Arguments> {
+    if input.take("=").is_none() {
         let message = format!(
             "expected `=` and a schedule, as in `struct {} = \"hours(2)\";`",
-            name.unraw()
+            unraw(name)
         );
-        return Err(syn::Error::new(name.span(), message));
+        return Err(Error::new(name.span(), message));
     }
-    input.parse()
+    Arguments::read(input)
 }

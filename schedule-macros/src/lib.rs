@@ -8,8 +8,11 @@ mod define;
 mod diagnostics;
 mod expand;
 mod input;
+mod reader;
 mod scope;
-mod tokens;
+mod string_literal;
+mod tables;
+mod template;
 
 use proc_macro::{Literal, TokenStream, TokenTree};
 use schedule_core::compiler::zones::BUNDLED_VERSION;
@@ -17,14 +20,14 @@ use schedule_core::compiler::zones::BUNDLED_VERSION;
 /// Takes `$crate`, and then whatever `schedule!` was given.
 #[proc_macro]
 pub fn expand(input: TokenStream) -> TokenStream {
-    expand::input(input.into()).into()
+    expand::input(input)
 }
 
 /// Takes what `schedule!` takes, and gives the code and position of each error that it would
 /// report, so that a conformance test of a rejected expression can still compile.
 #[proc_macro]
 pub fn errors(input: TokenStream) -> TokenStream {
-    expand::errors(input.into()).into()
+    expand::errors(input)
 }
 
 /// The release of the IANA database that `expand!` embeds zones from, as a string literal.

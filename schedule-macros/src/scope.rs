@@ -2,29 +2,28 @@
 
 use std::collections::HashSet;
 
-use proc_macro2::Ident;
+use proc_macro::Ident;
 use schedule_core::compiler::tools::{
     Compiled, Definition, Origin, Refusal, compile_for_a_build, text_with_start,
 };
-use syn::LitStr;
-use syn::ext::IdentExt;
 
 use crate::arguments::Arguments;
 use crate::input::Item;
+use crate::reader::unraw;
 
 #[derive(Default)]
 pub struct Scope {
     /// The items so far.
     definitions: Vec<Definition>,
     /// A macro cannot tell which of two items `cfg` will keep.
-    declared_twice: HashSet<Ident>,
+    declared_twice: HashSet<String>,
 }
 
 impl Scope {
     /// The scope of the first of `items`.
     pub fn before(items: &[Item]) -> Self {
         let mut seen = HashSet::new();
-        let names = items.iter().map(|item| item.name.unraw());
+        let names = items.iter().map(|item| unraw(&item.name));
         Self {
             definitions: Vec::new(),
             declared_twice: names.filter(|name| !seen.insert(name.clone())).collect(),
@@ -37,15 +36,15 @@ impl Scope {
         arguments: &Arguments,
         own: Vec<Definition>,
     ) -> Result<Compiled, Refusal> {
-        let tz = arguments.tz.as_ref().map(LitStr::value);
-        let start = arguments.start.as_ref().map(LitStr::value);
+        let tz = arguments.tz.as_ref().map(|text| text.value.as_str());
+        let start = arguments.start.as_ref().map(|text| text.value.as_str());
         let items = self.definitions.len();
         self.definitions.extend(own);
         let result = compile_for_a_build(
-            &arguments.text.value(),
+            &arguments.text.value,
             arguments.dialect,
-            tz.as_deref(),
-            start.as_deref(),
+            tz,
+            start,
             &self.definitions,
         );
         self.definitions.truncate(items);
@@ -54,7 +53,7 @@ impl Scope {
 
     /// Makes an item a name. One that failed has no schedule.
     pub fn add(&mut self, name: &Ident, schedule: Option<&Compiled>) {
-        let name = name.unraw();
+        let name = unraw(name);
         let (text, origin) = match schedule {
             _ if self.declared_twice.contains(&name) => (
                 "is declared more than once, so it is not clear which is meant".into(),
@@ -66,10 +65,6 @@ impl Scope {
                 Origin::Item(schedule.metadata().dialect),
             ),
         };
-        self.definitions.push(Definition {
-            name: name.to_string(),
-            text,
-            origin,
-        });
+        self.definitions.push(Definition { name, text, origin });
     }
 }

@@ -46,7 +46,7 @@ pub(super) fn module_name(title: &str, taken: &mut HashSet<String>) -> String {
 
 pub(super) fn module(name: &str, contents: &str) -> String {
     format!(
-        "\n#[cfg(test)]\n#[allow(unused_imports, clippy::pedantic)]\n\
+        "\n#[cfg(test)]\n#[allow(unused_imports, clippy::module_inception, clippy::pedantic)]\n\
          mod {name} {{\nuse super::conformance;\n{contents}}}\n"
     )
 }

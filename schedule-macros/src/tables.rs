@@ -1,7 +1,5 @@
 //! Tables as constant expressions, in the names of the facade's `__private::prelude`.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, format_ident, quote};
 use schedule_core::engine::civil::Unit;
 use schedule_core::engine::{
     Calendar, CycleLength, Days, Dialect, Dst, Elapsed, Floating, Form, GapRule, Gaps, Group,
@@ -9,15 +7,16 @@ use schedule_core::engine::{
     Shortcut, Slice, SteadyOffsets, Stride, Tables, Tick, Times, WeekdayMask, Zone,
 };
 
+/// Gives source code, in which any text is escaped.
 pub trait Emit {
-    fn emit(&self) -> TokenStream;
+    fn emit(&self) -> String;
 }
 
 macro_rules! emit_literals {
     ($($type:ty),*) => {$(
         impl Emit for $type {
-            fn emit(&self) -> TokenStream {
-                self.to_token_stream()
+            fn emit(&self) -> String {
+                format!("{self:?}")
             }
         }
     )*};
@@ -26,33 +25,29 @@ emit_literals!(bool, u32, i32, u64, i64, &str);
 
 /// One token, however long: a bitmap as an array would cost the compiler a token for each byte.
 impl Emit for &[u8] {
-    fn emit(&self) -> TokenStream {
-        Literal::byte_string(self).into_token_stream()
+    fn emit(&self) -> String {
+        format!("b\"{}\"", self.escape_ascii())
     }
 }
 
 impl<const N: usize> Emit for [u8; N] {
-    fn emit(&self) -> TokenStream {
-        let bytes = Literal::byte_string(self);
-        quote!(*#bytes)
+    fn emit(&self) -> String {
+        format!("*{}", self.as_slice().emit())
     }
 }
 
 impl<T: Emit> Emit for &[T] {
-    fn emit(&self) -> TokenStream {
-        let items = self.iter().map(T::emit);
-        quote!(&[#(#items),*])
+    fn emit(&self) -> String {
+        let items: Vec<_> = self.iter().map(T::emit).collect();
+        format!("&[{}]", items.join(", "))
     }
 }
 
 impl<T: Emit> Emit for Option<T> {
-    fn emit(&self) -> TokenStream {
+    fn emit(&self) -> String {
         match self {
-            Some(value) => {
-                let value = value.emit();
-                quote!(Some(#value))
-            }
-            None => quote!(None),
+            Some(value) => format!("Some({})", value.emit()),
+            None => "None".into(),
         }
     }
 }
@@ -60,12 +55,8 @@ impl<T: Emit> Emit for Option<T> {
 /// `Name { field: value, ... }` from variables named as the fields.
 macro_rules! with_fields {
     ($($name:ident)::+ { $($field:ident),* }) => {{
-        let mut fields = TokenStream::new();
-        $(
-            let value = $field.emit();
-            fields.extend(quote!($field: #value,));
-        )*
-        quote!($($name)::+ { #fields })
+        let fields = [$([stringify!($field), ": ", &$field.emit()].concat()),*];
+        format!("{} {{ {} }}", stringify!($($name)::+), fields.join(", "))
     }};
 }
 
@@ -73,9 +64,9 @@ macro_rules! with_fields {
 macro_rules! emit_structs {
     ($($name:ident $(<$lifetime:lifetime>)? { $($field:ident),* } $(or $constant:ident)?;)*) => {$(
         impl Emit for $name $(<$lifetime>)? {
-            fn emit(&self) -> TokenStream {
+            fn emit(&self) -> String {
                 $(if *self == Self::$constant {
-                    return quote!($name::$constant);
+                    return stringify!($name::$constant).into();
                 })?
                 let Self { $($field),* } = self;
                 with_fields!($name { $($field),* })
@@ -109,38 +100,37 @@ emit_structs! {
 
 /// `Name(value)`.
 macro_rules! wrapping {
-    ($($name:ident)::+, $value:expr) => {{
-        let value = $value.emit();
-        quote!($($name)::+(#value))
-    }};
+    ($($name:ident)::+, $value:expr) => {
+        format!("{}({})", stringify!($($name)::+), $value.emit())
+    };
 }
 
 impl Emit for Tick {
-    fn emit(&self) -> TokenStream {
+    fn emit(&self) -> String {
         wrapping!(Tick::new, self.get())
     }
 }
 
 impl Emit for Milli {
-    fn emit(&self) -> TokenStream {
+    fn emit(&self) -> String {
         wrapping!(Milli::new, self.get())
     }
 }
 
 impl Emit for Offset {
-    fn emit(&self) -> TokenStream {
+    fn emit(&self) -> String {
         wrapping!(Offset::new, self.seconds())
     }
 }
 
 impl Emit for SteadyOffsets<'_> {
-    fn emit(&self) -> TokenStream {
+    fn emit(&self) -> String {
         wrapping!(SteadyOffsets::new, self.pages())
     }
 }
 
 impl Emit for Pattern {
-    fn emit(&self) -> TokenStream {
+    fn emit(&self) -> String {
         match self {
             Self::Stride {
                 phase,
@@ -170,14 +160,13 @@ impl Emit for Pattern {
 }
 
 impl Emit for WeekdayMask {
-    fn emit(&self) -> TokenStream {
-        let bits = self.bits();
-        quote!(WeekdayMask::from_bits(#bits))
+    fn emit(&self) -> String {
+        format!("WeekdayMask::from_bits({})", self.bits())
     }
 }
 
 impl Emit for Form<'_> {
-    fn emit(&self) -> TokenStream {
+    fn emit(&self) -> String {
         match self {
             Self::Stride { stride, dst } => with_fields!(Form::Stride { stride, dst }),
             Self::Groups(groups) => wrapping!(Form::Groups, groups),
@@ -187,9 +176,9 @@ impl Emit for Form<'_> {
 }
 
 impl Emit for Days {
-    fn emit(&self) -> TokenStream {
+    fn emit(&self) -> String {
         match self {
-            Self::Every => quote!(Days::Every),
+            Self::Every => "Days::Every".into(),
             Self::Weekly(weekdays) => wrapping!(Days::Weekly, weekdays),
             Self::Calendar(calendar) => wrapping!(Days::Calendar, calendar),
             Self::Listing(listing) => wrapping!(Days::Listing, listing),
@@ -214,7 +203,7 @@ impl Emit for Days {
 }
 
 impl Emit for Times {
-    fn emit(&self) -> TokenStream {
+    fn emit(&self) -> String {
         match self {
             Self::Once(second) => wrapping!(Times::Once, second),
             Self::Run(run) => wrapping!(Times::Run, run),
@@ -237,9 +226,8 @@ impl Emit for Times {
 macro_rules! emit_plain_enums {
     ($($name:ident),*) => {$(
         impl Emit for $name {
-            fn emit(&self) -> TokenStream {
-                let variant = format_ident!("{}", format!("{self:?}"));
-                quote!($name::#variant)
+            fn emit(&self) -> String {
+                format!("{}::{self:?}", stringify!($name))
             }
         }
     )*};
