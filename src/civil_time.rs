@@ -2,8 +2,8 @@
 
 use core::fmt;
 
-use schedule_core::engine::civil::{Date, Year, weekday};
-use schedule_core::engine::{DayTime, Offset, Tick, TimeOfDay, WallTick};
+use schedule_engine::civil::{Date, Year, weekday};
+use schedule_engine::{DayTime, Offset, Tick, TimeOfDay, WallTick};
 
 /// A date and time of day in the years 1 to 9999, with no zone.
 ///

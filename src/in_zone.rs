@@ -2,9 +2,7 @@
 
 use core::fmt;
 
-use schedule_core::engine::{
-    InSampledZone, Metadata, Milli, Offset, Point, Tables, Tick, WallMilli,
-};
+use schedule_engine::{InSampledZone, Metadata, Milli, Offset, Point, Tables, Tick, WallMilli};
 
 use crate::Matcher;
 use crate::source::{Source, in_either_zone};

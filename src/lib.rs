@@ -80,7 +80,7 @@ pub mod __private;
 
 #[cfg(feature = "parse")]
 pub use schedule_core::compiler::diagnostic::{Diagnostic, Severity};
-pub use schedule_core::engine::Dialect;
+pub use schedule_engine::Dialect;
 
 pub use crate::civil_time::CivilTime;
 pub use crate::matcher::Matcher;

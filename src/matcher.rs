@@ -2,8 +2,8 @@
 
 use core::time::Duration;
 
-use schedule_core::engine::WallTick;
-use schedule_core::engine::civil::Date;
+use schedule_engine::WallTick;
+use schedule_engine::civil::Date;
 
 use crate::occurrences::{After, Before, Between};
 use crate::source::Source;

@@ -2,7 +2,7 @@
 
 use core::iter::FusedIterator;
 
-use schedule_core::engine::Point;
+use schedule_engine::Point;
 
 use crate::timeline::{Position, Timeline};
 use crate::{Matcher, TimePoint};

@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-pub use schedule_core::engine::ShortcutRef;
+pub use schedule_engine::ShortcutRef;
 pub use schedule_macros::{errors, expand};
 
 pub use crate::source::Source;
@@ -11,8 +11,8 @@ pub use crate::source::Source;
 pub mod prelude {
     pub use core::option::Option::{None, Some};
 
-    pub use schedule_core::engine::civil::Unit;
-    pub use schedule_core::engine::{
+    pub use schedule_engine::civil::Unit;
+    pub use schedule_engine::{
         Calendar, CycleLength, Days, Dialect, Dst, Elapsed, Floating, Form, GapRule, Gaps, Group,
         Hours, Index, Listing, Metadata, Milli, Offset, OptionValues, Pattern, Piece, Pool, Range,
         Run, Shortcut, Slice, SteadyOffsets, Stride, Tables, Tick, Times, WeekdayMask, Zone,

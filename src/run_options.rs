@@ -2,7 +2,7 @@
 
 use core::time::Duration;
 
-use schedule_core::engine::{Metadata, OptionValues};
+use schedule_engine::{Metadata, OptionValues};
 
 use crate::UnixMillis;
 

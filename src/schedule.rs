@@ -3,7 +3,7 @@
 use core::fmt;
 use core::time::Duration;
 
-use schedule_core::engine::{
+use schedule_engine::{
     Gaps, HAS_SHORTCUTS, Metadata, Milli, Offset, Shortcut, ShortcutRef, Tables, Tick,
 };
 

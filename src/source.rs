@@ -1,6 +1,6 @@
 //! What every matcher provides, in the engine's types.
 
-use schedule_core::engine::{
+use schedule_engine::{
     Elapsed, Form, Metadata, Milli, Point, ShortcutRef, Tables, Tick, WallMilli,
 };
 

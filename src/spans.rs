@@ -4,7 +4,7 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 use core::time::Duration;
 
-use schedule_core::engine::{Elapsed, ElapsedTicks, Milli, SECONDS_PER_DAY, Tick};
+use schedule_engine::{Elapsed, ElapsedTicks, Milli, SECONDS_PER_DAY, Tick};
 
 use crate::source::Source;
 use crate::time_point::NANOS_PER_SECOND;

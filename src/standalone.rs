@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use schedule_core::engine::Milli;
+use schedule_engine::Milli;
 
 use crate::source::Source;
 use crate::{CivilTime, Dialect};

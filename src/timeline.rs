@@ -1,6 +1,6 @@
 //! Between the caller's time type and the engine's.
 
-use schedule_core::engine::{Elapsed, Milli, Point, SECONDS_PER_DAY, Tick};
+use schedule_engine::{Elapsed, Milli, Point, SECONDS_PER_DAY, Tick};
 
 use crate::source::Source;
 use crate::time_point::{NANOS_PER_MILLI, TimePoint};

@@ -2,7 +2,7 @@
 
 use proc_macro::{Delimiter, Span};
 use schedule_core::compiler::diagnostic::nearest;
-use schedule_core::engine::Dialect;
+use schedule_engine::Dialect;
 
 use crate::define::{self, Define};
 use crate::reader::{Error, Reader, Result, Text};

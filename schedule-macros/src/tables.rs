@@ -1,7 +1,7 @@
 //! Tables as constant expressions, in the names of the facade's `__private::prelude`.
 
-use schedule_core::engine::civil::Unit;
-use schedule_core::engine::{
+use schedule_engine::civil::Unit;
+use schedule_engine::{
     Calendar, CycleLength, Days, Dialect, Dst, Elapsed, Floating, Form, GapRule, Gaps, Group,
     Hours, Index, Listing, Metadata, Milli, Offset, OptionValues, Pattern, Piece, Pool, Range, Run,
     Shortcut, Slice, SteadyOffsets, Stride, Tables, Tick, Times, WeekdayMask, Zone,

@@ -13,7 +13,7 @@ use core::str::FromStr;
 use core::time::Duration;
 
 use schedule_core::compiler::{Compiled, Request, Start, analysis, compile};
-use schedule_core::engine::{Form, Metadata, Milli, Point, ShortcutRef, Tables, Tick};
+use schedule_engine::{Form, Metadata, Milli, Point, ShortcutRef, Tables, Tick};
 
 pub use self::options::Options;
 pub use self::validation::{ParseError, Validation};

@@ -5,8 +5,8 @@
 use core::ops::Range;
 
 use chrono::{DateTime, Datelike, NaiveDate, NaiveTime, Offset as _, TimeZone, Timelike};
-use schedule_core::engine::civil::{DAYS_IN_4_YEARS, LAST_DAY, year_start};
-use schedule_core::engine::{DayTime, Offset, Point, Tick};
+use schedule_engine::civil::{DAYS_IN_4_YEARS, LAST_DAY, year_start};
+use schedule_engine::{DayTime, Offset, Point, Tick};
 
 use super::{Sealed, TimePoint};
 

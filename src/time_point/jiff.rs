@@ -2,7 +2,7 @@
 
 use jiff::tz::TimeZone;
 use jiff::{Timestamp, ZonedDateTime};
-use schedule_core::engine::{Offset, Tick};
+use schedule_engine::{Offset, Tick};
 
 use super::argument::AnswerTo;
 use super::{AsTimePoint, Sealed, TimePoint};

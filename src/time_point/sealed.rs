@@ -1,6 +1,6 @@
 //! What each time type provides, and its conversions to the engine's types.
 
-use schedule_core::engine::{Milli, Point, Tick};
+use schedule_engine::{Milli, Point, Tick};
 
 pub(crate) const NANOS_PER_MILLI: u32 = 1_000_000;
 pub(crate) const NANOS_PER_SECOND: u32 = 1_000_000_000;

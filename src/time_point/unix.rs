@@ -1,6 +1,6 @@
 //! Unix time as a plain number.
 
-use schedule_core::engine::{MILLIS_PER_SECOND, Milli};
+use schedule_engine::{MILLIS_PER_SECOND, Milli};
 
 use super::{NANOS_PER_MILLI, Sealed, TimePoint};
 

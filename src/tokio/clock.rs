@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, RandomState};
 use std::sync::Arc;
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
-use schedule_core::engine::Milli;
+use schedule_engine::Milli;
 use tokio::time::Instant;
 
 use crate::Matcher;

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use core::time::Duration;
 
 use schedule_core::compiler::instant_text::{format as format_instant, format_duration};
-use schedule_core::engine::{Milli, Offset};
+use schedule_engine::{Milli, Offset};
 
 use super::clock::{ClockStep, Lead, duration, random_seed, system_time};
 use super::context::Identity;

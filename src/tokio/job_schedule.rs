@@ -5,9 +5,7 @@ use core::fmt;
 use core::panic::AssertUnwindSafe;
 use std::time::SystemTime;
 
-use schedule_core::engine::{
-    InSampledZone, Metadata, Milli, Offset, Point, Tables, Tick, WallMilli,
-};
+use schedule_engine::{InSampledZone, Metadata, Milli, Offset, Point, Tables, Tick, WallMilli};
 
 use crate::source::{SharedSource, Source, in_either_zone};
 use crate::{Matcher, Relative};

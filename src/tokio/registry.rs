@@ -10,7 +10,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use std::collections::HashMap;
 
-use schedule_core::engine::Milli;
+use schedule_engine::Milli;
 
 use super::clock::{StepDetector, system_time};
 use super::job::{Job, Launch, Proposal, Turn};

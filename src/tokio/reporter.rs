@@ -76,7 +76,7 @@ pub(super) fn in_span<F: Future>(
     run: F,
 ) -> impl Future<Output = F::Output> + use<F> {
     use schedule_core::compiler::instant_text;
-    use schedule_core::engine::Offset;
+    use schedule_engine::Offset;
 
     use crate::time_point::Sealed;
 

@@ -1,6 +1,6 @@
 //! What the scheduler and the ticker need of a trigger beside polling.
 
-use schedule_core::engine::Milli;
+use schedule_engine::Milli;
 
 use super::state::Next;
 use super::step::{Precision, Step};

@@ -3,7 +3,7 @@
 //! A trigger that is told to wait is being looked after until that time. So a state's next
 //! occurrence says how long nothing can have been missed, whatever the schedule is now.
 
-use schedule_core::engine::Milli;
+use schedule_engine::Milli;
 
 use super::Trigger;
 use super::delay::Random;

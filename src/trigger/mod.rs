@@ -16,7 +16,7 @@ mod times;
 
 use core::time::Duration;
 
-use schedule_core::engine::Milli;
+use schedule_engine::Milli;
 
 #[cfg(feature = "parse")]
 pub use self::definition::{InvalidId, TriggerDefinition};

@@ -1,6 +1,6 @@
 //! What a trigger has done so far.
 
-use schedule_core::engine::Milli;
+use schedule_engine::Milli;
 
 use crate::UnixMillis;
 

@@ -1,6 +1,6 @@
 //! One poll: which occurrences to give up, and which to run.
 
-use schedule_core::engine::Milli;
+use schedule_engine::Milli;
 
 use super::delay::Random;
 use super::state::{Next, Pending};

@@ -3,7 +3,7 @@
 
 use core::fmt;
 
-use schedule_core::engine::Milli;
+use schedule_engine::Milli;
 
 use super::state::{Next, Pending, TriggerState};
 use crate::UnixMillis;

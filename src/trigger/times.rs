@@ -1,6 +1,6 @@
 //! A trigger's scheduled times.
 
-use schedule_core::engine::{Elapsed, Milli, Tick};
+use schedule_engine::{Elapsed, Milli, Tick};
 
 use super::delay::{self, Random};
 use crate::Matcher;

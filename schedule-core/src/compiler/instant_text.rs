@@ -11,6 +11,7 @@ pub(crate) fn parse(text: &str, calendar: &Tables<'_>) -> Option<Milli> {
 }
 
 /// As [`parse`], but a date stands for its last millisecond.
+#[cfg(feature = "tools")]
 pub(crate) fn parse_end(text: &str, calendar: &Tables<'_>) -> Option<Milli> {
     Moment::parse(text).map(|moment| resolve_end(moment, calendar))
 }

@@ -22,6 +22,9 @@ mod pipeline;
 mod pooling;
 mod series;
 mod set_op;
+mod sorting;
+#[cfg(test)]
+mod testing;
 pub mod tools;
 pub mod zones;
 

@@ -17,8 +17,8 @@ use crate::compiled;
 use crate::places::zone;
 
 static NAMES: LazyLock<Vec<String>> = LazyLock::new(|| {
-    let all = TimeZoneDatabase::bundled().available();
-    all.map(|name| name.to_string()).collect()
+    let database = TimeZoneDatabase::bundled();
+    database.available().map(|name| name.to_string()).collect()
 });
 
 /// How far from an instant its occurrences are worked out.

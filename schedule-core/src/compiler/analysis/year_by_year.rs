@@ -53,6 +53,7 @@ impl<'a> YearByYear<'a> {
     }
 
     /// Whether each year depends on its kind alone.
+    #[cfg(feature = "equivalence")]
     pub fn is_perpetual(&self) -> bool {
         self.classes.is_perpetual()
     }

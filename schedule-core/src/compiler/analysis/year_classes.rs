@@ -6,6 +6,7 @@
 use alloc::vec::Vec;
 use core::ops::{Range, RangeInclusive};
 
+use crate::compiler::sorting::Sort;
 use crate::engine::civil::{LAST_DAY, LAST_YEAR, Month, Unit, Year};
 use crate::engine::{
     CycleLength, Days, Group, Listing, MonthDayMask, Pool, Slice, Tables, Tick, WallTick,
@@ -92,7 +93,7 @@ impl YearClasses {
         for &operand in pool.rules {
             classes.note_days(operand, pool);
         }
-        classes.edge_years.sort_unstable();
+        classes.edge_years.order();
         classes.edge_years.dedup();
         classes
     }

@@ -9,6 +9,7 @@ use super::calendar::{self, LAST_OF_MONTH};
 use super::words::{list, ordinal, ordinal_from_end, weekdays};
 use crate::compiler::bit_sets::{bits, ones};
 use crate::compiler::model::{CountFrom, Cycle, DayRule, MonthDay};
+use crate::compiler::sorting::Sort;
 use crate::engine::WeekdayMask;
 
 /// A weekday comes at most this often in a month.
@@ -50,7 +51,7 @@ fn order(rule: &DayRule) -> Order {
 /// The phrases of `rules`, each once. `say` gives that of a rule which stands by itself.
 pub(super) fn phrases(rules: &[DayRule], say: fn(&DayRule) -> String) -> Vec<String> {
     let mut ordered: Vec<_> = rules.iter().collect();
-    ordered.sort_by_key(|rule| order(rule));
+    ordered.order_by(|rule| order(rule));
 
     let mut places = Places::default();
     let mut phrases = Vec::new();
@@ -142,7 +143,7 @@ impl Places {
         }
         // These come last, or "nearest" would seem to govern what follows.
         if !self.nearest.is_empty() {
-            self.nearest.sort_by_key(|&day| (day < 0, day));
+            self.nearest.order_by(|&day| (day < 0, day));
             self.nearest.dedup();
             places.push(calendar::weekdays_nearest(&self.nearest));
         }

@@ -13,6 +13,7 @@ use super::words::{EVERY_DAY, NO_DAY, is_one_span, list, months, weekdays, witho
 use super::{choices, dated, easter};
 use crate::compiler::model::DayRule;
 use crate::compiler::series::SeriesBuf;
+use crate::compiler::sorting::Sort;
 use crate::engine::WeekdayMask;
 use crate::engine::civil::Unit;
 
@@ -223,7 +224,7 @@ fn all_of(rules: &[DayRule]) -> String {
             _ => required.push(rule),
         }
     }
-    required.sort_by_key(|rule| (breadth(rule), rank(rule)));
+    required.order_by(|rule| (breadth(rule), rank(rule)));
     let weekday_condition = take_weekday_condition(&mut required);
     let mut text = requirements(&required);
     if let Some(mask) = weekday_condition {

@@ -11,6 +11,7 @@ use super::grain::{Grain, is_whole_days};
 use super::time_list::runs_past_midnight;
 use super::words::{is_one_span, list, ordinal, ordinals, plural, weekdays};
 use crate::compiler::model::{Combination, DayRule, Group, Movement, Operand, Roll};
+use crate::compiler::sorting::Sort;
 use crate::engine::WeekdayMask;
 
 pub(super) fn clause(movement: &Movement) -> Clause {
@@ -44,7 +45,7 @@ pub(super) fn clause(movement: &Movement) -> Clause {
 /// "on the 1st and last such day of each month".
 fn nth(positions: &[i32]) -> String {
     let mut positions = positions.to_vec();
-    positions.sort_unstable();
+    positions.order();
     positions.dedup();
     format!("on the {} such day of each month", ordinals(&positions))
 }

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use super::times::{Days, MAX_LISTED_EVEN_TIMES, SECONDS_PER_HOUR, SECONDS_PER_MINUTE, TimePhrase};
 use super::words::{Precision, interval, list, time_of_day};
 use crate::compiler::model::{Period, TimeItem, TimeList, TimeValues};
+use crate::compiler::sorting::Sort;
 use crate::engine::{SECONDS_PER_DAY, TimeOfDay};
 
 const WHOLE_DAY: TimeValues = TimeValues::Range {
@@ -107,7 +108,7 @@ impl Wording {
                 .filter_map(|item| few_times(item.values))
                 .flatten()
                 .collect();
-            times.sort_unstable();
+            times.order();
             times.dedup();
             let names: Vec<_> = times.into_iter().map(time).collect();
             if !names.is_empty() {

@@ -11,6 +11,7 @@ use super::words::{
 };
 use crate::compiler::bit_sets::{bits, ones};
 use crate::compiler::model::{Clock, DayRule, Field, Period};
+use crate::compiler::sorting::Sort;
 use crate::engine::TimeOfDay;
 
 /// The most times that are named one by one: fewer if their step can be said instead.
@@ -160,7 +161,7 @@ fn by_step(clock: Clock, days: Days) -> Option<TimePhrase> {
             return None;
         }
         // "Every hour" has to be followed by a stretch, so a lone time comes last.
-        parts.sort_by_key(|part| part.first == part.last);
+        parts.order_by(|part| part.first == part.last);
     }
     let phrases: Vec<_> = parts.iter().map(|&part| stretch(clock, part)).collect();
     let text = format!("{every} {}", list(&phrases, "and"));

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::fmt::Display;
 
 use super::Span;
+use crate::compiler::sorting::Sort;
 use crate::engine::Dialect;
 
 /// Only the change is described here. The pipeline makes the whole line of it, and shows that line
@@ -87,7 +88,7 @@ impl Fix {
     /// `text` with the edits made, unless they do not fit it.
     pub fn edit(&self, text: &str) -> Option<String> {
         let mut edits: Vec<_> = self.edits.iter().collect();
-        edits.sort_by_key(|(span, _)| *span);
+        edits.order_by(|(span, _)| *span);
         let mut edited = String::new();
         let mut copied_until = 0;
         for (span, replacement) in edits {

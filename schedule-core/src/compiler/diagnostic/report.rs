@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use core::fmt::Display;
 
 use super::{Diagnostic, Draft, Severity, Span, code, excerpt, printable};
+use crate::compiler::sorting::Sort;
 
 /// The diagnostics so far about one expression.
 #[derive(Debug)]
@@ -136,7 +137,7 @@ impl<'a> Report<'a> {
             return (errors, warnings);
         }
         self.drafts
-            .sort_by_key(|draft| draft.span.map_or(usize::MAX, |span| span.start));
+            .order_by(|draft| draft.span.map_or(usize::MAX, |span| span.start));
         let has_several_lines = self.text.trim_end().contains('\n');
         let mut place = Place {
             byte: 0,

@@ -26,6 +26,7 @@ use self::cursor::Cursor;
 pub use self::definition::{Definition, Origin};
 pub(crate) use self::envelope::Envelope;
 pub use self::guira::coarsen as coarsen_guira;
+#[cfg(feature = "tools")]
 pub(crate) use self::long_step::interval_fix;
 use self::long_step::{propose_interval, warn_of_long_step};
 use self::names::{abbreviates, find_name, nearest_name};
@@ -87,6 +88,7 @@ impl Zoning<'_> {
 }
 
 /// As [`read`], for a text that uses no definitions.
+#[cfg(feature = "tools")]
 pub(crate) fn parse(
     text: &str,
     dialect: Option<Dialect>,
@@ -224,6 +226,7 @@ fn parse_body(
             return systemd::parse(cursor, report);
         }
         Dialect::Rrule => return rrule::parse(cursor, zoning, report),
+        _ => unreachable!("the engine is pinned, and each of its dialects has an arm"),
     };
     Some((body?, cursor.collapsed()))
 }

@@ -6,7 +6,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::recurring::{YearTable, month_lengths};
-use crate::engine::const_ops::load;
+use crate::engine::load;
 use crate::engine::{Calendar, CycleLength, Slice};
 
 /// The bits of [`Calendar::BLOCK`] days, the first day's lowest.

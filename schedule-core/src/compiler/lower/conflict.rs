@@ -9,6 +9,7 @@ use super::listed_years;
 use crate::compiler::budget::TooIntricate;
 use crate::compiler::diagnostic::{Draft, Fix, Report, Span, code};
 use crate::compiler::model::{Bound, DayRule, Field, Group, Spanned, Window};
+use crate::compiler::sorting::Sort;
 
 /// What never fires.
 #[derive(Clone, Copy)]
@@ -112,7 +113,7 @@ fn culprits(
         }
     }
     let mut spans: Vec<_> = culprits.iter().map(|clause| clause.span).collect();
-    spans.sort_unstable();
+    spans.order();
     Ok((Field::Day.name(), spans))
 }
 
@@ -130,7 +131,7 @@ pub(super) fn report_unlisted(span: Span, report: &mut Report<'_>) {
 pub(super) fn report_window(window: &Window, report: &mut Report<'_>) {
     let bounds = window.start.iter().chain(&window.end);
     let mut spans: Vec<_> = bounds.map(|bound| bound.span).collect();
-    spans.sort_unstable();
+    spans.order();
     let draft = report_bounds(spans, window.group.span, report);
     let recurs = |bound: &Option<Bound>| bound.as_ref().is_some_and(|bound| bound.year.is_none());
     if recurs(&window.start) && recurs(&window.end) {

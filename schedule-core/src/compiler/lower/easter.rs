@@ -41,7 +41,7 @@ fn sunday(year: Year) -> u32 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::civil::day_of;
+    use crate::compiler::testing::day_of;
 
     #[test]
     fn easter_is_right_at_its_extremes_and_in_the_exceptional_years() {

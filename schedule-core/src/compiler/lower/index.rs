@@ -7,6 +7,7 @@ use core::slice;
 use super::combine::combine;
 use super::day_set::DaySet;
 use crate::compiler::set_op::SetOp;
+use crate::compiler::sorting::Sort;
 use crate::engine::civil::MOST_DAYS_IN_YEAR;
 use crate::engine::{Days, Dst, Form, Group, Index, Pool, Run, Tables, Times, WallTick};
 
@@ -39,9 +40,9 @@ impl Arrangement {
                 None => unlisted.push((group, days)),
             }
         }
-        agenda.sort_unstable();
+        agenda.order();
         agenda.dedup();
-        unlisted.sort_by_key(|(group, _)| group.times.first(pool.runs));
+        unlisted.order_by(|(group, _)| group.times.first(pool.runs));
         Self {
             listed,
             agenda,

@@ -42,8 +42,11 @@ mod window;
 
 use alloc::vec::Vec;
 
+pub(crate) use self::combined::Place;
+#[cfg(feature = "tools")]
+pub(crate) use self::combined::changes;
+#[cfg(feature = "tools")]
 pub use self::combined::{Change, Fate};
-pub(crate) use self::combined::{Place, changes};
 pub(crate) use self::conflict::report_bounds;
 use self::conflict::{Conflict, Subject};
 use self::evaluator::DayEvaluator;

@@ -1,6 +1,5 @@
 //! Groups before they are stored, and merging those that share their days or their times.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -10,6 +9,7 @@ use super::grid::Grid;
 use super::time_set::TimeSet;
 use crate::compiler::model::{Clock, Group};
 use crate::compiler::set_op::SetOp;
+use crate::compiler::sorting::grouped;
 use crate::engine::Dst;
 
 /// Up to this many operands, a union that does not simplify is quicker to search as groups.
@@ -69,12 +69,12 @@ pub(super) fn merge(mut products: Vec<Product>) -> Vec<Product> {
 }
 
 fn merge_same_days(products: Vec<Product>) -> Vec<Product> {
-    let mut by_days = BTreeMap::<_, Vec<TimeSet>>::new();
+    let mut by_days = Vec::new();
     for Product { days, times, dst } in products {
-        by_days.entry((days, dst)).or_default().push(times);
+        by_days.push(((days, dst), times));
     }
     let mut merged = Vec::with_capacity(by_days.len());
-    for ((days, dst), sets) in by_days {
+    for ((days, dst), sets) in grouped(by_days) {
         if let Some(times) = union_of_times(sets) {
             merged.push(Product { days, times, dst });
         }
@@ -94,12 +94,12 @@ pub(super) fn union_of_times(mut sets: Vec<TimeSet>) -> Option<TimeSet> {
 }
 
 fn merge_same_times(products: Vec<Product>) -> Vec<Product> {
-    let mut by_times = BTreeMap::<_, Vec<DaySet>>::new();
+    let mut by_times = Vec::new();
     for Product { days, times, dst } in products {
-        by_times.entry((times, dst)).or_default().push(days);
+        by_times.push(((times, dst), days));
     }
     let mut merged = Vec::with_capacity(by_times.len());
-    for ((times, dst), sets) in by_times {
+    for ((times, dst), sets) in grouped(by_times) {
         let sets = match combine(SetOp::Union, sets) {
             DaySet::Compound(SetOp::Union, sets) if sets.len() <= MOST_SEPARATE_OPERANDS => sets,
             set => vec![set],

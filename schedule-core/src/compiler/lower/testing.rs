@@ -8,8 +8,9 @@ use super::{FormBuf, Lowerer};
 use crate::compiler::diagnostic::{Diagnostic, Report};
 use crate::compiler::dialects;
 use crate::compiler::model::{Body, Bound, Window};
+use crate::compiler::testing::day_of;
 use crate::compiler::zones::utc_only;
-use crate::engine::civil::{Date, day_of};
+use crate::engine::civil::Date;
 use crate::engine::{Dialect, Tables, TimeOfDay, WallTick};
 
 /// The model of a retime expression with a bound.

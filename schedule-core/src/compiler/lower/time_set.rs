@@ -137,6 +137,7 @@ impl TimeSet {
     }
 
     /// Every second from its first to its last.
+    #[cfg(feature = "tools")]
     pub(super) fn hull(&self) -> Run {
         let (first, last) = match self {
             Self::Clock(clock) => (clock.first(), clock.last()),

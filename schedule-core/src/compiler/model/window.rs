@@ -194,7 +194,7 @@ impl Bound {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::civil::day_of;
+    use crate::compiler::testing::day_of;
 
     const EMPTY: Bound = Bound {
         span: Span::new(0, 0),

@@ -8,14 +8,14 @@ use super::{Request, canonical, context, option_checks, shortcut};
 use crate::compiler::describe::describe;
 use crate::compiler::diagnostic::{Diagnostic, Report};
 use crate::compiler::dialects::Expression;
-use crate::compiler::lower::{self, Change, FormBuf, Lowerer, Place};
+use crate::compiler::lower::{FormBuf, Lowerer, Place};
 use crate::compiler::model::{Body, Moment, Settings, Spanned};
 use crate::compiler::zones::{Provenance, Shared, ZoneBuf};
 use crate::compiler::{analysis, instant_text};
-use crate::engine::civil::{LAST_DAY, MOST_DAYS_IN_YEAR};
+use crate::engine::civil::LAST_DAY;
 use crate::engine::{
     Dialect, Dst, Elapsed, Floating, Form, Metadata, Milli, Offset, OptionValues, Range, Shortcut,
-    ShortcutRef, SteadyOffsets, Stride, Tables, Tick, WallTick,
+    ShortcutRef, SteadyOffsets, Stride, Tables, Tick,
 };
 
 /// A schedule that owns its tables.
@@ -34,7 +34,7 @@ pub struct Compiled {
     floating: Floating,
     start: Option<Milli>,
     /// The model is kept so that the schedule can be described on demand.
-    body: Body,
+    pub(super) body: Body,
     pub(super) settings: Settings,
     pub(super) warnings: Vec<Diagnostic>,
 }
@@ -240,39 +240,6 @@ impl Compiled {
             }
         });
         describe(&self.body, &self.settings, self.zone_name.as_deref(), start)
-    }
-
-    /// Notes on what may surprise its author, with the clock changes of the year after a Unix time.
-    #[must_use]
-    pub fn surprises(&self, unix_seconds: i64) -> Vec<String> {
-        let from = Tick::from_unix_saturating(unix_seconds).clamped();
-        analysis::surprises(&self.body, &self.tables(), from)
-    }
-
-    /// What its operators remove or move in the year after a Unix time.
-    #[must_use]
-    pub fn changes(&self, unix_seconds: i64) -> Vec<Change> {
-        let Body::Combined(whole) = &self.body else {
-            return Vec::new();
-        };
-        let tables = self.tables();
-        let from = Tick::from_unix_saturating(unix_seconds).clamped();
-        let today = tables.day_at(from);
-        let days = Range {
-            start: today,
-            end: LAST_DAY.min(today + MOST_DAYS_IN_YEAR - 1) + 1,
-        };
-        let instant = |day, second| {
-            tables
-                .first_showing(WallTick::on(day, second).first_milli())
-                .rounded_down()
-        };
-        let mut changes = lower::changes(whole, Place::new(&tables, self.start), days);
-        changes.retain(|change| {
-            instant(change.day, change.last) >= from.next().max(tables.from)
-                && instant(change.day, change.first) <= tables.until
-        });
-        changes
     }
 
     /// The bytes that its tables take in firmware.

@@ -3,6 +3,8 @@
 mod canonical;
 mod compiled;
 mod context;
+#[cfg(feature = "tools")]
+mod explaining;
 mod option_checks;
 mod proposals;
 mod request;
@@ -12,6 +14,7 @@ mod shortcut;
 use alloc::vec::Vec;
 
 pub use self::compiled::Compiled;
+#[cfg(feature = "tools")]
 pub(crate) use self::proposals::{fixed_line, is_fit_to_show};
 pub use self::request::{Request, Start};
 use super::diagnostic::{Diagnostic, Report, code};

@@ -3,7 +3,6 @@
 //! No other place puts backticks in a diagnostic's help, and each line is compiled first. So what
 //! help shows in them always works, as it stands and with no argument beside it.
 
-use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -40,7 +39,7 @@ pub(super) fn write(
     let mut mender = Mender {
         request,
         compiles_left: MOST_COMPILES,
-        known: BTreeMap::new(),
+        known: Vec::new(),
     };
     for (diagnostic, own) in errors.iter_mut().chain(warnings).zip(&proposals) {
         let has_readings = own.iter().any(|own| own.certainty == Certainty::OneReading);
@@ -82,7 +81,7 @@ struct Mender<'a> {
     request: &'a Request<'a>,
     compiles_left: usize,
     /// The faults of one line mostly lead to the same corrected text.
-    known: BTreeMap<(String, usize), Option<String>>,
+    known: Vec<((String, usize), Option<String>)>,
 }
 
 impl Mender<'_> {
@@ -113,11 +112,11 @@ impl Mender<'_> {
     /// `line` if it compiles, or what up to `rounds` of its own fixes make of it.
     fn mend(&mut self, line: String, rounds: usize) -> Option<String> {
         let key = (line, rounds);
-        if let Some(known) = self.known.get(&key) {
+        if let Some((_, known)) = self.known.iter().find(|(own, _)| *own == key) {
             return known.clone();
         }
         let mended = self.compile_or_fix(&key.0, rounds);
-        self.known.insert(key, mended.clone());
+        self.known.push((key, mended.clone()));
         mended
     }
 

@@ -6,6 +6,7 @@ use super::{Compiled, option_checks};
 use crate::compiler::analysis;
 use crate::compiler::diagnostic::{Report, Span};
 use crate::compiler::lower::report_bounds;
+use crate::compiler::sorting::Sort;
 use crate::engine::{Form, Tick};
 
 pub(super) fn check(compiled: &Compiled, body_span: Span, report: &mut Report<'_>) {
@@ -22,7 +23,7 @@ pub(super) fn check(compiled: &Compiled, body_span: Span, report: &mut Report<'_
     if is_emptied_by_bounds(compiled) {
         let bounds = settings.from.iter().chain(&settings.until);
         let mut spans: Vec<_> = bounds.map(|bound| bound.span).collect();
-        spans.sort_unstable();
+        spans.order();
         report_bounds(spans, body_span, report);
     }
     if (settings.jitter.is_some() || settings.stagger.is_some())

@@ -11,6 +11,7 @@ use crate::compiler::diagnostic::{Report, Span, code};
 use crate::compiler::model::{
     Clock, Cycle, DayRule, Group, Spanned, TimeItem, TimeList, TimeValues,
 };
+use crate::compiler::sorting::Sort;
 use crate::engine::GapRule;
 
 /// The mask of a time field that holds at 0 alone.
@@ -97,7 +98,7 @@ impl DaySelection {
         match (rules.last_mut(), rule) {
             (Some(DayRule::Easter(offsets)), DayRule::Easter(more)) => {
                 offsets.extend(more);
-                offsets.sort();
+                offsets.order();
                 offsets.dedup();
             }
             (_, rule) => rules.push(rule),

@@ -8,6 +8,7 @@ use super::value::{DateValue, Value};
 use crate::compiler::bit_sets::{bits, wrapping_steps};
 use crate::compiler::model::{CountFrom, Cycle, DayRange, DayRule, MonthDay};
 use crate::compiler::series::{END, SeriesBuf};
+use crate::compiler::sorting::Sort;
 use crate::engine::civil::{LAST_YEAR, Unit};
 use crate::engine::{MonthDayMask, MonthMask, WeekdayMask};
 
@@ -97,7 +98,7 @@ pub(super) fn numbered_days(cycle: Cycle, argument: &Argument) -> DayRule {
     if cycle == Cycle::Month && count_from == CountFrom::Start {
         return DayRule::MonthDays(MonthDayMask::from_numbers(bits(positions)));
     }
-    positions.sort_unstable();
+    positions.order();
     DayRule::nth_day(cycle, count_from, SeriesBuf::of(positions))
 }
 

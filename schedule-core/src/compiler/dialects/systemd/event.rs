@@ -10,6 +10,7 @@ use crate::compiler::dialects::cursor::Cursor;
 use crate::compiler::dialects::names::find_name;
 use crate::compiler::model::{Clock, CountFrom, Cycle, DayRule, Group, Moment, Spanned};
 use crate::compiler::series::SeriesBuf;
+use crate::compiler::sorting::Sort;
 use crate::engine::civil::{MONTH_NAMES, Unit, WEEKDAY_NAMES};
 use crate::engine::{DayTime, GapRule, MonthDayMask, MonthMask, Offset, Tick, TimeOfDay};
 
@@ -223,7 +224,7 @@ impl<'a> Event<'a> {
                 .label("an event is weekdays, a date, a time and a zone, in that order");
             if parts.0 > parts.1 {
                 let mut sorted = words.to_vec();
-                sorted.sort_by_key(|&word| Part::of(word));
+                sorted.order_by(|&word| Part::of(word));
                 error.guess("write", Fix::replace(self.span(), joined(&sorted)));
             } else if parts == (Part::Weekdays, Part::Weekdays) {
                 let gap = Span::new(before.span().end, word.position());

@@ -8,6 +8,7 @@ use core::fmt::Display;
 use crate::compiler::diagnostic::{Draft, Fix, Report, Span, code};
 use crate::compiler::dialects::cursor::Cursor;
 use crate::compiler::dialects::names::find_name;
+use crate::compiler::sorting::Sort;
 use crate::engine::civil::MONTH_NAMES;
 
 #[derive(PartialEq, Eq)]
@@ -57,7 +58,7 @@ impl Field {
                 values.extend((from..=to).step_by(step as usize));
             }
         }
-        values.sort_unstable();
+        values.order();
         values.dedup();
         values
     }

@@ -22,6 +22,7 @@ use super::ZoneName;
 use super::cursor::Cursor;
 use crate::compiler::diagnostic::{Fix, Report, Span, code};
 use crate::compiler::model::Body;
+use crate::compiler::sorting::Sort;
 use crate::engine::MAX_GROUPS;
 
 /// A body that is not empty, and its canonical text, which has the key that shows its dialect.
@@ -115,7 +116,7 @@ fn check_zones(events: &[Event<'_>], report: &mut Report<'_>) {
 /// `part` on one line, without what says nothing about the events in `body`.
 pub(super) fn on_one_line(part: Cursor<'_>, body: Cursor<'_>) -> String {
     let mut idle = Unit::read(body, &mut Report::new("")).idle;
-    idle.sort_unstable();
+    idle.order();
     let mut kept = String::new();
     let mut start = part.position();
     for span in idle {

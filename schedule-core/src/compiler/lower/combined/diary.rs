@@ -2,7 +2,6 @@
 //!
 //! One at a time, each would be compared with all the parts that those before it left.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::union::common_days;
@@ -12,12 +11,15 @@ use crate::compiler::lower::evaluator::DayEvaluator;
 use crate::compiler::lower::product::{Product, union_of_times};
 use crate::compiler::lower::time_set::TimeSet;
 use crate::compiler::series::SeriesBuf;
+use crate::compiler::sorting::grouped;
 use crate::engine::Range;
 
 /// Fewer products are subtracted one at a time, which keeps the patterns of their days.
 const FEWEST_PRODUCTS: usize = 16;
 /// A product with more days is not entered.
 const MOST_DAYS: usize = 1024;
+/// What it costs to sort a day in among the others.
+const STEPS_PER_DAY: usize = 16;
 
 /// Some days, each with all its times.
 pub(super) struct Diary {
@@ -33,7 +35,7 @@ impl Diary {
         products: &'a [Product],
         evaluator: &mut DayEvaluator,
     ) -> Result<(Option<Self>, Vec<&'a Product>), TooIntricate> {
-        let mut times_by_day = BTreeMap::<u32, Vec<&TimeSet>>::new();
+        let mut times_by_day = Vec::new();
         let mut others = Vec::new();
         if products.len() >= FEWEST_PRODUCTS {
             for product in products {
@@ -41,25 +43,25 @@ impl Diary {
                     others.push(product);
                     continue;
                 };
-                evaluator.budget.spend(days.len())?;
+                evaluator.budget.spend(STEPS_PER_DAY * days.len())?;
                 for day in days {
-                    times_by_day.entry(day).or_default().push(&product.times);
+                    times_by_day.push((day, &product.times));
                 }
             }
         }
-        let mut days = times_by_day.keys().copied();
-        let (Some(start), Some(last)) = (days.clone().next(), days.next_back()) else {
+        let (mut days, mut days_by_times) = (Vec::new(), Vec::new());
+        for (day, times) in grouped(times_by_day) {
+            days.push(day);
+            days_by_times.push((times, day));
+        }
+        let (Some(&start), Some(&last)) = (days.first(), days.last()) else {
             return Ok((None, products.iter().collect()));
         };
         let end = last + 1;
-        let other_days = DaySet::of_days(SeriesBuf::of(times_by_day.keys().copied()).complement());
+        let other_days = DaySet::of_days(SeriesBuf::of(days).complement());
 
-        let mut days_by_times = BTreeMap::<_, Vec<u32>>::new();
-        for (day, times) in times_by_day {
-            days_by_times.entry(times).or_default().push(day);
-        }
         let mut entries = Vec::new();
-        for (sets, days) in days_by_times {
+        for (sets, days) in grouped(days_by_times) {
             evaluator
                 .budget
                 .spend(sets.iter().map(|set| set.cost()).sum())?;

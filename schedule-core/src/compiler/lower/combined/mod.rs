@@ -1,6 +1,7 @@
 //! The operators, as set operations on the products of their operands.
 
 mod blame;
+#[cfg(feature = "tools")]
 mod changes;
 mod diary;
 #[cfg(feature = "icalendar")]
@@ -12,7 +13,9 @@ mod union;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
+#[cfg(feature = "tools")]
 pub(crate) use self::changes::changes;
+#[cfg(feature = "tools")]
 pub use self::changes::{Change, Fate};
 #[cfg(feature = "icalendar")]
 pub(super) use self::events::as_stride as events_as_stride;
@@ -85,7 +88,7 @@ struct Combiner<'a, 't> {
     /// Where the outermost name that was met last stands.
     name_span: Span,
     /// The occurrences and the cover of each built-in calendar that was met.
-    built_in: BTreeMap<&'a str, (Union, Union)>,
+    built_in: Vec<(&'a str, (Union, Union))>,
 }
 
 impl<'a, 't> Combiner<'a, 't> {
@@ -104,7 +107,7 @@ impl<'a, 't> Combiner<'a, 't> {
             report,
             is_in_name: false,
             name_span: Span::default(),
-            built_in: BTreeMap::new(),
+            built_in: Vec::new(),
         }
     }
 
@@ -196,12 +199,12 @@ impl<'a, 't> Combiner<'a, 't> {
     }
 
     fn built_in(&mut self, name: &'a str, operand: &'a Operand) -> Result<Value, TooIntricate> {
-        let (occurrences, cover) = match self.built_in.get(name) {
-            Some(known) => known.clone(),
+        let (occurrences, cover) = match self.built_in.iter().find(|(own, _)| *own == name) {
+            Some((_, known)) => known.clone(),
             None => {
                 let value = self.in_name(operand, Aspect::Cover)?;
                 let known = (value.occurrences, value.cover);
-                self.built_in.insert(name, known.clone());
+                self.built_in.push((name, known.clone()));
                 known
             }
         };

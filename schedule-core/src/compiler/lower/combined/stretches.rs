@@ -1,6 +1,5 @@
 //! Stretches of wall-clock time as products.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -9,6 +8,7 @@ use crate::compiler::lower::grid::Grid;
 use crate::compiler::lower::product::Product;
 use crate::compiler::lower::time_set::TimeSet;
 use crate::compiler::series::{END, SeriesBuf};
+use crate::compiler::sorting::{Sort, grouped};
 use crate::engine::civil::LAST_DAY;
 use crate::engine::{DayTime, Dst, Run, SECONDS_PER_DAY, WallTick};
 
@@ -16,22 +16,19 @@ use crate::engine::{DayTime, Dst, Run, SECONDS_PER_DAY, WallTick};
 pub(super) struct Stretches {
     pub whole_days: SeriesBuf,
     /// The other days that they touch, ascending, by their times.
-    pub part_days: BTreeMap<TimeSet, Vec<u32>>,
+    pub part_days: Vec<(TimeSet, Vec<u32>)>,
 }
 
 impl Stretches {
     /// They may overlap, and reach outside the calendar.
     pub fn new(mut all: Vec<Range<WallTick>>) -> Self {
-        all.sort_unstable_by_key(|stretch| stretch.start);
+        all.order_by(|stretch| stretch.start);
         let mut whole_days = SeriesBuf::default();
-        let mut runs_by_day = BTreeMap::<u32, Vec<Run>>::new();
+        let mut runs_by_day = Vec::new();
         let mut add_part = |day, first, end: u32| {
             if first < end {
                 let (last, step) = (end - 1, 1);
-                runs_by_day
-                    .entry(day)
-                    .or_default()
-                    .push(Run { first, last, step });
+                runs_by_day.push((day, Run { first, last, step }));
             }
         };
         for stretch in joined(all) {
@@ -49,9 +46,9 @@ impl Stretches {
             add_part(end.day, 0, end.second);
         }
 
-        let mut days_by_runs = BTreeMap::<_, Vec<u32>>::new();
-        for (day, runs) in runs_by_day {
-            days_by_runs.entry(runs).or_default().push(day);
+        let mut days_by_runs = Vec::new();
+        for (day, runs) in grouped(runs_by_day) {
+            days_by_runs.push((runs, day));
         }
         let as_times = |(runs, days): (Vec<Run>, _)| {
             let mut grid = Grid::EMPTY;
@@ -62,7 +59,10 @@ impl Stretches {
         };
         Self {
             whole_days,
-            part_days: days_by_runs.into_iter().filter_map(as_times).collect(),
+            part_days: grouped(days_by_runs)
+                .into_iter()
+                .filter_map(as_times)
+                .collect(),
         }
     }
 

@@ -224,7 +224,7 @@ pub(super) fn edge(bound: &Bound, side: Side) -> Option<WallTick> {
 mod tests {
     use super::*;
     use crate::compiler::lower::testing::{bound, occurrences};
-    use crate::engine::civil::day_of;
+    use crate::compiler::testing::day_of;
 
     #[test]
     fn a_bound_cuts_its_own_minute() {

@@ -195,6 +195,7 @@ impl Combiner<'_, '_> {
     }
 
     /// The instances of the rules of an event that its EXDATE removes.
+    #[cfg(feature = "tools")]
     pub(super) fn excluded_instances(&mut self, event: &Event) -> Result<Union, TooIntricate> {
         let removed = Union::new(
             Exceptions::of(event, self.place).into_products(),

@@ -81,8 +81,8 @@ mod tests {
     use alloc::vec::Vec;
 
     use super::*;
-    use crate::engine::group::Pass;
-    use crate::engine::{Days, Form, Run, WeekdayMask};
+    use crate::group::Pass;
+    use crate::{Days, Form, Run, WeekdayMask};
 
     fn count(groups: &[Group], from: (u32, u32), to: (u32, u32)) -> u64 {
         let [from, to] = [from, to].map(|(day, second)| DayTime { day, second });

@@ -27,7 +27,7 @@ pub enum Times {
 impl Times {
     /// The first second of the day.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) const fn first(self, runs: &[Run]) -> u32 {
+    pub const fn first(self, runs: &[Run]) -> u32 {
         match self {
             Self::Once(only) => only,
             Self::Run(run) => run.first,
@@ -49,7 +49,7 @@ impl Times {
 
     /// The last second of the day.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) const fn last(self, runs: &[Run]) -> u32 {
+    pub const fn last(self, runs: &[Run]) -> u32 {
         match self {
             Self::Once(only) => only,
             Self::Run(run) => run.last,

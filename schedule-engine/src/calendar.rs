@@ -359,7 +359,7 @@ mod tests {
     use alloc::vec::Vec;
 
     use super::*;
-    use crate::engine::civil::{Date, day_of, weekday};
+    use crate::civil::{Date, day_of, weekday};
 
     /// The documented layout, written one bit and one distance at a time.
     fn lay_out(cycle: CycleLength, is_member: fn(u32) -> bool) -> Vec<u8> {

@@ -176,7 +176,7 @@ impl Group {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::{Run, WeekdayMask};
+    use crate::{Run, WeekdayMask};
 
     const POOL: Pool<'static> = Pool::EMPTY;
 

@@ -18,7 +18,7 @@ macro_rules! partition_point {
         let mut high = $items.len();
         while low < high {
             let middle = low + (high - low) / 2;
-            if matches!($crate::engine::const_ops::get($items, middle), Some($item) if $passes) {
+            if matches!($crate::const_ops::get($items, middle), Some($item) if $passes) {
                 low = middle + 1;
             } else {
                 high = middle;
@@ -85,7 +85,7 @@ pub(crate) const fn last_of_first<T>(items: &[T], count: usize) -> Option<&T> {
 
 /// The `N` bytes at `at`, or zeros if they are out of bounds.
 #[inline(always)]
-pub(crate) const fn load<const N: usize>(bytes: &[u8], at: usize) -> [u8; N] {
+pub const fn load<const N: usize>(bytes: &[u8], at: usize) -> [u8; N] {
     if let Some((_, rest)) = bytes.split_at_checked(at)
         && let Some(chunk) = rest.first_chunk()
     {

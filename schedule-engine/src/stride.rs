@@ -153,7 +153,7 @@ const fn remainder_by_subtraction(mut value: u64, step: u64) -> u64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::Milli;
+    use crate::Milli;
 
     #[test]
     fn a_stride_is_cut_to_members_inside_its_bounds() {

@@ -84,7 +84,7 @@ fn count_by_month(days: Days, pool: Pool<'_>, mut from: u32, to: u32) -> u32 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::{Piece, Range, Slice, WeekdayMask};
+    use crate::{Piece, Range, Slice, WeekdayMask};
 
     #[test]
     fn weekdays_are_counted_in_whole_weeks_and_odd_days() {

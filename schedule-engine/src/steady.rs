@@ -159,7 +159,7 @@ impl Tables<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::civil::weekday;
+    use crate::civil::weekday;
 
     #[test]
     fn the_pages_begin_on_a_monday_and_reach_2100() {

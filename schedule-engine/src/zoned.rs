@@ -25,14 +25,14 @@ const GIVE_UP: Step = Step::Resume(Tick::FIRST.previous());
 /// serves both compiled zones in a `const fn` and zones behind a closure.
 macro_rules! search {
     ($step:ident, $tables:expr, $zone:expr, $tick:expr) => {{
-        let mut tick: $crate::engine::Tick = $tick;
+        let mut tick: $crate::Tick = $tick;
         loop {
             if !tick.is_in_range() {
                 break None;
             }
             match $tables.form.$step(&$tables.pool, $zone.segment(tick), tick) {
-                $crate::engine::zoned::Step::Found(found) => break Some(found),
-                $crate::engine::zoned::Step::Resume(from) => tick = from,
+                $crate::zoned::Step::Found(found) => break Some(found),
+                $crate::zoned::Step::Resume(from) => tick = from,
             }
         }
     }};
@@ -220,8 +220,8 @@ mod tests {
     use alloc::vec::Vec;
 
     use super::*;
-    use crate::engine::zone::example::{AUTUMN, SPRING, ZONE};
-    use crate::engine::{Dst, GapRule, Group, Run, Stride, Tables, Times, Zone};
+    use crate::zone::example::{AUTUMN, SPRING, ZONE};
+    use crate::{Dst, GapRule, Group, Run, Stride, Tables, Times, Zone};
 
     /// Checks every query in the hours around a change. Occurrences are minutes from the change.
     fn assert_fires_at(group: Group, change: Tick, minutes: &[i64]) {

@@ -1,5 +1,8 @@
 //! Compiled tables and the queries on them: no allocator, no dialect, no panic.
 //!
+//! Depend on [`const-schedule`](https://docs.rs/const-schedule). Nothing here is stable, except
+//! where it re-exports it.
+//!
 //! Queries are `const fn` and forced inline, so that over constant tables every
 //! form but the one in use folds away. What stays out of line takes only the
 //! data of its own form, or firmware would link the whole engine. Debug builds
@@ -7,11 +10,16 @@
 //!
 //! Begin at [`Tables`]. `docs/design.md` has the glossary and each form's invariants.
 
-pub(crate) mod bit_ops;
+#![no_std]
+
+#[cfg(test)]
+extern crate alloc;
+
+pub mod bit_ops;
 mod by_month;
 mod calendar;
 pub mod civil;
-pub(crate) mod const_ops;
+mod const_ops;
 mod count;
 mod day_search;
 mod days;
@@ -51,6 +59,7 @@ mod zoned;
 mod zoned_leaps;
 
 pub use self::calendar::{Calendar, CycleLength};
+pub use self::const_ops::load;
 pub use self::days::Days;
 pub use self::dialect::Dialect;
 pub use self::dst::{Dst, GapRule};

@@ -18,19 +18,19 @@ pub(crate) const fn pick(condition: bool, yes: u32, no: u32) -> u32 {
 
 /// Whether the bit at `position`, which is below 64, is set.
 #[inline(always)]
-pub(crate) const fn has_bit(bits: u64, position: u32) -> bool {
+pub const fn has_bit(bits: u64, position: u32) -> bool {
     (bits >> position) & 1 == 1
 }
 
 /// A word with the bits below `position`, which is below 64.
 #[inline(always)]
-pub(crate) const fn bits_below(position: u32) -> u64 {
+pub const fn bits_below(position: u32) -> u64 {
     (1 << position) - 1
 }
 
 /// The position of the highest set bit, or 0 if there is none.
 #[inline(always)]
-pub(crate) const fn highest(bits: u64) -> u32 {
+pub const fn highest(bits: u64) -> u32 {
     63 - (bits | 1).leading_zeros()
 }
 
@@ -89,7 +89,7 @@ pub(crate) const fn nth_one(bits: u64, n: u32) -> u32 {
 }
 
 /// The positions of the set bits, lowest first.
-pub(crate) fn ones(mut bits: u64) -> impl Iterator<Item = u32> + Clone {
+pub fn ones(mut bits: u64) -> impl Iterator<Item = u32> + Clone {
     core::iter::from_fn(move || {
         if bits == 0 {
             return None;

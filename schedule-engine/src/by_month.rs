@@ -245,8 +245,8 @@ const fn moved(index: u32, shift: i32) -> u32 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::civil::day_of;
-    use crate::engine::{Piece, Range, WeekdayMask};
+    use crate::civil::day_of;
+    use crate::{Piece, Range, WeekdayMask};
 
     const fn slice(at: u32, len: u32) -> Slice {
         Slice { at, len }

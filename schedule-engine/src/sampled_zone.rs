@@ -168,8 +168,8 @@ impl<'a, F: Fn(Tick) -> Offset> InSampledZone<'a, F> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::zone::example::{AUTUMN, SPRING, ZONE};
-    use crate::engine::{Elapsed, Group, Run, Times};
+    use crate::zone::example::{AUTUMN, SPRING, ZONE};
+    use crate::{Elapsed, Group, Run, Times};
 
     fn offset_at(tick: Tick) -> Offset {
         ZONE.segment(tick).offset

@@ -77,7 +77,7 @@ impl Tables<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::{Days, Group, Times, WeekdayMask};
+    use crate::{Days, Group, Times, WeekdayMask};
 
     fn after_a_second(step: i64) -> Tables<'static> {
         let first = Milli::new(1000);

@@ -228,8 +228,8 @@ pub(super) const fn in_utc(tick: Tick) -> WallTick {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::zone::example::{AUTUMN, SPRING, SUMMER, ZONE};
-    use crate::engine::{Elapsed, Group, Run, Stride, Times};
+    use crate::zone::example::{AUTUMN, SPRING, SUMMER, ZONE};
+    use crate::{Elapsed, Group, Run, Stride, Times};
 
     const EVERY_TEN_SECONDS: [Form<'static>; 2] = [
         Form::Stride {
@@ -238,7 +238,7 @@ mod tests {
                 last: 100,
                 step: 10,
             },
-            dst: crate::engine::Dst::ONCE,
+            dst: crate::Dst::ONCE,
         },
         Form::Groups(&[Group {
             last_day: 0,

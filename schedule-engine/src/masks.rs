@@ -152,7 +152,7 @@ impl WeekdayMask {
 
     /// The days from `day` forward to a member. The set is not empty.
     #[inline(always)]
-    pub(crate) const fn distance_ahead(self, day: u32) -> u32 {
+    pub const fn distance_ahead(self, day: u32) -> u32 {
         // A word that cannot be zero is scanned with no test for that.
         const NEVER_ZERO: u32 = 1 << 31;
         let fortnight = (self.0 as u32 * TWO_WEEKS) | NEVER_ZERO;

@@ -295,7 +295,7 @@ impl Form<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::Times;
+    use crate::Times;
 
     #[test]
     fn groups_past_those_that_are_spelled_out_are_searched_too() {
