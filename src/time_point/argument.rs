@@ -63,6 +63,7 @@ pub trait Answered {
     type Answer;
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: AsTimePoint<Owned = A>, A: AnswerTo<T>> Answered for Query<T> {
     type Answer = A;
 }

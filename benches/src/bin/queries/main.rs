@@ -6,7 +6,6 @@ mod report;
 
 use std::hint::black_box;
 
-use chrono::DateTime;
 use const_schedule::{Matcher, OwnedSchedule, schedule};
 use schedule_benches::{nanos_per_call, random_instants};
 
@@ -32,8 +31,6 @@ struct Times {
 struct Row {
     text: &'static str,
     unix: Times,
-    chrono_next: f64,
-    owned_next: f64,
     by_hand: Times,
     peers: Vec<Timed>,
 }
@@ -58,8 +55,6 @@ impl Row {
         Self {
             text: self.text,
             unix: self.unix.faster(&other.unix),
-            chrono_next: self.chrono_next.min(other.chrono_next),
-            owned_next: self.owned_next.min(other.owned_next),
             by_hand: self.by_hand.faster(&other.by_hand),
             peers: self
                 .peers
@@ -104,11 +99,6 @@ fn measure(
             .iter()
             .all(|&t| drain(ours.after(t)) == (0..RUN_LENGTH).try_fold(t, |t, _| owned.next(t)))
     );
-    let dates: Vec<_> = sample
-        .random
-        .iter()
-        .flat_map(|&t| DateTime::from_timestamp(t, 0))
-        .collect();
     Row {
         text,
         unix: Times {
@@ -125,8 +115,6 @@ fn measure(
                 str::parse::<OwnedSchedule>,
             )),
         },
-        chrono_next: nanos_per_call(&dates, |t| ours.next(t)),
-        owned_next: nanos_per_call(&sample.random, |t| owned.next(t)),
         by_hand: by_hand(&owned, &sample.random),
         peers: peers::measure(spellings, &owned, &sample),
     }

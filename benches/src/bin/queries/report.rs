@@ -1,6 +1,6 @@
 //! The tables of results.
 
-use schedule_benches::{print_head, print_row};
+use schedule_benches::{geometric_mean, print_head, print_row};
 
 use crate::{Row, Times};
 
@@ -16,13 +16,6 @@ pub fn print(rows: &[Row]) {
         |row| row.unix.previous,
         previous,
         true,
-    );
-    compare(
-        "`next` on `DateTime<Utc>`",
-        rows,
-        |row| Some(row.chrono_next),
-        next,
-        false,
     );
     compare(
         "`matches` on random instants",
@@ -43,13 +36,6 @@ pub fn print(rows: &[Row]) {
         rows,
         |row| row.unix.iteration,
         |times| times.iteration,
-        false,
-    );
-    compare(
-        "`OwnedSchedule::next` on `i64`",
-        rows,
-        |row| Some(row.owned_next),
-        next,
         false,
     );
     compare(
@@ -100,7 +86,7 @@ fn compare(
         ];
         print_row(&cells[..4 + usize::from(with_limit)]);
     }
-    let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
+    let mean = geometric_mean(&ratios);
     println!(
         "\nGeometric mean {mean:.1}, least {:.1}.",
         ratios.into_iter().fold(f64::MAX, f64::min)
