@@ -13,9 +13,9 @@ pub mod prelude {
 
     pub use schedule_engine::civil::Unit;
     pub use schedule_engine::{
-        Calendar, CycleLength, Days, Dialect, Dst, Elapsed, Floating, Form, GapRule, Gaps, Group,
-        Hours, Index, Listing, Metadata, Milli, Offset, OptionValues, Pattern, Piece, Pool, Range,
-        Run, Shortcut, Slice, SteadyOffsets, Stride, Tables, Tick, Times, WeekdayMask, Zone,
+        Calendar, CycleLength, Days, Dialect, Dst, Elapsed, Floating, Form, GapRule, Gaps, Grain,
+        Group, Hours, Index, Listing, Metadata, Milli, Offset, OptionValues, Pattern, Piece, Pool,
+        Range, Run, Shortcut, Slice, SteadyOffsets, Stride, Tables, Tick, Times, WeekdayMask, Zone,
     };
 
     pub use crate::schedule::{Facts, Schedule};

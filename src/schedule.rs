@@ -4,7 +4,7 @@ use core::fmt;
 use core::time::Duration;
 
 use schedule_engine::{
-    Gaps, HAS_SHORTCUTS, Metadata, Milli, Offset, Shortcut, ShortcutRef, Tables, Tick,
+    Gaps, HAS_SHORTCUTS, Hours, Metadata, Milli, Offset, Shortcut, ShortcutRef, Tables, Tick,
 };
 
 use crate::source::Source;
@@ -29,7 +29,7 @@ pub struct Schedule {
     tables: Tables<'static>,
     facts: &'static Facts,
     start: Option<Milli>,
-    shortcut: Option<&'static Shortcut>,
+    shortcut: Option<&'static (Shortcut, Hours)>,
 }
 
 /// What the macro worked out beside the tables.
@@ -60,7 +60,7 @@ impl Schedule {
 
     #[doc(hidden)]
     #[must_use]
-    pub const fn __with_shortcut(mut self, shortcut: &'static Shortcut) -> Self {
+    pub const fn __with_shortcut(mut self, shortcut: &'static (Shortcut, Hours)) -> Self {
         if HAS_SHORTCUTS {
             self.shortcut = Some(shortcut);
         }
@@ -70,8 +70,9 @@ impl Schedule {
     #[inline(always)]
     const fn own_shortcut(&self) -> Option<ShortcutRef<'_>> {
         match self.shortcut {
-            Some(shortcut) if HAS_SHORTCUTS => Some(ShortcutRef {
+            Some((shortcut, hours)) if HAS_SHORTCUTS => Some(ShortcutRef {
                 shortcut,
+                hours,
                 bytes: self.tables.pool.bytes,
                 zone: match &self.tables.zone {
                     Some(zone) => Some(zone.steady),

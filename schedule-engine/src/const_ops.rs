@@ -86,8 +86,9 @@ pub(crate) const fn last_of_first<T>(items: &[T], count: usize) -> Option<&T> {
 /// The `N` bytes at `at`, or zeros if they are out of bounds.
 #[inline(always)]
 pub const fn load<const N: usize>(bytes: &[u8], at: usize) -> [u8; N] {
-    if let Some((_, rest)) = bytes.split_at_checked(at)
-        && let Some(chunk) = rest.first_chunk()
+    // Cut at the far end, so that one test of the length serves.
+    if let Some((until_end, _)) = bytes.split_at_checked(at.wrapping_add(N))
+        && let Some(chunk) = until_end.last_chunk()
     {
         *chunk
     } else {

@@ -76,7 +76,7 @@ pub use self::pool::Pool;
 pub use self::run::Run;
 pub use self::sampled_zone::InSampledZone;
 pub use self::series::{Piece, Range, Series};
-pub use self::shortcut::{Hours, Pattern, Shortcut, ShortcutRef};
+pub use self::shortcut::{Grain, Hours, Pattern, Shortcut, ShortcutRef};
 pub use self::slice::Slice;
 pub use self::start::Gaps;
 pub use self::steady::{HAS_SHORTCUTS, SteadyOffsets};

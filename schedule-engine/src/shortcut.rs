@@ -19,10 +19,17 @@ pub struct Shortcut {
     pub first: u32,
     /// How many seconds later its last is.
     pub length: u32,
-    /// The second of the minute of all its times, if they share one.
-    pub second: Option<u32>,
+    /// Every occurrence in the stretch is a multiple of this many seconds from the origin.
+    pub grain: Grain,
     /// The wall-clock times.
     pub pattern: Pattern,
+}
+
+/// A divisor, held as the number that tests for its multiples in one multiplication.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Grain {
+    /// 2^64 over the divisor, rounded up, and wrapped to 0 for a divisor of 1.
+    pub reciprocal: u64,
 }
 
 /// Wall-clock times that go on without end.
@@ -52,12 +59,10 @@ pub enum Pattern {
         /// The days.
         calendar: Calendar,
     },
-    /// Some hours of the week.
-    Hours(Hours),
-    /// Some hours of the days of a bitmap.
+    /// The times of its [`Hours`].
+    Hours,
+    /// The times of its [`Hours`], which are the same on all weekdays, on the days of a bitmap.
     HoursOfDates {
-        /// The times, which are the same on all weekdays.
-        hours: Hours,
         /// The first second of the day.
         first: u32,
         /// The last second of the day.
@@ -88,6 +93,8 @@ pub struct Hours {
 pub struct ShortcutRef<'a> {
     /// The shortcut.
     pub shortcut: &'a Shortcut,
+    /// The hours of a pattern that has them. They are apart so that the others stay small.
+    pub hours: &'a Hours,
     /// The bytes of the schedule's pool, which begin with any bitmap.
     pub bytes: &'a [u8],
     /// The offsets of its zone, if it has one.
@@ -105,7 +112,10 @@ impl ShortcutRef<'_> {
             None => Offset::UTC,
         };
         let wall = now.wrapping_add_signed(offset.seconds());
-        let found = self.shortcut.pattern.first_after(wall, self.bytes);
+        let found = self
+            .shortcut
+            .pattern
+            .first_after(wall, self.hours, self.bytes);
         let found = ORIGIN.on_clock(Offset::UTC).plus_seconds(found as i64);
         let found = match self.zone {
             Some(zone) => some!(zone.instant(found, offset)).to_unix(),
@@ -137,18 +147,29 @@ impl ShortcutRef<'_> {
         Some(found)
     }
 
-    /// Whether its second of the minute shows that a Unix time is no occurrence. That spares most
-    /// instants a look at the zone.
+    /// Whether the grain shows that a Unix time is no occurrence. That spares most instants a look
+    /// at the zone.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn rules_out(self, seconds: i64) -> bool {
-        let (Some(_), Some(second)) = (self.zone, self.shortcut.second) else {
-            return false;
-        };
-        let Some(now) = self.shortcut.place(seconds) else {
-            return false;
-        };
-        // What a gap removes may fire at its end, which is on the minute.
-        !now.is_multiple_of(60) && !(now - second).is_multiple_of(60)
+        match (self.zone, self.shortcut.place(seconds)) {
+            (Some(_), Some(now)) => !self.shortcut.grain.divides(now),
+            _ => false,
+        }
+    }
+}
+
+impl Grain {
+    /// The grain of this many seconds, which is not 0.
+    pub const fn new(seconds: u32) -> Self {
+        Self {
+            reciprocal: (u64::MAX / seconds as u64).wrapping_add(1),
+        }
+    }
+
+    /// The product is the quotient's fraction, which for a multiple is only the rounding error.
+    #[inline(always)]
+    const fn divides(self, seconds: u32) -> bool {
+        self.reciprocal.wrapping_mul(seconds as u64) <= self.reciprocal.wrapping_sub(1)
     }
 }
 
@@ -168,7 +189,7 @@ impl Shortcut {
 
 impl Pattern {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn first_after(&self, wall: u32, bytes: &[u8]) -> u64 {
+    const fn first_after(&self, wall: u32, hours: &Hours, bytes: &[u8]) -> u64 {
         match *self {
             Self::Stride {
                 phase,
@@ -182,13 +203,8 @@ impl Pattern {
             }
             Self::Weekdays { second, .. } => self.once_after(wall, second, bytes),
             Self::Dates { second, .. } => self.once_after(wall, second, bytes),
-            Self::Hours(ref hours) => hours.first_after(wall) as u64,
-            Self::HoursOfDates {
-                ref hours,
-                first,
-                last,
-                ..
-            } => {
+            Self::Hours => hours.first_after(wall) as u64,
+            Self::HoursOfDates { first, last, .. } => {
                 let day = first_day_with(last, wall);
                 let on_that_day = hours.first_after(wall) - day * SECONDS_PER_DAY;
                 let wait = self.days_to_wait(day, bytes);
@@ -211,7 +227,7 @@ impl Pattern {
             Self::Dates { calendar, .. } | Self::HoursOfDates { calendar, .. } => calendar
                 .read_alone(bytes)
                 .regular_distance_ahead(ORIGIN_DAY + day),
-            Self::Stride { .. } | Self::Hours(_) => 0,
+            Self::Stride { .. } | Self::Hours => 0,
         }
     }
 }
@@ -219,6 +235,14 @@ impl Pattern {
 impl Hours {
     /// The hours in a week.
     pub const IN_WEEK: usize = 24 * DAYS_IN_WEEK as usize;
+    /// What a pattern without hours has. It is never read.
+    pub const NONE: Self = Self {
+        first: 0,
+        lead: 0,
+        waits: [0; Self::IN_WEEK],
+        masks: [0; Self::IN_WEEK],
+        minutes: [0; 60],
+    };
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn first_after(&self, wall: u32) -> u32 {
@@ -240,4 +264,19 @@ const fn first_day_with(second: u32, wall: u32) -> u32 {
 #[inline(always)]
 const fn on(day: u32, second: u32) -> u64 {
     WallTick::on(day, second).get() as u64
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_grain_divides_its_multiples_and_nothing_else() {
+        for divisor in [1, 2, 7, 60, 64, 900, 3600] {
+            let grain = Grain::new(divisor);
+            for seconds in (0..8000).chain(u32::MAX - 8000..=u32::MAX) {
+                assert_eq!(grain.divides(seconds), seconds % divisor == 0);
+            }
+        }
+    }
 }

@@ -138,14 +138,16 @@ fn constant(
     } else {
         Some(analysis::gaps(&tables))
     };
-    let with_shortcut = |shortcut: String| format!(".__with_shortcut(&const {{ {shortcut} }})");
-    let shortcut = compiled.shortcut().map(|found| found.shortcut.emit());
+    let with_shortcut = compiled.shortcut().map(|found| {
+        let (shortcut, hours) = (found.shortcut.emit(), found.hours.emit());
+        format!(".__with_shortcut(&const {{ ({shortcut}, {hours}) }})")
+    });
     let [tables, metadata, gaps, start, shortcut, description] = [
         compiled.trimmed_tables().emit(),
         compiled.metadata().emit(),
         gaps.emit(),
         compiled.start().emit(),
-        shortcut.map(with_shortcut).unwrap_or_default(),
+        with_shortcut.unwrap_or_default(),
         description.emit(),
     ]
     .map(|code| template::parse(&code));

@@ -2,9 +2,9 @@
 
 use schedule_engine::civil::Unit;
 use schedule_engine::{
-    Calendar, CycleLength, Days, Dialect, Dst, Elapsed, Floating, Form, GapRule, Gaps, Group,
-    Hours, Index, Listing, Metadata, Milli, Offset, OptionValues, Pattern, Piece, Pool, Range, Run,
-    Shortcut, Slice, SteadyOffsets, Stride, Tables, Tick, Times, WeekdayMask, Zone,
+    Calendar, CycleLength, Days, Dialect, Dst, Elapsed, Floating, Form, GapRule, Gaps, Grain,
+    Group, Hours, Index, Listing, Metadata, Milli, Offset, OptionValues, Pattern, Piece, Pool,
+    Range, Run, Shortcut, Slice, SteadyOffsets, Stride, Tables, Tick, Times, WeekdayMask, Zone,
 };
 
 /// Gives source code, in which any text is escaped.
@@ -80,8 +80,9 @@ emit_structs! {
     Pool<'_> { bytes, rules, pieces, ranges, runs, index, start_day } or EMPTY;
     Index<'_> { agenda, listed, envelopes } or EMPTY;
     Zone<'_> { history, offsets, rule_from, rule, outer_offset, inner_offset, steady };
-    Shortcut { first, length, second, pattern };
-    Hours { first, lead, waits, masks, minutes };
+    Shortcut { first, length, grain, pattern };
+    Grain { reciprocal };
+    Hours { first, lead, waits, masks, minutes } or NONE;
     Group { days, times, first_day, last_day, dst, is_apart };
     Dst { repeats, gap };
     Stride { first, last, step };
@@ -143,14 +144,12 @@ impl Emit for Pattern {
             }),
             Self::Weekdays { second, waits } => with_fields!(Pattern::Weekdays { second, waits }),
             Self::Dates { second, calendar } => with_fields!(Pattern::Dates { second, calendar }),
-            Self::Hours(hours) => wrapping!(Pattern::Hours, hours),
+            Self::Hours => "Pattern::Hours".into(),
             Self::HoursOfDates {
-                hours,
                 first,
                 last,
                 calendar,
             } => with_fields!(Pattern::HoursOfDates {
-                hours,
                 first,
                 last,
                 calendar

@@ -14,8 +14,8 @@ use crate::compiler::zones::{Provenance, Shared, ZoneBuf};
 use crate::compiler::{analysis, instant_text};
 use crate::engine::civil::LAST_DAY;
 use crate::engine::{
-    Dialect, Dst, Elapsed, Floating, Form, Metadata, Milli, Offset, OptionValues, Range, Shortcut,
-    ShortcutRef, SteadyOffsets, Stride, Tables, Tick,
+    Dialect, Dst, Elapsed, Floating, Form, Hours, Metadata, Milli, Offset, OptionValues, Range,
+    Shortcut, ShortcutRef, SteadyOffsets, Stride, Tables, Tick,
 };
 
 /// A schedule that owns its tables.
@@ -24,7 +24,8 @@ pub struct Compiled {
     pub(super) form: FormBuf,
     zone: Option<Shared<ZoneBuf>>,
     provenance: Option<Shared<Provenance>>,
-    shortcut: Option<Box<Shortcut>>,
+    shortcut: Option<Shortcut>,
+    hours: Option<Box<Hours>>,
     from: Tick,
     until: Tick,
     text: String,
@@ -129,6 +130,7 @@ impl Compiled {
             zone,
             provenance,
             shortcut: None,
+            hours: None,
             from,
             until,
             dialect,
@@ -138,12 +140,11 @@ impl Compiled {
             body,
             settings,
         };
-        if !compiled.awaits_start() {
-            let steady_from = compiled
-                .zone
-                .as_ref()
-                .map_or(Tick::FIRST, |zone| zone.steady_from);
-            compiled.shortcut = shortcut::of(&compiled.tables(), steady_from).map(Box::new);
+        let pages = compiled.zone.as_ref().map(|zone| &zone.pages);
+        if !compiled.awaits_start()
+            && let Some((shortcut, hours)) = shortcut::of(&compiled.tables(), pages)
+        {
+            (compiled.shortcut, compiled.hours) = (Some(shortcut), hours);
         }
         Some(compiled)
     }
@@ -155,13 +156,14 @@ impl Compiled {
         Some(ShortcutRef {
             shortcut: self
                 .shortcut
-                .as_deref()
+                .as_ref()
                 .filter(|_| crate::engine::HAS_SHORTCUTS)?,
+            hours: self.hours.as_deref().unwrap_or(&Hours::NONE),
             bytes: self.form.pool().bytes,
             zone: self
                 .zone
                 .as_ref()
-                .map(|zone| SteadyOffsets::new(&zone.pages)),
+                .map(|zone| SteadyOffsets::new(&zone.pages.bytes)),
         })
     }
 

@@ -1,12 +1,15 @@
 //! Finding the [`Shortcut`] of finished tables.
 
+use alloc::boxed::Box;
 use core::array::from_fn;
 
+use crate::compiler::arithmetic::gcd;
 use crate::compiler::bit_sets::{bits, ones};
+use crate::compiler::zones::Pages;
 use crate::engine::civil::year_start;
 use crate::engine::{
-    Days, Form, Group, Hours, Offset, Pattern, SECONDS_PER_DAY, Shortcut, SteadyOffsets, Stride,
-    Tables, Tick, TimeOfDay, Times, WallTick, WeekdayMask,
+    Days, Form, Grain, Group, Hours, Offset, Pattern, SECONDS_PER_DAY, Shortcut, SteadyOffsets,
+    Stride, Tables, Tick, TimeOfDay, Times, WallTick, WeekdayMask,
 };
 
 const ORIGIN: Tick = SteadyOffsets::ORIGIN;
@@ -15,11 +18,14 @@ const END: WallTick = WallTick::midnight(year_start(2100));
 /// A longer step is too rare to need a shortcut, and would overflow one.
 const LONGEST_STEP: i64 = 1 << 30;
 
-/// `None` if the form has no such pattern. Before `steady_from`, the zone rules one out.
-pub(super) fn of(tables: &Tables<'_>, steady_from: Tick) -> Option<Shortcut> {
-    let (pattern, first, last) = match tables.form {
+/// The shortcut and its hours; `None` if the form has no such pattern. `pages` are the zone's.
+pub(super) fn of(
+    tables: &Tables<'_>,
+    pages: Option<&Pages>,
+) -> Option<(Shortcut, Option<Box<Hours>>)> {
+    let ((pattern, hours), first, last) = match tables.form {
         Form::Stride { stride, .. } => (
-            of_stride(stride)?,
+            (of_stride(stride)?, None),
             WallTick::new(stride.first),
             WallTick::new(stride.last),
         ),
@@ -34,27 +40,40 @@ pub(super) fn of(tables: &Tables<'_>, steady_from: Tick) -> Option<Shortcut> {
     let margin = 2 * i64::from(SECONDS_PER_DAY);
     let first = first.instant(Offset::UTC).max(ORIGIN).plus_seconds(margin);
     let last = last.min(END).instant(Offset::UTC).plus_seconds(-margin);
+    let steady_from = pages.map_or(Tick::FIRST, |pages| pages.steady_from);
     let first = first.max(tables.from).max(steady_from);
-    Some(Shortcut {
+    // Only a query in a zone asks.
+    let grain = pages.map_or(1, |pages| grain(&pattern, hours.as_deref(), pages.grain));
+    let shortcut = Shortcut {
         length: last
             .min(tables.until)
             .seconds_since(first)
             .try_into()
             .ok()?,
         first: first.seconds_since(ORIGIN) as u32,
-        second: second_of_minute(&pattern),
+        grain: Grain::new(grain),
         pattern,
-    })
+    };
+    Some((shortcut, hours))
 }
 
-fn second_of_minute(pattern: &Pattern) -> Option<u32> {
-    let one_of_them = match pattern {
-        Pattern::Stride { step, .. } if step % 60 != 0 => return None,
-        Pattern::Stride { phase, .. } => phase,
-        Pattern::Weekdays { second, .. } | Pattern::Dates { second, .. } => second,
-        Pattern::Hours(hours) | Pattern::HoursOfDates { hours, .. } => &hours.first,
+/// The most seconds that divide the zone's grain and every time of the pattern. It is 1 where so
+/// many instants would be multiples that a test of it could not be predicted.
+fn grain(pattern: &Pattern, hours: Option<&Hours>, of_zone: u64) -> u32 {
+    const LEAST_USEFUL: u64 = 10;
+    let own = match (*pattern, hours) {
+        (Pattern::Stride { phase, step, .. }, _) => gcd(phase.into(), step.into()),
+        (Pattern::Weekdays { second, .. } | Pattern::Dates { second, .. }, _) => second.into(),
+        (_, Some(hours)) => {
+            let minutes = hours.minutes.into_iter().map(u64::from).fold(60, gcd);
+            gcd(hours.first.into(), minutes * 60)
+        }
+        (_, None) => 1,
     };
-    Some(one_of_them % 60)
+    match gcd(own, of_zone) {
+        ..LEAST_USEFUL => 1,
+        grain => grain as u32,
+    }
 }
 
 fn of_stride(Stride { first, step, .. }: Stride) -> Option<Pattern> {
@@ -65,17 +84,16 @@ fn of_stride(Stride { first, step, .. }: Stride) -> Option<Pattern> {
     })
 }
 
-fn of_group(group: &Group) -> Option<Pattern> {
+fn of_group(group: &Group) -> Option<(Pattern, Option<Box<Hours>>)> {
     let weekdays = match group.days {
         Days::Every => WeekdayMask::ALL,
         Days::Calendar(calendar) if calendar.bytes.at == 0 => WeekdayMask::ALL,
         Days::Weekly(weekdays) => weekdays,
         _ => return None,
     };
-    Some(match (group.days, group.times) {
+    let pattern = match (group.days, group.times) {
         (Days::Calendar(calendar), Times::Once(second)) => Pattern::Dates { second, calendar },
         (Days::Calendar(calendar), times) => Pattern::HoursOfDates {
-            hours: hours(times, weekdays)?,
             first: times.first(&[]),
             last: times.last(&[]),
             calendar,
@@ -84,8 +102,13 @@ fn of_group(group: &Group) -> Option<Pattern> {
             second,
             waits: from_fn(|day| weekdays.distance_ahead(day as u32) as u8),
         },
-        (_, times) => Pattern::Hours(hours(times, weekdays)?),
-    })
+        _ => Pattern::Hours,
+    };
+    let hours = match group.times {
+        Times::Once(_) => None,
+        times => Some(Box::new(hours(times, weekdays)?)),
+    };
+    Some((pattern, hours))
 }
 
 /// The hours, the minutes and the second, if the times are every combination of those.
@@ -190,6 +213,23 @@ mod tests {
             for zone in ["", "TZ=America/New_York ", "TZ=Australia/Lord_Howe "] {
                 assert!(answered(&format!("{zone}{text}")) > 0.8, "{zone}{text}");
             }
+        }
+    }
+
+    #[test]
+    fn the_grain_has_room_for_every_offset_and_the_end_of_a_gap() {
+        for (text, seconds) in [
+            ("TZ=Europe/Berlin 0 9 * * MON-FRI", 3600),
+            ("TZ=Europe/Berlin 40 2 * * *", 1200),
+            ("TZ=Europe/Berlin 5,20,50 6-22 * * *", 300),
+            ("TZ=Asia/Kolkata 0 0 L * *", 1800),
+            // Its clocks changed at a minute past midnight.
+            ("TZ=America/St_Johns @daily", 60),
+            ("TZ=Europe/Berlin */2 * * * * *", 1),
+        ] {
+            let compiled = compile_for_a_build(text, None, None, None, &[]).unwrap();
+            let grain = compiled.shortcut().unwrap().shortcut.grain;
+            assert_eq!(grain, Grain::new(seconds), "{text}");
         }
     }
 

@@ -15,7 +15,7 @@ pub use self::advice::Advice;
 #[cfg(feature = "bundled-zones")]
 pub use self::database::{BUNDLED_VERSION, bundled};
 pub use self::named_zone::{NamedZone, Provenance};
-pub(crate) use self::named_zone::{Shared, ZoneBuf};
+pub(crate) use self::named_zone::{Pages, Shared, ZoneBuf};
 #[cfg(feature = "system-zones")]
 pub use self::system::system;
 

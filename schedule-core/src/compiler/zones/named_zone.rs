@@ -62,9 +62,7 @@ pub(crate) struct ZoneBuf {
     pub rule: Vec<u8>,
     pub outer_offset: Offset,
     pub inner_offset: Offset,
-    pub pages: Vec<u8>,
-    /// From here to the end of the pages, offsets and their changes are in whole minutes.
-    pub steady_from: Tick,
+    pub pages: Pages,
 }
 
 impl ZoneBuf {
@@ -76,8 +74,7 @@ impl ZoneBuf {
         rule: Vec::new(),
         outer_offset: Offset::UTC,
         inner_offset: Offset::UTC,
-        pages: Vec::new(),
-        steady_from: Tick::END,
+        pages: Pages::NONE,
     };
 
     #[inline(always)]
@@ -89,7 +86,25 @@ impl ZoneBuf {
             rule: &self.rule,
             outer_offset: self.outer_offset,
             inner_offset: self.inner_offset,
-            steady: SteadyOffsets::new(&self.pages),
+            steady: SteadyOffsets::new(&self.pages.bytes),
         }
     }
+}
+
+/// A zone's [`SteadyOffsets`], and what a shortcut has to know of them.
+#[derive(Clone, Debug)]
+pub(crate) struct Pages {
+    pub bytes: Vec<u8>,
+    /// No earlier instant is steady.
+    pub steady_from: Tick,
+    /// From then on, every offset and the time of every change is a multiple of these seconds.
+    pub grain: u64,
+}
+
+impl Pages {
+    pub const NONE: Self = Self {
+        bytes: Vec::new(),
+        steady_from: Tick::END,
+        grain: 1,
+    };
 }

@@ -2,6 +2,8 @@
 
 use alloc::vec::Vec;
 
+use super::Pages;
+use crate::compiler::arithmetic::gcd;
 use crate::engine::{OffsetChange, SECONDS_PER_DAY, SteadyOffsets, Tables, Tick, Zone};
 
 /// No change of the clocks moves an occurrence that is this many seconds away.
@@ -11,8 +13,7 @@ fn page_start(page: usize) -> Tick {
     SteadyOffsets::ORIGIN.plus_seconds(page as i64 * SteadyOffsets::PAGE_SECONDS)
 }
 
-/// The pages, and the instant before which none of them is steady.
-pub(super) fn of(zone: Zone<'_>) -> (Vec<u8>, Tick) {
+pub(super) fn of(zone: Zone<'_>) -> Pages {
     let calendar = Tables {
         zone: Some(zone),
         ..Tables::EMPTY
@@ -23,7 +24,7 @@ pub(super) fn of(zone: Zone<'_>) -> (Vec<u8>, Tick) {
         .take_while(|change| change.at < end)
         .collect();
     let steady_from = match last_irregular(&changes) {
-        _ if calendar.offset_at(end).seconds() % 60 != 0 => return (Vec::new(), Tick::END),
+        _ if calendar.offset_at(end).seconds() % 60 != 0 => return Pages::NONE,
         Some(change) => change.plus_seconds(REACH),
         None => SteadyOffsets::ORIGIN,
     };
@@ -47,7 +48,20 @@ pub(super) fn of(zone: Zone<'_>) -> (Vec<u8>, Tick) {
             calendar.offset_at(last_near),
         )
     });
-    (pages.collect(), steady_from)
+    // A change can move an occurrence to its own instant, or by the offset on either side of it.
+    let earliest = steady_from.plus_seconds(-REACH);
+    let grain = changes
+        .iter()
+        .filter(|change| change.at > earliest)
+        .flat_map(|change| [change.at.get(), change.before.seconds().into()])
+        .chain([calendar.offset_at(end).seconds().into()])
+        .map(i64::unsigned_abs)
+        .fold(SECONDS_PER_DAY.into(), gcd);
+    Pages {
+        bytes: pages.collect(),
+        steady_from,
+        grain,
+    }
 }
 
 /// The last change that is not in whole minutes, or from an offset far from a later one.

@@ -95,7 +95,7 @@ fn of_file(name: &str, file: &TimeZone) -> Option<NamedZone> {
         continue_by_rule(rule, listed_until, &mut history, &mut zone);
     }
     history.write_into(&mut zone)?;
-    (zone.pages, zone.steady_from) = pages::of(zone.view());
+    zone.pages = pages::of(zone.view());
     let is_always_utc = history.0
         == [Change {
             at: Tick::FIRST,
