@@ -4,9 +4,9 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use crate::compiler::instant_text;
-use crate::compiler::model::{Body, Settings};
-use crate::engine::{Milli, Offset};
+use schedule_common::instant_text;
+use schedule_common::model::{Body, Settings};
+use schedule_engine::{Milli, Offset};
 
 pub(super) fn text(
     zone: Option<&str>,

@@ -4,19 +4,21 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::{Request, canonical, context, option_checks, shortcut};
-use crate::compiler::describe::describe;
-use crate::compiler::diagnostic::{Diagnostic, Report};
-use crate::compiler::dialects::Expression;
-use crate::compiler::lower::{FormBuf, Lowerer, Place};
-use crate::compiler::model::{Body, Moment, Settings, Spanned};
-use crate::compiler::zones::{Provenance, Shared, ZoneBuf};
-use crate::compiler::{analysis, instant_text};
-use crate::engine::civil::LAST_DAY;
-use crate::engine::{
+use schedule_backend::analysis;
+use schedule_backend::describe::describe;
+use schedule_backend::lower::{FormBuf, Lowerer, Place};
+use schedule_common::diagnostic::{Diagnostic, Report};
+use schedule_common::instant_text;
+use schedule_common::model::{Body, Moment, Settings, Spanned};
+use schedule_common::zones::{Provenance, Shared, ZoneBuf};
+use schedule_dialects::Expression;
+use schedule_engine::civil::LAST_DAY;
+use schedule_engine::{
     Dialect, Dst, Elapsed, Floating, Form, Hours, Metadata, Milli, Offset, OptionValues, Range,
     Shortcut, ShortcutRef, SteadyOffsets, Stride, Tables, Tick,
 };
+
+use super::{Request, canonical, context, option_checks, shortcut};
 
 /// A schedule that owns its tables.
 #[derive(Clone, Debug)]
@@ -157,7 +159,7 @@ impl Compiled {
             shortcut: self
                 .shortcut
                 .as_ref()
-                .filter(|_| crate::engine::HAS_SHORTCUTS)?,
+                .filter(|_| schedule_engine::HAS_SHORTCUTS)?,
             hours: self.hours.as_deref().unwrap_or(&Hours::NONE),
             bytes: self.form.pool().bytes,
             zone: self

@@ -2,13 +2,14 @@
 
 use core::fmt::Display;
 
+use schedule_common::diagnostic::{Fix, Report, Span, code};
+use schedule_common::instant_text;
+use schedule_common::model::{Body, Combination, Moment, Operand, Period, Settings, Spanned};
+use schedule_common::zones::NamedZone;
+use schedule_dialects::ZoneName;
+use schedule_engine::{Milli, OptionValues, Tables};
+
 use super::{Request, Start};
-use crate::compiler::diagnostic::{Fix, Report, Span, code};
-use crate::compiler::dialects::ZoneName;
-use crate::compiler::instant_text;
-use crate::compiler::model::{Body, Combination, Moment, Operand, Period, Settings, Spanned};
-use crate::compiler::zones::NamedZone;
-use crate::engine::{Milli, OptionValues, Tables};
 
 /// The zone that the text names at `written`, or that the request does.
 pub(super) fn zone(

@@ -1,21 +1,17 @@
 //! What `schedule explain` says of a schedule.
 
-use alloc::string::String;
 use alloc::vec::Vec;
 
+use schedule_backend::lower::{self, Change, Place};
+use schedule_common::model::Body;
+use schedule_engine::civil::{LAST_DAY, MOST_DAYS_IN_YEAR};
+use schedule_engine::{Range, Tick, WallTick};
+
 use super::Compiled;
-use crate::compiler::analysis;
-use crate::compiler::lower::{self, Change, Place};
-use crate::compiler::model::Body;
-use crate::engine::civil::{LAST_DAY, MOST_DAYS_IN_YEAR};
-use crate::engine::{Range, Tick, WallTick};
 
 impl Compiled {
-    /// Notes on what may surprise its author, with the clock changes of the year after a Unix time.
-    #[must_use]
-    pub fn surprises(&self, unix_seconds: i64) -> Vec<String> {
-        let from = Tick::from_unix_saturating(unix_seconds).clamped();
-        analysis::surprises(&self.body, &self.tables(), from)
+    pub(crate) fn body(&self) -> &Body {
+        &self.body
     }
 
     /// What its operators remove or move in the year after a Unix time.

@@ -13,12 +13,13 @@ mod shortcut;
 
 use alloc::vec::Vec;
 
+use schedule_common::diagnostic::{Diagnostic, Report, code};
+use schedule_dialects as dialects;
+
 pub use self::compiled::Compiled;
 #[cfg(feature = "tools")]
 pub(crate) use self::proposals::{fixed_line, is_fit_to_show};
 pub use self::request::{Request, Start};
-use super::diagnostic::{Diagnostic, Report, code};
-use super::dialects;
 
 /// Why an expression was refused.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,7 +77,7 @@ fn run(text: &str, request: &Request<'_>, report: &mut Report<'_>) -> Option<Com
 #[cfg(feature = "bundled-zones")]
 pub fn compile_for_a_build(
     text: &str,
-    dialect: Option<crate::engine::Dialect>,
+    dialect: Option<schedule_engine::Dialect>,
     zone: Option<&str>,
     start: Option<&str>,
     definitions: &[dialects::Definition],
@@ -89,7 +90,7 @@ pub fn compile_for_a_build(
             zone,
             start,
             definitions,
-            zones: super::zones::bundled,
+            zones: schedule_common::zones::bundled,
         },
     )
 }

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use crate::compiler::diagnostic::{Fix, Report, Span, code};
-use crate::compiler::model::{Body, Period, Settings};
+use schedule_common::diagnostic::{Fix, Report, Span, code};
+use schedule_common::model::{Body, Period, Settings};
 
 /// Warns of delays that could carry one occurrence close to the next.
 pub(super) fn warn_of_long_delays(settings: &Settings, shortest_gap: u64, report: &mut Report<'_>) {

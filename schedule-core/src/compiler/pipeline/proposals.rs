@@ -7,11 +7,14 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use schedule_common::diagnostic::{
+    Certainty, Diagnostic, Fix, Proposal, Report, code, show_lines, shown, take_proposals,
+};
+use schedule_common::instant_text;
+use schedule_dialects::Envelope;
+use schedule_engine::Offset;
+
 use super::{Request, Start, run, says_never_fires};
-use crate::compiler::diagnostic::{Certainty, Diagnostic, Fix, Proposal, Report, code, shown};
-use crate::compiler::dialects::Envelope;
-use crate::compiler::instant_text;
-use crate::engine::Offset;
 
 /// Nobody copies a longer line out of a message.
 const LONGEST_TEXT: usize = 4096;
@@ -30,7 +33,7 @@ pub(super) fn write(
     let proposals: Vec<_> = errors
         .iter_mut()
         .chain(&mut *warnings)
-        .map(Diagnostic::take_proposals)
+        .map(take_proposals)
         .collect();
     if text.len() > LONGEST_TEXT {
         return;
@@ -49,7 +52,7 @@ pub(super) fn write(
             .filter_map(|own| mender.first_that_works(text, own, for_errors, MOST_ROUNDS))
             .unzip();
         if let Some(lead) = leads.first() {
-            diagnostic.show_lines(lead, &lines);
+            show_lines(diagnostic, lead, &lines);
         }
     }
 }
@@ -155,7 +158,7 @@ impl Mender<'_> {
             };
         }
         let rounds = rounds.checked_sub(1)?;
-        let proposals: Vec<_> = errors.iter_mut().map(Diagnostic::take_proposals).collect();
+        let proposals: Vec<_> = errors.iter_mut().map(take_proposals).collect();
         let own = proposals.iter().find(|own| !own.is_empty())?;
         self.first_that_works(line, own, &proposals, rounds)
             .map(|(_, line)| line)

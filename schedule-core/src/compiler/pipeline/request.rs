@@ -1,8 +1,8 @@
 //! What is given beside an expression.
 
-use crate::compiler::dialects::Definition;
-use crate::compiler::zones;
-use crate::engine::{Dialect, Milli};
+use schedule_common::zones;
+use schedule_dialects::Definition;
+use schedule_engine::{Dialect, Milli};
 
 /// The arguments of the macro, or the options of the parser.
 #[derive(Clone, Copy, Debug)]
@@ -22,7 +22,7 @@ pub struct Request<'a> {
 /// What a relative schedule counts from.
 #[derive(Clone, Copy, Debug)]
 pub enum Start<'a> {
-    /// It will be given later, with [`Tables::started`](crate::engine::Tables::started).
+    /// It will be given later, with [`Tables::started`](schedule_engine::Tables::started).
     Later,
     /// There is none to be had, so a relative schedule is an error.
     Missing,

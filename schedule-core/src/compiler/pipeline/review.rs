@@ -2,12 +2,13 @@
 
 use alloc::vec::Vec;
 
+use schedule_backend::analysis;
+use schedule_backend::lower::report_bounds;
+use schedule_common::diagnostic::{Report, Span};
+use schedule_common::sorting::Sort;
+use schedule_engine::{Form, Tick};
+
 use super::{Compiled, option_checks};
-use crate::compiler::analysis;
-use crate::compiler::diagnostic::{Report, Span};
-use crate::compiler::lower::report_bounds;
-use crate::compiler::sorting::Sort;
-use crate::engine::{Form, Tick};
 
 pub(super) fn check(compiled: &Compiled, body_span: Span, report: &mut Report<'_>) {
     let tables = compiled.tables();

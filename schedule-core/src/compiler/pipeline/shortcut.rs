@@ -3,11 +3,11 @@
 use alloc::boxed::Box;
 use core::array::from_fn;
 
-use crate::compiler::arithmetic::gcd;
-use crate::compiler::bit_sets::{bits, ones};
-use crate::compiler::zones::Pages;
-use crate::engine::civil::year_start;
-use crate::engine::{
+use schedule_common::arithmetic::gcd;
+use schedule_common::bit_sets::{bits, ones};
+use schedule_common::zones::Pages;
+use schedule_engine::civil::year_start;
+use schedule_engine::{
     Days, Form, Grain, Group, Hours, Offset, Pattern, SECONDS_PER_DAY, Shortcut, SteadyOffsets,
     Stride, Tables, Tick, TimeOfDay, Times, WallTick, WeekdayMask,
 };
@@ -161,9 +161,10 @@ fn hours(times: Times, weekdays: WeekdayMask) -> Option<Hours> {
 mod tests {
     use alloc::format;
 
+    use schedule_engine::Point;
+
     use super::*;
     use crate::compiler::pipeline::compile_for_a_build;
-    use crate::engine::Point;
 
     /// Compares the shortcut with the search by segments. Gives the share of instants it answers.
     fn answered(text: &str) -> f64 {

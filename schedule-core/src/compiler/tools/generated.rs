@@ -4,8 +4,10 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::compiler::{Compiled, instant_text};
-use crate::engine::Offset;
+use schedule_common::instant_text;
+use schedule_engine::Offset;
+
+use crate::compiler::Compiled;
 
 /// The most characters of a description, or of a text, in a doc comment.
 const LONGEST: usize = 500;

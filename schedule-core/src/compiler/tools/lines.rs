@@ -3,11 +3,16 @@
 use alloc::format;
 use alloc::string::String;
 
-use crate::compiler::diagnostic::Fix;
-use crate::compiler::dialects::Envelope;
+use schedule_common::diagnostic::Fix;
+use schedule_common::zones;
+use schedule_dialects::Envelope;
+use schedule_engine::Dialect;
+
+use crate::compiler::Request;
+use crate::compiler::Start;
+use crate::compiler::compile;
 use crate::compiler::pipeline::{fixed_line, is_fit_to_show};
-use crate::compiler::{Request, Start, compile, says_never_fires, zones};
-use crate::engine::Dialect;
+use crate::compiler::says_never_fires;
 
 /// A schedule's text, with the dialect and the zone that were given beside it.
 #[derive(Clone, Copy, Debug)]

@@ -2,9 +2,11 @@
 
 use alloc::string::String;
 
-use crate::compiler::model::cut_to_millis;
-use crate::compiler::{Compiled, instant_text};
-use crate::engine::{Milli, Tables, WallTick};
+use schedule_common::instant_text;
+use schedule_common::model::cut_to_millis;
+use schedule_engine::{Milli, Tables, WallTick};
+
+use crate::compiler::Compiled;
 
 /// The calendar and clock of a schedule's zone.
 #[derive(Clone, Copy, Debug)]

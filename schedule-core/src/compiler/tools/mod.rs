@@ -13,6 +13,18 @@ mod local_clock;
 #[cfg(feature = "tools")]
 mod notes;
 
+#[cfg(feature = "tools")]
+pub use schedule_backend::lower::{Change, Fate};
+pub use schedule_common::diagnostic::printable;
+pub use schedule_common::instant_text::format_duration;
+pub use schedule_common::model::cut_to_millis;
+#[cfg(feature = "bundled-zones")]
+pub use schedule_common::zones::bundled as bundled_zones;
+#[cfg(feature = "system-zones")]
+pub use schedule_common::zones::system as system_zones;
+pub use schedule_dialects::{MAX_CALENDAR, coarsen_guira};
+pub use schedule_engine::civil;
+
 #[cfg(feature = "bundled-zones")]
 pub use self::files::{Legacy, decode, read_file};
 #[cfg(feature = "bundled-zones")]
@@ -23,17 +35,6 @@ pub use self::lines::Line;
 pub use self::local_clock::LocalClock;
 #[cfg(feature = "tools")]
 pub use self::notes::notes;
-pub use super::diagnostic::printable;
-pub use super::dialects::{MAX_CALENDAR, coarsen_guira};
-pub use super::instant_text::format_duration;
-#[cfg(feature = "tools")]
-pub use super::lower::{Change, Fate};
-pub use super::model::cut_to_millis;
 #[cfg(feature = "bundled-zones")]
 pub use super::pipeline::compile_for_a_build;
-#[cfg(feature = "bundled-zones")]
-pub use super::zones::bundled as bundled_zones;
-#[cfg(feature = "system-zones")]
-pub use super::zones::system as system_zones;
 pub use super::{Compiled, Definition, Origin, Refusal, says_never_fires};
-pub use crate::engine::civil;

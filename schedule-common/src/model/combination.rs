@@ -1,0 +1,138 @@
+//! Schedules that are made of others.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::{DstOptions, Group, Moment, Window};
+use crate::diagnostic::Span;
+
+/// A part of a combined schedule, or all of it.
+#[derive(Clone, Debug)]
+pub struct Operand {
+    /// Below a [`Combination::Named`], spans point into the name's own text.
+    pub span: Span,
+    pub kind: Combination,
+}
+
+#[derive(Clone, Debug)]
+pub enum Combination {
+    Groups(Vec<Group>),
+    Window(Box<Window>),
+    /// The events of an iCalendar text.
+    #[cfg(feature = "icalendar")]
+    Events(Vec<super::Event>),
+    Named {
+        name: String,
+        is_built_in: bool,
+        operand: Box<Operand>,
+    },
+    /// An operand with an options block of its own.
+    Scoped(Scope, Box<Operand>),
+    /// Two or more.
+    Or(Vec<Operand>),
+    /// Two or more.
+    And(Vec<Operand>),
+    Except {
+        kept: Box<Operand>,
+        removed: Vec<Operand>,
+    },
+    Moved(Box<Operand>, Movement),
+}
+
+/// The options that an operand can have. At least one is given.
+#[derive(Clone, Copy, Debug)]
+pub struct Scope {
+    pub from: Option<Moment>,
+    pub until: Option<Moment>,
+    pub start: Option<Moment>,
+    pub dst: DstOptions,
+}
+
+/// An operator that works on whole days.
+#[derive(Clone, Debug)]
+pub enum Movement {
+    /// By this many days, which is not 0.
+    Shift(i32),
+    /// By this many of the days on which an operand fires.
+    ShiftIn(i32, Box<Operand>),
+    /// Onto a day on which an operand fires.
+    Roll(Roll, Box<Operand>),
+    /// Keeps the days at these positions among those of their month. -1 is the last.
+    Nth(Vec<i32>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Roll {
+    Next,
+    Previous,
+    /// Of two that are as near, the later.
+    Nearest,
+}
+
+impl Movement {
+    /// The operand whose days are moved onto, if there is one.
+    pub fn target(&self) -> Option<&Operand> {
+        match self {
+            Self::ShiftIn(_, target) | Self::Roll(_, target) => Some(target),
+            Self::Shift(_) | Self::Nth(_) => None,
+        }
+    }
+}
+
+impl Operand {
+    /// The operands that it is made of, in the order of the text.
+    pub fn parts(&self) -> Vec<&Self> {
+        match &self.kind {
+            Combination::Groups(_) | Combination::Window(_) => Vec::new(),
+            #[cfg(feature = "icalendar")]
+            Combination::Events(_) => Vec::new(),
+            Combination::Named { operand, .. } | Combination::Scoped(_, operand) => {
+                alloc::vec![operand]
+            }
+            Combination::Or(all) | Combination::And(all) => all.iter().collect(),
+            Combination::Except { kept, removed } => [&**kept].into_iter().chain(removed).collect(),
+            Combination::Moved(operand, movement) => {
+                [&**operand].into_iter().chain(movement.target()).collect()
+            }
+        }
+    }
+
+    /// Whether it is an iCalendar text.
+    pub fn is_events(&self) -> bool {
+        match self.kind {
+            #[cfg(feature = "icalendar")]
+            Combination::Events(_) => true,
+            _ => false,
+        }
+    }
+
+    /// Whether it, or a part of it, is a calendar with more than one event.
+    pub fn has_several_events(&self) -> bool {
+        match &self.kind {
+            #[cfg(feature = "icalendar")]
+            Combination::Events(events) => events.len() > 1,
+            _ => self.parts().into_iter().any(Self::has_several_events),
+        }
+    }
+
+    /// How many rules of iCalendar it has, if it is such a text.
+    pub fn rule_count(&self) -> usize {
+        match &self.kind {
+            #[cfg(feature = "icalendar")]
+            Combination::Events(events) => events.iter().map(|event| event.rules.len()).sum(),
+            _ => 0,
+        }
+    }
+
+    /// Whether it counts from a start that it does not give.
+    pub fn is_relative(&self) -> bool {
+        match &self.kind {
+            Combination::Groups(groups) => groups.iter().any(Group::is_relative),
+            #[cfg(feature = "icalendar")]
+            Combination::Events(events) => events.iter().any(|event| event.start.is_none()),
+            Combination::Scoped(Scope { start: Some(_), .. }, _) => false,
+            _ => self.parts().into_iter().any(Self::is_relative),
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! The days and times that an RRULE has in any of its periods.
+
+use alloc::boxed::Box;
+use alloc::collections::BTreeSet;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use schedule_engine::civil::{DAYS_IN_WEEK, Date, weekday};
+use schedule_engine::{MonthDayMask, MonthMask, TimeOfDay, WallTick, WeekdayMask};
+
+use super::{Clock, CountFrom, Cycle, DayRule, Frequency, Rule};
+use crate::series::SeriesBuf;
+
+impl Rule {
+    /// The times of day: the BY lists, and for a field that is finer than the frequency and has none,
+    /// the origin's value.
+    pub fn clock(&self, origin: WallTick) -> Clock {
+        let TimeOfDay {
+            hour,
+            minute,
+            second,
+        } = TimeOfDay::of(origin.split().second);
+        let fields = [
+            (Frequency::Hourly, hour),
+            (Frequency::Minutely, minute),
+            (Frequency::Secondly, second),
+        ];
+        Clock::new(core::array::from_fn(|index| {
+            let (frequency, value) = fields[index];
+            let all = Clock::ALWAYS.fields()[index];
+            let unsaid = if frequency < self.frequency {
+                1 << value
+            } else {
+                all
+            };
+            self.time_fields[index].unwrap_or(unsaid) & all
+        }))
+    }
+
+    /// The days before INTERVAL, BYWEEKNO and BYSETPOS pick among them.
+    pub fn candidate_days(&self, first_day: u32) -> DayRule {
+        DayRule::all([self.listed_days(), self.days_like_the_first(first_day)])
+    }
+
+    /// The days that pass BYMONTH, BYYEARDAY, BYMONTHDAY and BYDAY.
+    pub fn listed_days(&self) -> DayRule {
+        let mut rules = vec![self.months.map_or(DayRule::ALWAYS, DayRule::Months)];
+        for (cycle, days) in [
+            (Cycle::Year, &self.year_days),
+            (Cycle::Month, &self.month_days),
+        ] {
+            if !days.is_empty() {
+                rules.push(DayRule::at_positions(cycle, days, &DayRule::ALWAYS));
+            }
+        }
+        if !self.weekdays.is_empty() {
+            let counts_in_year = self.frequency == Frequency::Yearly && self.months.is_none();
+            let cycle = if counts_in_year {
+                Cycle::Year
+            } else {
+                Cycle::Month
+            };
+            rules.push(DayRule::any((0..DAYS_IN_WEEK).map(|day| {
+                let items = self.weekdays.iter().filter(|item| item.day == day);
+                let ordinals: Vec<i32> = items.map(|item| item.ordinal).collect();
+                let all = DayRule::Weekdays(WeekdayMask::only(day));
+                if ordinals.contains(&0) {
+                    all
+                } else {
+                    DayRule::at_positions(cycle, &ordinals, &all)
+                }
+            })));
+        }
+        DayRule::all(rules)
+    }
+
+    /// What a rule that does not say which days of its period it means takes from its first day.
+    fn days_like_the_first(&self, first_day: u32) -> DayRule {
+        if !self.year_days.is_empty() || !self.month_days.is_empty() || !self.weekdays.is_empty() {
+            return DayRule::ALWAYS;
+        }
+        let date = Date::of(first_day);
+        let same_weekday = DayRule::Weekdays(WeekdayMask::only(weekday(first_day)));
+        let same_day = DayRule::MonthDays(MonthDayMask::only(date.day));
+        match self.frequency {
+            Frequency::Yearly if !self.week_numbers.is_empty() => same_weekday,
+            Frequency::Yearly if self.months.is_none() => {
+                DayRule::all([same_day, DayRule::Months(MonthMask::only(date.month))])
+            }
+            Frequency::Yearly | Frequency::Monthly => same_day,
+            Frequency::Weekly => same_weekday,
+            _ => DayRule::ALWAYS,
+        }
+    }
+}
+
+impl DayRule {
+    /// The days at these positions, from either end, among those of a cycle for which a rule holds.
+    pub fn at_positions(cycle: Cycle, positions: &[i32], among: &Self) -> Self {
+        let from_one_end = |(count_from, sign): (CountFrom, i32)| {
+            let own = positions
+                .iter()
+                .filter(|position| position.signum() == sign);
+            let own: BTreeSet<u32> = own.map(|position| position.unsigned_abs()).collect();
+            (!own.is_empty()).then(|| Self::Nth {
+                cycle,
+                count_from,
+                positions: SeriesBuf::of(own),
+                among: Box::new(among.clone()),
+            })
+        };
+        Self::any(
+            [(CountFrom::Start, 1), (CountFrom::End, -1)]
+                .into_iter()
+                .filter_map(from_one_end),
+        )
+    }
+}
