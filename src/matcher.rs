@@ -16,10 +16,10 @@ use crate::{Dialect, RunOptions};
 /// [`schedule!`](crate::schedule) declares, and of a reference, `Box`, `Rc` or `Arc` to one. Other
 /// types cannot implement it.
 ///
-/// Each takes whatever [`TimePoint`](crate::TimePoint) you hold, and answers in the same type and zone. That zone
-/// never changes the answer: a schedule is in UTC unless it names its own. Schedules cover the
-/// years 1 to 9999, and an instant outside them gives `None` or `false`. No query allocates or
-/// panics.
+/// Each takes whatever [`TimePoint`](crate::TimePoint) you hold, and answers in the same type and
+/// zone. That zone never changes the answer: a schedule is in UTC unless it names its own.
+/// Schedules cover the years 1 to 9999, and an instant outside them gives `None` or `false`. No
+/// query allocates or panics.
 ///
 /// ```
 /// use const_schedule::{Matcher, schedule};

@@ -13,6 +13,15 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         if candidate.len().abs_diff(word.len()) > allowed || candidate.len() >= LONGEST {
             continue;
         }
+        // Each letter that it lacks is a slip, which is much quicker to count.
+        let is_lacked = |letter: &u8| {
+            !candidate
+                .bytes()
+                .any(|own| own.eq_ignore_ascii_case(letter))
+        };
+        if word.bytes().filter(is_lacked).count() >= slips_to_beat {
+            continue;
+        }
         let slips = distance(word.as_bytes(), candidate.as_bytes());
         if slips < slips_to_beat {
             slips_to_beat = slips;

@@ -6,16 +6,17 @@ use alloc::vec::Vec;
 use schedule_engine::Dialect;
 
 use super::calendars;
-use super::token::{Kind, Operator, Token, Tokens};
+use super::token::{Kind, Operator, Token, Tokens, is_in_a_name, may_be_own_word};
 use crate::cursor::Cursor;
 use crate::{cron, detection, systemd};
 
 /// Whether a text has an operator, a built-in calendar, or brackets other than those of one
 /// dialect's name.
 pub(crate) fn has_operands(cursor: Cursor<'_>) -> bool {
-    // Most cron lines have no letter.
-    let could_matter = |byte: u8| byte.is_ascii_alphabetic() || byte == b'[';
-    if !cursor.rest().bytes().any(could_matter) {
+    // This spares most cron lines the tokens.
+    let mut words = cursor.rest().split(|next| !is_in_a_name(next));
+    let has_letter = cursor.rest().bytes().any(|byte| byte.is_ascii_alphabetic());
+    if !(cursor.has_byte(b'[') || (has_letter && words.any(may_be_own_word))) {
         return false;
     }
     let mut tokens = Tokens::new(cursor);

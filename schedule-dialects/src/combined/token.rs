@@ -241,6 +241,16 @@ pub(super) fn is_in_a_name(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
+/// A shorter word is neither a calendar nor a misspelling of `except`.
+const LONG_WORD: usize = 5;
+
+/// False for a word that is sure to be no operator, slip for one, or built-in calendar.
+pub(super) fn may_be_own_word(word: &str) -> bool {
+    word.len() >= LONG_WORD
+        || (word.starts_with(char::is_alphabetic)
+            && (Operator::named(word).is_some() || word.eq_ignore_ascii_case("not")))
+}
+
 /// The place after the name of a built-in calendar, if one comes next.
 fn after_a_calendar(mut cursor: Cursor<'_>) -> Option<Cursor<'_>> {
     calendars::find(take_name(&mut cursor))?;
@@ -261,7 +271,7 @@ fn after_a_slip_for_except(mut cursor: Cursor<'_>) -> Option<Cursor<'_>> {
     if is_one_of(&["and", "but"]) && take_name(&mut ahead).eq_ignore_ascii_case("not") {
         cursor = ahead;
     } else {
-        let is_misspelt = word.len() > 4 && nearest(word, ["except", "exclude"]).is_some();
+        let is_misspelt = word.len() >= LONG_WORD && nearest(word, ["except", "exclude"]).is_some();
         let is_synonym = is_one_of(&["not", "unless", "without", "minus", "excluding"]);
         if is_one_of(&["except"]) || !(is_misspelt || is_synonym) {
             return None;

@@ -280,6 +280,12 @@ pub(super) fn fold_length(text: &str, indent: usize) -> usize {
 pub(crate) fn is_icalendar(cursor: Cursor<'_>) -> bool {
     let mut lines = Lines::new(cursor);
     lines.cursor.skip_space();
+    // Every text is asked this several times, and most end here.
+    let mut bytes = lines.cursor.rest().bytes();
+    let after_name = bytes.find(|&next| !next.is_ascii_alphanumeric() && next != b'-');
+    if !matches!(after_name, Some(b':' | b';' | b'=' | b'\r' | b'\n')) {
+        return false;
+    }
     let name = lines.take_name();
     let mut rest = lines.cursor.rest().chars();
     match (name.as_str(), rest.next()) {

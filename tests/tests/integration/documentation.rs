@@ -74,7 +74,7 @@ fn codes_in(text: &str) -> BTreeSet<&str> {
 
 #[test]
 fn every_code_has_a_line_with_a_true_example_and_a_ui_test() {
-    let source = read("schedule-core/src/compiler/diagnostic/code.rs");
+    let source = read("schedule-common/src/diagnostic/code.rs");
     let rows = rows(&read("docs/errors.md"), "| Code |");
     assert_eq!(
         rows.iter()

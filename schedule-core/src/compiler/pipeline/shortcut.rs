@@ -4,9 +4,9 @@ use alloc::boxed::Box;
 use core::array::from_fn;
 
 use schedule_common::arithmetic::gcd;
-use schedule_common::bit_sets::{bits, ones};
+use schedule_common::bit_sets::ones;
 use schedule_common::zones::Pages;
-use schedule_engine::civil::year_start;
+use schedule_engine::civil::{weekday, year_start};
 use schedule_engine::{
     Days, Form, Grain, Group, Hours, Offset, Pattern, SECONDS_PER_DAY, Shortcut, SteadyOffsets,
     Stride, Tables, Tick, TimeOfDay, Times, WallTick, WeekdayMask,
@@ -120,13 +120,14 @@ fn fields(times: Times) -> Option<(u64, u64, u32)> {
             seconds,
         } if seconds.is_power_of_two() => Some((hours.into(), minutes, seconds.trailing_zeros())),
         Times::Run(run) if run.step % 60 == 0 => {
-            let all = (run.first..=run.last)
-                .step_by(run.step as usize)
-                .map(TimeOfDay::of);
-            let hours = bits(all.clone().map(|time| time.hour));
-            let minutes = bits(all.clone().map(|time| time.minute));
+            let (mut hours, mut minutes, mut count) = (0_u64, 0_u64, 0);
+            for minute in (run.first / 60..=run.last / 60).step_by(run.step as usize / 60) {
+                hours |= 1 << (minute / 60);
+                minutes |= 1 << (minute % 60);
+                count += 1;
+            }
             let combinations = hours.count_ones() * minutes.count_ones();
-            (combinations as usize == all.count()).then_some((hours, minutes, run.first % 60))
+            (combinations == count).then_some((hours, minutes, run.first % 60))
         }
         _ => None,
     }
@@ -135,14 +136,17 @@ fn fields(times: Times) -> Option<(u64, u64, u32)> {
 fn hours(times: Times, weekdays: WeekdayMask) -> Option<Hours> {
     let (hours, minutes, second) = fields(times)?;
     let (first_minute, last_minute) = (ones(minutes).next()?, minutes.ilog2());
-    let first_weekday = weekdays.distance_ahead(0);
+    // From each hour of a day to the next of that day.
+    let within_day: [u8; 24] = from_fn(|hour| (hours >> hour).trailing_zeros() as u8);
     let mut waits = [0; Hours::IN_WEEK];
-    // Going back from the end of the week, when the next is the first of the week after.
-    let mut wait = first_weekday * 24 + hours.trailing_zeros();
-    for hour in (0..Hours::IN_WEEK as u32).rev() {
-        let fires = weekdays.contains(hour / 24) && (hours >> (hour % 24)) & 1 == 1;
-        wait = if fires { 0 } else { wait + 1 };
-        waits[hour as usize] = wait as u8;
+    for (day, waits) in (0..).zip(waits.as_chunks_mut::<24>().0) {
+        let days_on = 1 + weekdays.distance_ahead(weekday(day + 1));
+        let on_a_later_day = days_on * 24 + hours.trailing_zeros();
+        *waits = from_fn(|hour| (on_a_later_day - hour as u32) as u8);
+        if weekdays.contains(day) {
+            let until_last = ..=hours.ilog2() as usize;
+            waits[until_last].copy_from_slice(&within_day[until_last]);
+        }
     }
     Some(Hours {
         first: TimeOfDay::seconds(0, first_minute, second),
