@@ -4,7 +4,7 @@ use core::fmt;
 use core::time::Duration;
 
 use schedule_engine::{
-    Gaps, HAS_SHORTCUTS, Hours, Metadata, Milli, Offset, Shortcut, ShortcutRef, Tables, Tick,
+    Gaps, HAS_SHORTCUTS, Metadata, Milli, Offset, Point, Shortcut, ShortcutRef, Tables, Tick,
 };
 
 use crate::source::Source;
@@ -29,7 +29,20 @@ pub struct Schedule {
     tables: Tables<'static>,
     facts: &'static Facts,
     start: Option<Milli>,
-    shortcut: Option<&'static (Shortcut, Hours)>,
+    shortcut: Option<&'static (Shortcut, &'static [u8])>,
+    search: Option<Search>,
+}
+
+/// What `next` does where the shortcut declines.
+///
+/// Over a constant the optimiser sees through the pointer, and inlines and folds the search. Through
+/// a reference it cannot, which is the point: nothing would fold there, and the whole engine at each
+/// call would slow the shortcut down. Small targets do without, so that they cannot link it by mistake.
+type Search = fn(&Tables<'static>, Point) -> Option<Point>;
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn search(tables: &Tables<'static>, point: Point) -> Option<Point> {
+    tables.first_after(point)
 }
 
 /// What the macro worked out beside the tables.
@@ -55,12 +68,13 @@ impl Schedule {
             facts,
             start,
             shortcut: None,
+            search: if HAS_SHORTCUTS { Some(search) } else { None },
         }
     }
 
     #[doc(hidden)]
     #[must_use]
-    pub const fn __with_shortcut(mut self, shortcut: &'static (Shortcut, Hours)) -> Self {
+    pub const fn __with_shortcut(mut self, shortcut: &'static (Shortcut, &'static [u8])) -> Self {
         if HAS_SHORTCUTS {
             self.shortcut = Some(shortcut);
         }
@@ -70,9 +84,9 @@ impl Schedule {
     #[inline(always)]
     const fn own_shortcut(&self) -> Option<ShortcutRef<'_>> {
         match self.shortcut {
-            Some((shortcut, hours)) if HAS_SHORTCUTS => Some(ShortcutRef {
+            Some((shortcut, uneven)) if HAS_SHORTCUTS => Some(ShortcutRef {
                 shortcut,
-                hours,
+                uneven,
                 bytes: self.tables.pool.bytes,
                 zone: match &self.tables.zone {
                     Some(zone) => Some(zone.steady),
@@ -221,6 +235,7 @@ impl Schedule {
             facts: self.facts,
             start: Some(start),
             shortcut: None,
+            search: self.search,
         }
     }
 
@@ -262,6 +277,15 @@ impl Source for Schedule {
     #[inline(always)]
     fn shortcut(&self) -> Option<ShortcutRef<'_>> {
         self.own_shortcut()
+    }
+
+    #[inline(always)]
+    fn first_after(&self, point: Point) -> Option<Point> {
+        if HAS_SHORTCUTS {
+            self.search?(&self.tables, point)
+        } else {
+            self.tables.first_after(point)
+        }
     }
 
     #[inline]

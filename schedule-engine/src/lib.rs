@@ -76,7 +76,7 @@ pub use self::pool::Pool;
 pub use self::run::Run;
 pub use self::sampled_zone::InSampledZone;
 pub use self::series::{Piece, Range, Series};
-pub use self::shortcut::{Grain, Hours, Pattern, Shortcut, ShortcutRef};
+pub use self::shortcut::{Grain, Pattern, Shortcut, ShortcutRef, Slots};
 pub use self::slice::Slice;
 pub use self::start::Gaps;
 pub use self::steady::{HAS_SHORTCUTS, SteadyOffsets};
@@ -86,8 +86,8 @@ pub use self::time_of_day::TimeOfDay;
 pub use self::times::Times;
 pub use self::union::MAX_GROUPS;
 pub use self::units::{
-    DayTime, MILLIS_PER_DAY, MILLIS_PER_SECOND, Milli, Offset, Point, SECONDS_PER_DAY, Tick,
-    WallMilli, WallTick,
+    DayTime, MILLIS_PER_DAY, MILLIS_PER_SECOND, Milli, Offset, Point, SECONDS_PER_DAY,
+    SECONDS_PER_HOUR, Tick, WallMilli, WallTick,
 };
 pub use self::zone::{OffsetChange, Zone};
 pub use self::zoned::last_showing;

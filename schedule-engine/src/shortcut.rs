@@ -4,9 +4,12 @@
 //! This is quick through a reference too. It changes no answer, and may decline to give one.
 
 use super::bit_ops::pick;
-use super::civil::{DAYS_IN_WEEK, weekday};
-use super::const_ops::some;
-use super::{Calendar, DayTime, Offset, Point, SECONDS_PER_DAY, SteadyOffsets, Tick, WallTick};
+use super::civil::weekday;
+use super::const_ops::{get, some};
+use super::{
+    Calendar, DayTime, Offset, Point, SECONDS_PER_DAY, SECONDS_PER_HOUR, SteadyOffsets, Tick,
+    WallTick,
+};
 
 /// Times here are seconds from this Monday, so that those before 2100 fit in 32 bits.
 const ORIGIN: Tick = SteadyOffsets::ORIGIN;
@@ -59,33 +62,39 @@ pub enum Pattern {
         /// The days.
         calendar: Calendar,
     },
-    /// The times of its [`Hours`].
-    Hours,
-    /// The times of its [`Hours`], which are the same on all weekdays, on the days of a bitmap.
-    HoursOfDates {
-        /// The first second of the day.
-        first: u32,
-        /// The last second of the day.
-        last: u32,
+    /// The same times in every hour.
+    EachHour(Slots),
+    /// Several times on every day.
+    EachDay(Slots),
+    /// Several times on some weekdays.
+    SlotsOfWeekdays {
+        /// The times.
+        slots: Slots,
+        /// The days from each weekday to the first of them.
+        waits: [u8; 8],
+    },
+    /// Several times on the days of a bitmap.
+    SlotsOfDates {
+        /// The times.
+        slots: Slots,
         /// The days.
         calendar: Calendar,
     },
 }
 
-/// The same minutes in some hours of the week, all at one second of the minute.
+/// Evenly spaced times of a day or an hour, numbered back from the last.
+///
+/// If only some are occurrences, [`ShortcutRef::uneven`] says which.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Hours {
-    /// The first second of such an hour.
-    pub first: u32,
-    /// The seconds from the last of such an hour to its end.
-    pub lead: u32,
-    /// The hours from each hour of the week to the first that fires.
-    pub waits: [u8; Self::IN_WEEK],
-    /// All bits for an hour that fires, and none for another. A test of `waits` would be a branch.
-    pub masks: [u8; Self::IN_WEEK],
-    /// For each minute of a clock that is `lead` ahead, how many minutes the hour's next
-    /// occurrence is after its first.
-    pub minutes: [u8; 60],
+pub struct Slots {
+    /// The second of the last, which is slot 0.
+    pub last: u32,
+    /// How many seconds earlier the first is.
+    pub reach: u32,
+    /// The seconds between them.
+    pub step: u32,
+    /// 2^40 over `step`, rounded up.
+    pub reciprocal: u64,
 }
 
 /// A shortcut, with the tables that it points into.
@@ -93,8 +102,9 @@ pub struct Hours {
 pub struct ShortcutRef<'a> {
     /// The shortcut.
     pub shortcut: &'a Shortcut,
-    /// The hours of a pattern that has them. They are apart so that the others stay small.
-    pub hours: &'a Hours,
+    /// For each of its [`Slots`], in two bytes, the first from there that is an occurrence. It is
+    /// empty if all are.
+    pub uneven: &'a [u8],
     /// The bytes of the schedule's pool, which begin with any bitmap.
     pub bytes: &'a [u8],
     /// The offsets of its zone, if it has one.
@@ -115,7 +125,7 @@ impl ShortcutRef<'_> {
         let found = self
             .shortcut
             .pattern
-            .first_after(wall, self.hours, self.bytes);
+            .first_after(wall, self.uneven, self.bytes);
         let found = ORIGIN.on_clock(Offset::UTC).plus_seconds(found as i64);
         let found = match self.zone {
             Some(zone) => some!(zone.instant(found, offset)).to_unix(),
@@ -189,7 +199,7 @@ impl Shortcut {
 
 impl Pattern {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn first_after(&self, wall: u32, hours: &Hours, bytes: &[u8]) -> u64 {
+    const fn first_after(&self, wall: u32, uneven: &[u8], bytes: &[u8]) -> u64 {
         match *self {
             Self::Stride {
                 phase,
@@ -201,20 +211,29 @@ impl Pattern {
                 let steps = ((dividend as u128 * reciprocal as u128) >> 64) as u64;
                 steps * step as u64 + phase as u64
             }
-            Self::Weekdays { second, .. } => self.once_after(wall, second, bytes),
-            Self::Dates { second, .. } => self.once_after(wall, second, bytes),
-            Self::Hours => hours.first_after(wall) as u64,
-            Self::HoursOfDates { first, last, .. } => {
-                let day = first_day_with(last, wall);
-                let on_that_day = hours.first_after(wall) - day * SECONDS_PER_DAY;
-                let wait = self.days_to_wait(day, bytes);
-                on(day + wait, pick(wait == 0, on_that_day, first))
+            Self::Weekdays { second, .. } => self.first_day_after(wall, second, bytes),
+            Self::Dates { second, .. } => self.first_day_after(wall, second, bytes),
+            Self::EachHour(slots) => {
+                let hour = (wall + (SECONDS_PER_HOUR - slots.last)) / SECONDS_PER_HOUR;
+                let last = hour * SECONDS_PER_HOUR + slots.last;
+                slots.first_after(wall, last as u64, uneven)
+            }
+            Self::EachDay(slots) => {
+                let last = on(first_day_with(slots.last, wall), slots.last);
+                slots.first_after(wall, last, uneven)
+            }
+            Self::SlotsOfWeekdays { slots, .. } => {
+                slots.first_after(wall, self.first_day_after(wall, slots.last, bytes), uneven)
+            }
+            Self::SlotsOfDates { slots, .. } => {
+                slots.first_after(wall, self.first_day_after(wall, slots.last, bytes), uneven)
             }
         }
     }
 
+    /// The first time after `wall` that is this second of one of its days.
     #[inline(always)]
-    const fn once_after(&self, wall: u32, second: u32, bytes: &[u8]) -> u64 {
+    const fn first_day_after(&self, wall: u32, second: u32, bytes: &[u8]) -> u64 {
         let day = first_day_with(second, wall);
         on(day + self.days_to_wait(day, bytes), second)
     }
@@ -223,35 +242,42 @@ impl Pattern {
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn days_to_wait(&self, day: u32, bytes: &[u8]) -> u32 {
         match *self {
-            Self::Weekdays { ref waits, .. } => waits[weekday(day) as usize] as u32,
-            Self::Dates { calendar, .. } | Self::HoursOfDates { calendar, .. } => calendar
+            Self::Weekdays { ref waits, .. } | Self::SlotsOfWeekdays { ref waits, .. } => {
+                waits[weekday(day) as usize] as u32
+            }
+            Self::Dates { calendar, .. } | Self::SlotsOfDates { calendar, .. } => calendar
                 .read_alone(bytes)
                 .regular_distance_ahead(ORIGIN_DAY + day),
-            Self::Stride { .. } | Self::Hours => 0,
+            Self::Stride { .. } | Self::EachHour(_) | Self::EachDay(_) => 0,
         }
     }
 }
 
-impl Hours {
-    /// The hours in a week.
-    pub const IN_WEEK: usize = 24 * DAYS_IN_WEEK as usize;
-    /// What a pattern without hours has. It is never read.
-    pub const NONE: Self = Self {
-        first: 0,
-        lead: 0,
-        waits: [0; Self::IN_WEEK],
-        masks: [0; Self::IN_WEEK],
-        minutes: [0; 60],
-    };
+impl Slots {
+    /// With this many bits, the reciprocal divides any second of a day exactly.
+    const PRECISION: u32 = 40;
 
+    /// The slots from one second to another, which is a whole number of steps later.
+    pub const fn new(first: u32, last: u32, step: u32) -> Self {
+        Self {
+            last,
+            reach: last - first,
+            step,
+            reciprocal: (1_u64 << Self::PRECISION).div_ceil(step as u64),
+        }
+    }
+
+    /// The first occurrence after `wall`, given the first slot 0 after it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn first_after(&self, wall: u32) -> u32 {
-        // On a clock that is `lead` ahead, an hour ends with its last occurrence.
-        let minute = (wall + self.lead) / 60;
-        let hour = minute / 60;
-        let in_week = (hour % Self::IN_WEEK as u32) as usize;
-        let minutes = self.minutes[(minute % 60) as usize] & self.masks[in_week];
-        (hour + self.waits[in_week] as u32) * 3600 + minutes as u32 * 60 + self.first
+    const fn first_after(self, wall: u32, last: u64, uneven: &[u8]) -> u64 {
+        let ahead = (last - 1 - wall as u64) as u32;
+        let ahead = pick(ahead < self.reach, ahead, self.reach);
+        let slot = (ahead as u64 * self.reciprocal) >> Self::PRECISION;
+        let slot = match get(uneven.as_chunks().0, slot as usize) {
+            Some(entry) => u16::from_le_bytes(*entry) as u64,
+            None => slot,
+        };
+        last - slot * self.step as u64
     }
 }
 
@@ -269,6 +295,17 @@ const fn on(day: u32, second: u32) -> u64 {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_slot_is_exact_at_every_second_of_a_day() {
+        for step in [1, 7, 900, 43_199, 86_399] {
+            let slots = Slots::new(86_399 % step, 86_399, step);
+            for wall in 0..86_399 {
+                let expected = 86_399 - (86_398 - wall) / step * step;
+                assert_eq!(slots.first_after(wall, 86_399, &[]), expected.into());
+            }
+        }
+    }
 
     #[test]
     fn a_grain_divides_its_multiples_and_nothing_else() {

@@ -1,5 +1,7 @@
 //! A second of the day as a clock shows it.
 
+use super::SECONDS_PER_HOUR;
+
 /// Hours, minutes and seconds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TimeOfDay {
@@ -16,7 +18,7 @@ impl TimeOfDay {
     #[inline(always)]
     pub const fn of(seconds: u32) -> Self {
         Self {
-            hour: seconds / 3600,
+            hour: seconds / SECONDS_PER_HOUR,
             minute: seconds / 60 % 60,
             second: seconds % 60,
         }
@@ -25,6 +27,6 @@ impl TimeOfDay {
     /// The seconds from midnight to a time.
     #[inline(always)]
     pub const fn seconds(hour: u32, minute: u32, second: u32) -> u32 {
-        hour * 3600 + minute * 60 + second
+        hour * SECONDS_PER_HOUR + minute * 60 + second
     }
 }

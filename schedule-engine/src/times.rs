@@ -67,7 +67,7 @@ impl Times {
 
     /// The first member from `second`, if that lies between the ends; otherwise anything.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) const fn round_up(self, runs: &[Run], second: u32) -> u32 {
+    pub const fn round_up(self, runs: &[Run], second: u32) -> u32 {
         match self {
             Self::Once(only) => only,
             Self::Run(run) => run.round_up(second),

@@ -11,6 +11,8 @@
 
 use super::civil::{LAST_DAY, year_start};
 
+/// Seconds in an hour.
+pub const SECONDS_PER_HOUR: u32 = 3600;
 /// Seconds in a day.
 pub const SECONDS_PER_DAY: u32 = 86_400;
 /// Milliseconds in a second.

@@ -139,8 +139,8 @@ fn constant(
         Some(analysis::gaps(&tables))
     };
     let with_shortcut = compiled.shortcut().map(|found| {
-        let (shortcut, hours) = (found.shortcut.emit(), found.hours.emit());
-        format!(".__with_shortcut(&const {{ ({shortcut}, {hours}) }})")
+        let (shortcut, uneven) = (found.shortcut.emit(), found.uneven.emit());
+        format!(".__with_shortcut(&const {{ ({shortcut}, {uneven}) }})")
     });
     let [tables, metadata, gaps, start, shortcut, description] = [
         compiled.trimmed_tables().emit(),

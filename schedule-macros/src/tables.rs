@@ -3,8 +3,8 @@
 use schedule_engine::civil::Unit;
 use schedule_engine::{
     Calendar, CycleLength, Days, Dialect, Dst, Elapsed, Floating, Form, GapRule, Gaps, Grain,
-    Group, Hours, Index, Listing, Metadata, Milli, Offset, OptionValues, Pattern, Piece, Pool,
-    Range, Run, Shortcut, Slice, SteadyOffsets, Stride, Tables, Tick, Times, WeekdayMask, Zone,
+    Group, Index, Listing, Metadata, Milli, Offset, OptionValues, Pattern, Piece, Pool, Range, Run,
+    Shortcut, Slice, Slots, SteadyOffsets, Stride, Tables, Tick, Times, WeekdayMask, Zone,
 };
 
 /// Gives source code, in which any text is escaped.
@@ -82,7 +82,7 @@ emit_structs! {
     Zone<'_> { history, offsets, rule_from, rule, outer_offset, inner_offset, steady };
     Shortcut { first, length, grain, pattern };
     Grain { reciprocal };
-    Hours { first, lead, waits, masks, minutes } or NONE;
+    Slots { last, reach, step, reciprocal };
     Group { days, times, first_day, last_day, dst, is_apart };
     Dst { repeats, gap };
     Stride { first, last, step };
@@ -144,16 +144,14 @@ impl Emit for Pattern {
             }),
             Self::Weekdays { second, waits } => with_fields!(Pattern::Weekdays { second, waits }),
             Self::Dates { second, calendar } => with_fields!(Pattern::Dates { second, calendar }),
-            Self::Hours => "Pattern::Hours".into(),
-            Self::HoursOfDates {
-                first,
-                last,
-                calendar,
-            } => with_fields!(Pattern::HoursOfDates {
-                first,
-                last,
-                calendar
-            }),
+            Self::EachHour(slots) => wrapping!(Pattern::EachHour, slots),
+            Self::EachDay(slots) => wrapping!(Pattern::EachDay, slots),
+            Self::SlotsOfWeekdays { slots, waits } => {
+                with_fields!(Pattern::SlotsOfWeekdays { slots, waits })
+            }
+            Self::SlotsOfDates { slots, calendar } => {
+                with_fields!(Pattern::SlotsOfDates { slots, calendar })
+            }
         }
     }
 }

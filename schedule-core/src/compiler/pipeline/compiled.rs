@@ -14,8 +14,8 @@ use schedule_common::zones::{Provenance, Shared, ZoneBuf};
 use schedule_dialects::Expression;
 use schedule_engine::civil::LAST_DAY;
 use schedule_engine::{
-    Dialect, Dst, Elapsed, Floating, Form, Hours, Metadata, Milli, Offset, OptionValues, Range,
-    Shortcut, ShortcutRef, SteadyOffsets, Stride, Tables, Tick,
+    Dialect, Dst, Elapsed, Floating, Form, Metadata, Milli, Offset, OptionValues, Range, Shortcut,
+    ShortcutRef, SteadyOffsets, Stride, Tables, Tick,
 };
 
 use super::{Request, canonical, context, option_checks, shortcut};
@@ -27,7 +27,8 @@ pub struct Compiled {
     zone: Option<Shared<ZoneBuf>>,
     provenance: Option<Shared<Provenance>>,
     shortcut: Option<Shortcut>,
-    hours: Option<Box<Hours>>,
+    /// The shortcut's table.
+    uneven: Box<[u8]>,
     from: Tick,
     until: Tick,
     text: String,
@@ -132,7 +133,7 @@ impl Compiled {
             zone,
             provenance,
             shortcut: None,
-            hours: None,
+            uneven: Box::default(),
             from,
             until,
             dialect,
@@ -144,9 +145,9 @@ impl Compiled {
         };
         let pages = compiled.zone.as_ref().map(|zone| &zone.pages);
         if !compiled.awaits_start()
-            && let Some((shortcut, hours)) = shortcut::of(&compiled.tables(), pages)
+            && let Some((shortcut, uneven)) = shortcut::of(&compiled.tables(), pages)
         {
-            (compiled.shortcut, compiled.hours) = (Some(shortcut), hours);
+            (compiled.shortcut, compiled.uneven) = (Some(shortcut), uneven);
         }
         Some(compiled)
     }
@@ -160,7 +161,7 @@ impl Compiled {
                 .shortcut
                 .as_ref()
                 .filter(|_| schedule_engine::HAS_SHORTCUTS)?,
-            hours: self.hours.as_deref().unwrap_or(&Hours::NONE),
+            uneven: &self.uneven,
             bytes: self.form.pool().bytes,
             zone: self
                 .zone

@@ -1,15 +1,16 @@
 //! Finding the [`Shortcut`] of finished tables.
 
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 use core::array::from_fn;
+use core::iter::successors;
 
 use schedule_common::arithmetic::gcd;
-use schedule_common::bit_sets::ones;
 use schedule_common::zones::Pages;
-use schedule_engine::civil::{weekday, year_start};
+use schedule_engine::civil::year_start;
 use schedule_engine::{
-    Days, Form, Grain, Group, Hours, Offset, Pattern, SECONDS_PER_DAY, Shortcut, SteadyOffsets,
-    Stride, Tables, Tick, TimeOfDay, Times, WallTick, WeekdayMask,
+    Days, Form, Grain, Group, Offset, Pattern, Run, SECONDS_PER_DAY, SECONDS_PER_HOUR, Shortcut,
+    Slots, SteadyOffsets, Stride, Tables, Tick, Times, WallTick, WeekdayMask,
 };
 
 const ORIGIN: Tick = SteadyOffsets::ORIGIN;
@@ -17,20 +18,22 @@ const ORIGIN: Tick = SteadyOffsets::ORIGIN;
 const END: WallTick = WallTick::midnight(year_start(2100));
 /// A longer step is too rare to need a shortcut, and would overflow one.
 const LONGEST_STEP: i64 = 1 << 30;
+/// Of uneven times: one for each minute of a day.
+const MOST_SLOTS: u32 = 24 * 60;
 
-/// The shortcut and its hours; `None` if the form has no such pattern. `pages` are the zone's.
-pub(super) fn of(
-    tables: &Tables<'_>,
-    pages: Option<&Pages>,
-) -> Option<(Shortcut, Option<Box<Hours>>)> {
-    let ((pattern, hours), first, last) = match tables.form {
+/// What a shortcut has as its `uneven`.
+type Uneven = Box<[u8]>;
+
+/// The shortcut and its table; `None` if the form has no such pattern. `pages` are the zone's.
+pub(super) fn of(tables: &Tables<'_>, pages: Option<&Pages>) -> Option<(Shortcut, Uneven)> {
+    let ((pattern, uneven), first, last) = match tables.form {
         Form::Stride { stride, .. } => (
-            (of_stride(stride)?, None),
+            (of_stride(stride)?, Uneven::default()),
             WallTick::new(stride.first),
             WallTick::new(stride.last),
         ),
         Form::Groups([only]) => (
-            of_group(only)?,
+            of_group(only, tables.pool.runs)?,
             WallTick::midnight(only.first_day),
             WallTick::midnight(only.last_day + 1),
         ),
@@ -43,7 +46,7 @@ pub(super) fn of(
     let steady_from = pages.map_or(Tick::FIRST, |pages| pages.steady_from);
     let first = first.max(tables.from).max(steady_from);
     // Only a query in a zone asks.
-    let grain = pages.map_or(1, |pages| grain(&pattern, hours.as_deref(), pages.grain));
+    let grain = pages.map_or(1, |pages| grain(pattern, pages.grain));
     let shortcut = Shortcut {
         length: last
             .min(tables.until)
@@ -54,23 +57,22 @@ pub(super) fn of(
         grain: Grain::new(grain),
         pattern,
     };
-    Some((shortcut, hours))
+    Some((shortcut, uneven))
 }
 
-/// The most seconds that divide the zone's grain and every time of the pattern. It is 1 where so
-/// many instants would be multiples that a test of it could not be predicted.
-fn grain(pattern: &Pattern, hours: Option<&Hours>, of_zone: u64) -> u32 {
+/// The most seconds that divide every time of the pattern and the zone's grain, which divides a
+/// day. It is 1 where so many instants would be multiples that a test could not be predicted.
+fn grain(pattern: Pattern, of_zone: u64) -> u32 {
     const LEAST_USEFUL: u64 = 10;
-    let own = match (*pattern, hours) {
-        (Pattern::Stride { phase, step, .. }, _) => gcd(phase.into(), step.into()),
-        (Pattern::Weekdays { second, .. } | Pattern::Dates { second, .. }, _) => second.into(),
-        (_, Some(hours)) => {
-            let minutes = hours.minutes.into_iter().map(u64::from).fold(60, gcd);
-            gcd(hours.first.into(), minutes * 60)
-        }
-        (_, None) => 1,
+    let divisible = match pattern {
+        Pattern::Stride { phase, step, .. } => [phase, step, 0],
+        Pattern::Weekdays { second, .. } | Pattern::Dates { second, .. } => [second, 0, 0],
+        Pattern::EachHour(slots) => [slots.last, slots.step, SECONDS_PER_HOUR],
+        Pattern::EachDay(slots)
+        | Pattern::SlotsOfWeekdays { slots, .. }
+        | Pattern::SlotsOfDates { slots, .. } => [slots.last, slots.step, 0],
     };
-    match gcd(own, of_zone) {
+    match divisible.map(u64::from).into_iter().fold(of_zone, gcd) {
         ..LEAST_USEFUL => 1,
         grain => grain as u32,
     }
@@ -84,80 +86,68 @@ fn of_stride(Stride { first, step, .. }: Stride) -> Option<Pattern> {
     })
 }
 
-fn of_group(group: &Group) -> Option<(Pattern, Option<Box<Hours>>)> {
-    let weekdays = match group.days {
-        Days::Every => WeekdayMask::ALL,
-        Days::Calendar(calendar) if calendar.bytes.at == 0 => WeekdayMask::ALL,
-        Days::Weekly(weekdays) => weekdays,
-        _ => return None,
+fn of_group(group: &Group, runs: &[Run]) -> Option<(Pattern, Uneven)> {
+    const ALL_HOURS: u32 = (1 << 24) - 1;
+    let waits = |days: WeekdayMask| from_fn(|day| days.distance_ahead(day as u32) as u8);
+    let once = |pattern| Some((pattern, Uneven::default()));
+    let several = |period, pattern: &dyn Fn(Slots) -> Pattern| {
+        let (slots, uneven) = slots(group.times, runs, period)?;
+        Some((pattern(slots), uneven))
     };
-    let pattern = match (group.days, group.times) {
-        (Days::Calendar(calendar), Times::Once(second)) => Pattern::Dates { second, calendar },
-        (Days::Calendar(calendar), times) => Pattern::HoursOfDates {
-            first: times.first(&[]),
-            last: times.last(&[]),
-            calendar,
-        },
-        (_, Times::Once(second)) => Pattern::Weekdays {
-            second,
-            waits: from_fn(|day| weekdays.distance_ahead(day as u32) as u8),
-        },
-        _ => Pattern::Hours,
-    };
-    let hours = match group.times {
-        Times::Once(_) => None,
-        times => Some(Box::new(hours(times, weekdays)?)),
-    };
-    Some((pattern, hours))
-}
-
-/// The hours, the minutes and the second, if the times are every combination of those.
-fn fields(times: Times) -> Option<(u64, u64, u32)> {
-    match times {
-        Times::Clock {
-            hours,
-            minutes,
-            seconds,
-        } if seconds.is_power_of_two() => Some((hours.into(), minutes, seconds.trailing_zeros())),
-        Times::Run(run) if run.step % 60 == 0 => {
-            let (mut hours, mut minutes, mut count) = (0_u64, 0_u64, 0);
-            for minute in (run.first / 60..=run.last / 60).step_by(run.step as usize / 60) {
-                hours |= 1 << (minute / 60);
-                minutes |= 1 << (minute % 60);
-                count += 1;
-            }
-            let combinations = hours.count_ones() * minutes.count_ones();
-            (combinations == count).then_some((hours, minutes, run.first % 60))
+    match (group.days, group.times) {
+        // A shortcut reads its bitmap from the start of the pool.
+        (Days::Calendar(calendar), _) if calendar.bytes.at != 0 => None,
+        (Days::Calendar(calendar), Times::Once(second)) => {
+            once(Pattern::Dates { second, calendar })
         }
+        (Days::Calendar(calendar), _) => several(SECONDS_PER_DAY, &|slots| Pattern::SlotsOfDates {
+            slots,
+            calendar,
+        }),
+        (Days::Weekly(days), Times::Once(second)) => once(Pattern::Weekdays {
+            second,
+            waits: waits(days),
+        }),
+        (Days::Weekly(days), _) => several(SECONDS_PER_DAY, &|slots| Pattern::SlotsOfWeekdays {
+            slots,
+            waits: waits(days),
+        }),
+        (
+            Days::Every,
+            Times::Clock {
+                hours: ALL_HOURS, ..
+            },
+        ) => several(SECONDS_PER_HOUR, &Pattern::EachHour),
+        (Days::Every, _) => several(SECONDS_PER_DAY, &Pattern::EachDay),
         _ => None,
     }
 }
 
-fn hours(times: Times, weekdays: WeekdayMask) -> Option<Hours> {
-    let (hours, minutes, second) = fields(times)?;
-    let (first_minute, last_minute) = (ones(minutes).next()?, minutes.ilog2());
-    // From each hour of a day to the next of that day.
-    let within_day: [u8; 24] = from_fn(|hour| (hours >> hour).trailing_zeros() as u8);
-    let mut waits = [0; Hours::IN_WEEK];
-    for (day, waits) in (0..).zip(waits.as_chunks_mut::<24>().0) {
-        let days_on = 1 + weekdays.distance_ahead(weekday(day + 1));
-        let on_a_later_day = days_on * 24 + hours.trailing_zeros();
-        *waits = from_fn(|hour| (on_a_later_day - hour as u32) as u8);
-        if weekdays.contains(day) {
-            let until_last = ..=hours.ilog2() as usize;
-            waits[until_last].copy_from_slice(&within_day[until_last]);
-        }
+/// The slots of the times in a day's first `period` seconds, unless those need too many.
+fn slots(times: Times, runs: &[Run], period: u32) -> Option<(Slots, Uneven)> {
+    if let Times::Run(Run { first, last, step }) = times {
+        return Some((Slots::new(first, last, step), Uneven::default()));
     }
-    Some(Hours {
-        first: TimeOfDay::seconds(0, first_minute, second),
-        lead: 3600 - TimeOfDay::seconds(0, last_minute, second),
-        masks: waits.map(|wait| if wait == 0 { u8::MAX } else { 0 }),
-        waits,
-        minutes: from_fn(|ahead| {
-            let from = (last_minute + ahead as u32).saturating_sub(59);
-            (from + (minutes >> from).trailing_zeros() - first_minute) as u8
-        }),
-    })
+    let (first, end) = (times.first(runs), times.last(runs));
+    let following = |&second: &u32| (second < end).then(|| times.round_up(runs, second + 1));
+    let seconds: Vec<u32> = successors(Some(first), following)
+        .take_while(|&second| second < period)
+        .take(MOST_SLOTS as usize + 1)
+        .collect();
+    let last = *seconds.last()?;
+    let since_first = seconds.iter().map(|second| u64::from(second - first));
+    let step = since_first.fold(0, gcd).max(1) as u32;
+    if (last - first) / step >= MOST_SLOTS {
+        return None;
+    }
+    let mut entries: Vec<[u8; 2]> = Vec::new();
+    for second in seconds.into_iter().rev() {
+        let slot = (last - second) / step;
+        let following = entries.last().copied().unwrap_or_default();
+        entries.resize(slot as usize, following);
+        entries.push((slot as u16).to_le_bytes());
+    }
+    Some((Slots::new(first, last, step), entries.as_flattened().into()))
 }
 
 #[cfg(test)]
@@ -211,6 +201,11 @@ mod tests {
             "*/7 * * * *",
             "59 0,59 0,23 * * SUN",
             "30 */15 9-17 * * 1-5",
+            "15 7,8,13,19 * * *",
+            "0,1 0,23 * * *",
+            "times(9:00..17:00%90m)",
+            "times(9:30, 12:10, 17:45) days(sat)",
+            "0 8,20 1-7 * *",
             "0 0 L * *",
             "0 0 29 2 *",
             "5,6 0,9,23 * 2,3 MON#2",
@@ -252,7 +247,8 @@ mod tests {
     #[test]
     fn other_shapes_and_years_have_none() {
         for text in [
-            "times(9:00..17:00%90m)",
+            "times(9:00, 9:00:01, 17:00)",
+            "{hours(9) days(mon)} {hours(10) days(tue)}",
             "1,2,9 * * * * *",
             "0 9 * * * {from:2100-01-01}",
         ] {
