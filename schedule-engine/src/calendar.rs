@@ -137,7 +137,14 @@ impl Bitmap<'_> {
     /// The days from a regular day to the first member, if that is regular too.
     #[inline(always)]
     pub(super) const fn regular_distance_ahead(self, day: u32) -> u32 {
-        self.distance_ahead(self.in_cycle(day - REGULAR_START))
+        // The product wraps to the fraction of a cycle that has passed. On 64-bit targets that is
+        // fewer steps than a modulus, and for so few days it is exact.
+        let one_day = match self.cycle {
+            CycleLength::FourYears => u32::MAX / CycleLength::FourYears.days() + 1,
+            CycleLength::TwentyEightYears => u32::MAX / CycleLength::TwentyEightYears.days() + 1,
+        };
+        let passed = (day - REGULAR_START).wrapping_mul(one_day);
+        self.distance_ahead(((passed as u64 * self.cycle.days() as u64) >> 32) as u32)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -390,6 +397,10 @@ mod tests {
             cycle,
             is_sparse,
         };
+        for day in REGULAR_START..REGULAR_END {
+            let by_modulus = bitmap.distance_ahead(bitmap.position(day));
+            assert_eq!(bitmap.regular_distance_ahead(day), by_modulus);
+        }
         for (first, last) in [(1, 5), (1895, 1931), (2095, 2105), (9995, 9999)] {
             let days = day_of(first, 1, 1)..=day_of(last, 12, 31);
             let around = days.start().saturating_sub(3000)..=LAST_DAY.min(days.end() + 3000);
