@@ -1,8 +1,6 @@
 //! What every matcher provides, in the engine's types.
 
-use schedule_engine::{
-    Elapsed, Form, Metadata, Milli, Point, ShortcutRef, Tables, Tick, WallMilli,
-};
+use schedule_engine::{Elapsed, Metadata, Milli, Point, ShortcutRef, Tables, Tick, WallMilli};
 
 use crate::Matcher;
 
@@ -76,10 +74,7 @@ pub trait Source {
     /// The interval, if the schedule is one. Only then can occurrences fall between ticks.
     #[inline(always)]
     fn elapsed(&self) -> Option<Elapsed> {
-        match self.tables().form {
-            Form::Elapsed(elapsed) => Some(elapsed),
-            _ => None,
-        }
+        self.tables().form.as_elapsed()
     }
 
     /// The same schedule from another start, if that takes other tables.

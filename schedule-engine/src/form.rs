@@ -187,6 +187,15 @@ const fn contains_by_index(groups: &[Group], pool: Pool<'_>, wall: WallTick) -> 
 }
 
 impl Form<'_> {
+    /// The interval, if it is one.
+    #[inline(always)]
+    pub const fn as_elapsed(&self) -> Option<Elapsed> {
+        match *self {
+            Self::Elapsed(elapsed) => Some(elapsed),
+            _ => None,
+        }
+    }
+
     /// The first occurrence from `from`, which is in range or just past it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn first_from(

@@ -13,7 +13,7 @@ use core::str::FromStr;
 use core::time::Duration;
 
 use schedule_core::compiler::{Compiled, Request, Start, analysis, compile};
-use schedule_engine::{Form, Metadata, Milli, Point, ShortcutRef, Tables, Tick};
+use schedule_engine::{Elapsed, Form, Metadata, Milli, Point, ShortcutRef, Tables, Tick};
 
 pub use self::options::Options;
 pub use self::validation::{ParseError, Validation};
@@ -207,7 +207,12 @@ impl OwnedSchedule {
         fn out_of_line<R>(run: impl FnOnce() -> R) -> R {
             run()
         }
-        let tables = self.tables();
+        // Tables that could be from either origin would all be loaded before any is needed.
+        let compiled = match &self.0 {
+            Origin::Parsed(compiled) => compiled,
+            Origin::Constant(constant) => return out_of_line(|| query(&constant.tables())),
+        };
+        let tables = compiled.tables();
         match (tables.form, tables.zone) {
             (form @ Form::Stride { .. }, None) => query(&Tables {
                 form,
@@ -220,7 +225,7 @@ impl OwnedSchedule {
                 zone: None,
                 ..tables
             }),
-            _ => out_of_line(|| query(&self.tables())),
+            _ => out_of_line(|| query(&compiled.tables())),
         }
     }
 }
@@ -240,6 +245,14 @@ impl Source for OwnedSchedule {
         match &self.0 {
             Origin::Parsed(compiled) => compiled.shortcut(),
             Origin::Constant(constant) => constant.shortcut(),
+        }
+    }
+
+    #[inline(always)]
+    fn elapsed(&self) -> Option<Elapsed> {
+        match &self.0 {
+            Origin::Parsed(compiled) => compiled.tables().form.as_elapsed(),
+            Origin::Constant(constant) => constant.elapsed(),
         }
     }
 
