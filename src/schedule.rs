@@ -284,7 +284,7 @@ impl Source for Schedule {
         if HAS_SHORTCUTS {
             self.search?(&self.tables, point)
         } else {
-            self.tables.first_after(point)
+            self.tables().first_after(point)
         }
     }
 

@@ -8,6 +8,7 @@ use schedule_engine::{Elapsed, ElapsedTicks, Milli, SECONDS_PER_DAY, Tick};
 
 use crate::source::Source;
 use crate::time_point::NANOS_PER_SECOND;
+use crate::timeline::fine_interval;
 use crate::{Matcher, TimePoint};
 
 /// The seconds in which [`Matcher::matches`] holds for one type of time.
@@ -21,11 +22,7 @@ pub(crate) struct OpenSeconds<'a, S: ?Sized> {
 impl<'a, S: Source + ?Sized> OpenSeconds<'a, S> {
     #[inline(always)]
     pub fn new<T: TimePoint>(source: &'a S) -> Self {
-        let fine = if T::HAS_FRACTIONS {
-            source.elapsed()
-        } else {
-            None
-        };
+        let fine = fine_interval::<T>(source);
         Self { source, fine }
     }
 

@@ -66,6 +66,16 @@ impl Position {
     }
 }
 
+/// The schedule's interval, if it is one and `T` can show where in a second it fires.
+#[inline(always)]
+pub(crate) fn fine_interval<T: TimePoint>(source: &(impl Source + ?Sized)) -> Option<Elapsed> {
+    if T::HAS_FRACTIONS {
+        source.elapsed()
+    } else {
+        None
+    }
+}
+
 // Derived, this would ask for `S: Clone`.
 impl<S: ?Sized> Clone for Timeline<'_, S> {
     fn clone(&self) -> Self {
@@ -76,11 +86,7 @@ impl<S: ?Sized> Clone for Timeline<'_, S> {
 impl<'a, S: Source + ?Sized> Timeline<'a, S> {
     #[inline(always)]
     pub fn new<T: TimePoint>(source: &'a S) -> Self {
-        let fine = if T::HAS_FRACTIONS {
-            source.elapsed()
-        } else {
-            None
-        };
+        let fine = fine_interval::<T>(source);
         Self { source, fine }
     }
 

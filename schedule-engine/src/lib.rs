@@ -16,6 +16,7 @@
 extern crate alloc;
 
 pub mod bit_ops;
+mod bitmap;
 mod by_month;
 mod calendar;
 pub mod civil;

@@ -18,11 +18,11 @@ const ORIGIN_DAY: u32 = ORIGIN.on_clock(Offset::UTC).split().day;
 /// A schedule's occurrences in a stretch of the years 1970 to 2099.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shortcut {
-    /// The first instant of the stretch.
+    /// The first instant of the stretch, which is a midnight in UTC.
     pub first: u32,
     /// How many seconds later its last is.
     pub length: u32,
-    /// Every occurrence in the stretch is a multiple of this many seconds from the origin.
+    /// Every occurrence in the stretch is a multiple of this many seconds from its first instant.
     pub grain: Grain,
     /// The wall-clock times.
     pub pattern: Pattern,
@@ -161,10 +161,9 @@ impl ShortcutRef<'_> {
     /// at the zone.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn rules_out(self, seconds: i64) -> bool {
-        match (self.zone, self.shortcut.place(seconds)) {
-            (Some(_), Some(now)) => !self.shortcut.grain.divides(now),
-            _ => false,
-        }
+        let Shortcut { length, grain, .. } = *self.shortcut;
+        let elapsed = self.shortcut.since_first(seconds);
+        self.zone.is_some() && elapsed <= length as u64 && !grain.divides(elapsed as u32)
     }
 }
 
@@ -187,13 +186,17 @@ impl Shortcut {
     /// A Unix time as seconds from the origin, if it is in the stretch.
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn place(&self, unix_seconds: i64) -> Option<u32> {
-        let elapsed = unix_seconds.wrapping_sub(ORIGIN.to_unix()) as u64;
-        // An earlier time wraps to a huge number, so one comparison tests both ends.
-        if elapsed.wrapping_sub(self.first as u64) <= self.length as u64 {
-            Some(elapsed as u32)
+        if self.since_first(unix_seconds) <= self.length as u64 {
+            Some(unix_seconds.wrapping_sub(ORIGIN.to_unix()) as u32)
         } else {
             None
         }
+    }
+
+    /// An earlier time wraps to a huge number, so one comparison tests both ends.
+    #[inline(always)]
+    const fn since_first(&self, unix_seconds: i64) -> u64 {
+        unix_seconds.wrapping_sub(ORIGIN.to_unix() + self.first as i64) as u64
     }
 }
 

@@ -45,6 +45,7 @@ pub(super) fn of(tables: &Tables<'_>, pages: Option<&Pages>) -> Option<(Shortcut
     let last = last.min(END).instant(Offset::UTC).plus_seconds(-margin);
     let steady_from = pages.map_or(Tick::FIRST, |pages| pages.steady_from);
     let first = first.max(tables.from).max(steady_from);
+    let first = first.plus_seconds((-first.get()).rem_euclid(SECONDS_PER_DAY.into()));
     // Only a query in a zone asks.
     let grain = pages.map_or(1, |pages| grain(pattern, pages.grain));
     let shortcut = Shortcut {
