@@ -1,6 +1,6 @@
 //! Between the caller's time type and the engine's.
 
-use schedule_core::engine::{Elapsed, Milli, Point, SECONDS_PER_DAY, Tick};
+use schedule_engine::{Elapsed, Milli, Point, SECONDS_PER_DAY, Tick};
 
 use crate::source::Source;
 use crate::time_point::{NANOS_PER_MILLI, TimePoint};
@@ -66,6 +66,16 @@ impl Position {
     }
 }
 
+/// The schedule's interval, if it is one and `T` can show where in a second it fires.
+#[inline(always)]
+pub(crate) fn fine_interval<T: TimePoint>(source: &(impl Source + ?Sized)) -> Option<Elapsed> {
+    if T::HAS_FRACTIONS {
+        source.elapsed()
+    } else {
+        None
+    }
+}
+
 // Derived, this would ask for `S: Clone`.
 impl<S: ?Sized> Clone for Timeline<'_, S> {
     fn clone(&self) -> Self {
@@ -76,11 +86,7 @@ impl<S: ?Sized> Clone for Timeline<'_, S> {
 impl<'a, S: Source + ?Sized> Timeline<'a, S> {
     #[inline(always)]
     pub fn new<T: TimePoint>(source: &'a S) -> Self {
-        let fine = if T::HAS_FRACTIONS {
-            source.elapsed()
-        } else {
-            None
-        };
+        let fine = fine_interval::<T>(source);
         Self { source, fine }
     }
 
@@ -118,10 +124,19 @@ impl<'a, S: Source + ?Sized> Timeline<'a, S> {
     }
 
     #[inline(always)]
-    pub fn next<T: TimePoint>(&self, time: &T) -> Option<T> {
-        match self.fine {
+    pub fn next<T: TimePoint>(source: &'a S, time: &T) -> Option<T> {
+        if let Some(shortcut) = source.shortcut() {
+            if T::HAS_DATE {
+                if let Some(found) = shortcut.first_after(time.point()?) {
+                    return time.at_point(found);
+                }
+            } else if let Some(found) = shortcut.next_unix(time.unix_seconds()) {
+                return time.at(found, 0);
+            }
+        }
+        match Self::new::<T>(source).fine {
             Some(fine) => time.at_milli(fine.first_from(time.milli()?.next())?),
-            None => time.at_point(self.source.first_after(time.point()?)?),
+            None => time.at_point(source.first_after(time.point()?)?),
         }
     }
 

@@ -1,61 +1,49 @@
 //! From the macro's input to its output.
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use proc_macro::{Span, TokenStream, TokenTree};
 use schedule_core::compiler::analysis;
 use schedule_core::compiler::tools::{
     Compiled, Definition, Refusal, doc_code, doc_prose, says_never_fires,
 };
 
 use crate::arguments::Arguments;
+use crate::attributes::Attributes;
 use crate::define::Define;
-use crate::diagnostics::{failure, span_of, warning};
+use crate::diagnostics::{compile_error, failure, span_of, warning};
 use crate::input::{Input, Item};
+use crate::reader::{Error, Reader};
 use crate::scope::Scope;
-use crate::tokens::Emit;
-
-const DERIVED: [&str; 7] = [
-    "Clone",
-    "Copy",
-    "Debug",
-    "Default",
-    "PartialEq",
-    "Eq",
-    "Hash",
-];
+use crate::tables::Emit;
+use crate::template::{self, code};
 
 pub fn input(tokens: TokenStream) -> TokenStream {
     let mut tokens = tokens.into_iter();
     let facade: TokenStream = tokens.next().into_iter().collect();
-    match syn::parse2(tokens.collect()) {
+    match Input::read(Reader::new(tokens.collect(), Span::call_site())) {
         Ok(Input::Expression(arguments)) => expression(&facade, &arguments),
         Ok(Input::Items(items)) => {
             let mut scope = Scope::before(&items);
             let items = items.into_iter();
             items.map(|one| item(&facade, one, &mut scope)).collect()
         }
-        Err(error) => error.into_compile_error(),
+        Err(error) => compile_error(&error),
     }
 }
 
 pub fn errors(tokens: TokenStream) -> TokenStream {
-    let arguments = match syn::parse2(tokens) {
+    let arguments = match Arguments::read(Reader::new(tokens, Span::call_site())) {
         Ok(arguments) => arguments,
-        Err(error) => return error.into_compile_error(),
+        Err(error) => return compile_error(&error),
     };
     let refusal = match definitions(&arguments) {
         Ok(own) => Scope::default().compile(&arguments, own).err(),
         Err(failure) => return failure,
     };
     let errors = refusal.into_iter().flat_map(|refusal| refusal.errors);
-    let entries = errors.map(|error| {
-        let code = error.code();
-        match error.position() {
-            Some(position) => quote!((#code, Some(#position))),
-            None => quote!((#code, None)),
-        }
-    });
-    quote!(&[#(#entries),*])
+    let entries: String = errors
+        .map(|error| format!("{:?},", (error.code(), error.position())))
+        .collect();
+    template::parse(&format!("&[{entries}]"))
 }
 
 /// `Err` fails for each file that cannot be read.
@@ -77,11 +65,11 @@ fn definitions(arguments: &Arguments) -> Result<Vec<Definition>, TokenStream> {
 
 /// `expression`, whether it fails or not, made to depend on the files that were read for it.
 fn watching_files(arguments: &Arguments, expression: TokenStream) -> TokenStream {
-    let watches: Vec<_> = arguments.defines.iter().filter_map(Define::watch).collect();
+    let watches: TokenStream = arguments.defines.iter().filter_map(Define::watch).collect();
     if watches.is_empty() {
         return expression;
     }
-    quote!({ #(#watches)* #expression })
+    code!([watches, expression] { #watches #expression })
 }
 
 /// A compiled schedule and its constant.
@@ -113,7 +101,7 @@ fn schedule(
 
 fn refused(refusal: &Refusal, arguments: &Arguments) -> TokenStream {
     let errors = refusal.errors.iter();
-    failure(errors.map(|error| (span_of(error, arguments), error.to_string())))
+    failure(errors.map(|error| Error::new(span_of(error, arguments), error)))
 }
 
 /// A statement for each warning that is not allowed. That a schedule never fires is an error.
@@ -125,10 +113,10 @@ fn warnings(compiled: &Compiled, arguments: &Arguments) -> Result<TokenStream, T
             if !arguments.allows_never_fires {
                 let note = "if that is what you mean, add `allow = [never_fires]`";
                 let message = format!("{diagnostic}\n  note: {note}");
-                errors.push((arguments.text.span(), message));
+                errors.push(Error::new(arguments.text.span, message));
             }
         } else if !arguments.allows_warnings {
-            statements.extend(warning(span_of(diagnostic, arguments), diagnostic));
+            statements.extend([warning(span_of(diagnostic, arguments), diagnostic)]);
         }
     }
     if errors.is_empty() {
@@ -150,11 +138,20 @@ fn constant(
     } else {
         Some(analysis::gaps(&tables))
     };
-    let tables = tables.emit();
-    let metadata = compiled.metadata().emit();
-    let gaps = gaps.emit();
-    let start = compiled.start().emit();
-    quote!({
+    let with_shortcut = compiled.shortcut().map(|found| {
+        let (shortcut, uneven) = (found.shortcut.emit(), found.uneven.emit());
+        format!(".__with_shortcut(&const {{ ({shortcut}, {uneven}) }})")
+    });
+    let [tables, metadata, gaps, start, shortcut, description] = [
+        compiled.trimmed_tables().emit(),
+        compiled.metadata().emit(),
+        gaps.emit(),
+        compiled.start().emit(),
+        with_shortcut.unwrap_or_default(),
+        description.emit(),
+    ]
+    .map(|code| template::parse(&code));
+    code!([facade, warnings, tables, metadata, gaps, description, start, shortcut] {
         use #facade::__private::prelude::*;
         #warnings
         const SCHEDULE: Schedule = Schedule::__new(
@@ -165,7 +162,8 @@ fn constant(
                 description: #facade::__description!(#description)
             },
             #start,
-        );
+        )
+        #shortcut;
         SCHEDULE
     })
 }
@@ -174,7 +172,7 @@ fn expression(facade: &TokenStream, arguments: &Arguments) -> TokenStream {
     let expression = match schedule(facade, arguments, &mut Scope::default()) {
         Ok(Expansion {
             compiled, value, ..
-        }) if compiled.awaits_start() => quote!(#facade::__relative!(#value)),
+        }) if compiled.awaits_start() => code!([facade, value] #facade::__relative!(#value)),
         Ok(expansion) => expansion.value,
         Err(failure) => failure,
     };
@@ -191,7 +189,7 @@ fn item(facade: &TokenStream, item: Item, scope: &mut Scope) -> TokenStream {
     } = item;
     let expansion = match &arguments {
         Ok(arguments) => item_schedule(facade, arguments, scope),
-        Err(error) => Err(failure([(error.span(), error.to_string())])),
+        Err(error) => Err(failure([Error::new(error.span, &error.message)])),
     };
     scope.add(&name, expansion.as_ref().ok().map(|done| &done.compiled));
     let doc = expansion.as_ref().map(documentation).unwrap_or_default();
@@ -202,18 +200,20 @@ fn item(facade: &TokenStream, item: Item, scope: &mut Scope) -> TokenStream {
     if let Ok(arguments) = &arguments {
         value = watching_files(arguments, value);
     }
-    let conditions = attributes.iter().filter(|attribute| is_cfg(attribute));
-    let derives = missing_derives(&attributes);
-    quote! {
-        #(# #attributes)*
+    let own = Attributes::of(&attributes);
+    let (conditions, derives) = (own.conditions(), own.missing_derives());
+    let doc = template::string(&doc);
+    let name = TokenStream::from(TokenTree::from(name));
+    code!([attributes, doc, derives, visibility, name, conditions, facade, value]
+        #attributes
         #[doc = ""]
         #[doc = #doc]
-        #[derive(#(#derives),*)]
+        #derives
         #visibility struct #name;
 
-        #(# #conditions)*
+        #conditions
         #facade::__matcher!(#name, #value);
-    }
+    )
 }
 
 /// As [`schedule`], but a type has nowhere to keep a start that comes later.
@@ -224,7 +224,7 @@ fn item_schedule(
 ) -> Result<Expansion, TokenStream> {
     let expansion = schedule(facade, arguments, scope)?;
     if expansion.compiled.awaits_start() {
-        return Err(relative_item(arguments.text.span()));
+        return Err(relative_item(arguments.text.span));
     }
     Ok(expansion)
 }
@@ -235,42 +235,9 @@ fn documentation(expansion: &Expansion) -> String {
     format!(" {description}.\n\n Schedule: {text}")
 }
 
-fn is_cfg(attribute: &Group) -> bool {
-    words(attribute).first().is_some_and(|word| word == "cfg")
-}
-
-/// Those of [`DERIVED`] that the item does not derive itself.
-fn missing_derives(attributes: &[Group]) -> Vec<Ident> {
-    let mut own_derives = Vec::new();
-    for attribute in attributes {
-        let words = words(attribute);
-        if words.iter().any(|word| word == "derive") {
-            own_derives.extend(words);
-        }
-    }
-    DERIVED
-        .iter()
-        .filter(|name| !own_derives.iter().any(|own| own == *name))
-        .map(|name| format_ident!("{name}"))
-        .collect()
-}
-
 fn relative_item(span: Span) -> TokenStream {
     let message = "this schedule counts from a start, so it cannot be a type of its own\n  \
         help: add `start = \"2030-01-01\"`, \
         or declare a `Relative` constant and call `starting_at` on it";
-    failure([(span, message.into())])
-}
-
-/// The identifiers in an attribute, at any depth.
-fn words(group: &Group) -> Vec<String> {
-    let mut found = Vec::new();
-    for token in group.stream() {
-        match token {
-            TokenTree::Ident(word) => found.push(word.to_string()),
-            TokenTree::Group(inner) => found.extend(words(&inner)),
-            _ => {}
-        }
-    }
-    found
+    failure([Error::new(span, message)])
 }

@@ -1,27 +1,34 @@
 //! A schedule that owns its tables, and how an expression becomes one.
 
+use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::{Request, canonical, context, option_checks};
-use crate::compiler::describe::describe;
-use crate::compiler::diagnostic::{Diagnostic, Report};
-use crate::compiler::dialects::Expression;
-use crate::compiler::lower::{self, Change, FormBuf, Lowerer, Place};
-use crate::compiler::model::{Body, Moment, Settings, Spanned};
-use crate::compiler::zones::ZoneBuf;
-use crate::compiler::{analysis, instant_text};
-use crate::engine::civil::{LAST_DAY, MOST_DAYS_IN_YEAR};
-use crate::engine::{
-    Dialect, Dst, Elapsed, Floating, Form, Metadata, Milli, Offset, OptionValues, Range, Stride,
-    Tables, Tick, WallTick,
+use schedule_backend::analysis;
+use schedule_backend::describe::describe;
+use schedule_backend::lower::{FormBuf, Lowerer, Place};
+use schedule_common::diagnostic::{Diagnostic, Report};
+use schedule_common::instant_text;
+use schedule_common::model::{Body, Moment, Settings, Spanned};
+use schedule_common::zones::{Provenance, Shared, ZoneBuf};
+use schedule_dialects::Expression;
+use schedule_engine::civil::LAST_DAY;
+use schedule_engine::{
+    Dialect, Dst, Elapsed, Floating, Form, Metadata, Milli, Offset, OptionValues, Range, Shortcut,
+    ShortcutRef, SteadyOffsets, Stride, Tables, Tick,
 };
+
+use super::{Request, canonical, context, option_checks, shortcut};
 
 /// A schedule that owns its tables.
 #[derive(Clone, Debug)]
 pub struct Compiled {
     pub(super) form: FormBuf,
-    zone: Option<ZoneBuf>,
+    zone: Option<Shared<ZoneBuf>>,
+    provenance: Option<Shared<Provenance>>,
+    shortcut: Option<Shortcut>,
+    /// The shortcut's table.
+    uneven: Box<[u8]>,
     from: Tick,
     until: Tick,
     text: String,
@@ -31,7 +38,7 @@ pub struct Compiled {
     floating: Floating,
     start: Option<Milli>,
     /// The model is kept so that the schedule can be described on demand.
-    body: Body,
+    pub(super) body: Body,
     pub(super) settings: Settings,
     pub(super) warnings: Vec<Diagnostic>,
 }
@@ -53,12 +60,12 @@ impl Compiled {
         } = expression;
 
         // These are resolved even if the body is wrong, so that every error is reported at once.
-        let (zone_name, zone) = match context::zone(&zones, request, report) {
-            Some(named) => (Some(named.name), named.offsets),
-            None => (None, None),
+        let (zone_name, zone, provenance) = match context::zone(&zones, request, report) {
+            Some(named) => (Some(named.name), named.offsets, named.provenance),
+            None => (None, None, None),
         };
         let calendar = Tables {
-            zone: zone.as_ref().map(ZoneBuf::view),
+            zone: zone.as_deref().map(ZoneBuf::view),
             ..Tables::EMPTY
         };
         let is_relative = body
@@ -118,12 +125,15 @@ impl Compiled {
             Form::Elapsed(_) => (Tick::FIRST, Tick::LAST),
             _ => bounds_in_ticks(&options),
         };
-        Some(Self {
+        let mut compiled = Self {
             text: canonical::text(zone_name.as_deref(), &body, body_text, start, &settings),
             floating: floating(&body, &settings),
             warnings: Vec::new(),
             form,
             zone,
+            provenance,
+            shortcut: None,
+            uneven: Box::default(),
             from,
             until,
             dialect,
@@ -132,7 +142,51 @@ impl Compiled {
             start,
             body,
             settings,
+        };
+        let pages = compiled.zone.as_ref().map(|zone| &zone.pages);
+        if !compiled.awaits_start()
+            && let Some((shortcut, uneven)) = shortcut::of(&compiled.tables(), pages)
+        {
+            (compiled.shortcut, compiled.uneven) = (Some(shortcut), uneven);
+        }
+        Some(compiled)
+    }
+
+    /// The quick way through the tables, if they have one.
+    #[inline(always)]
+    #[must_use]
+    pub fn shortcut(&self) -> Option<ShortcutRef<'_>> {
+        Some(ShortcutRef {
+            shortcut: self
+                .shortcut
+                .as_ref()
+                .filter(|_| schedule_engine::HAS_SHORTCUTS)?,
+            uneven: &self.uneven,
+            bytes: self.form.pool().bytes,
+            zone: self
+                .zone
+                .as_ref()
+                .map(|zone| SteadyOffsets::new(&zone.pages.bytes)),
         })
+    }
+
+    /// The tables without what no query reads, as a constant holds them.
+    #[must_use]
+    pub fn trimmed_tables(&self) -> Tables<'_> {
+        let tables = self.tables();
+        // A start that comes later is placed in the zone, and may be before `from`.
+        let from = self.options.from.filter(|_| !self.awaits_start());
+        let from = from.map_or(Tick::FIRST, Milli::rounded_down);
+        Tables {
+            zone: tables.zone.map(|zone| zone.without_history_before(from)),
+            ..tables
+        }
+    }
+
+    /// The database that its zone is from.
+    #[must_use]
+    pub fn provenance(&self) -> Option<&Provenance> {
+        self.provenance.as_deref()
     }
 
     /// The tables.
@@ -142,7 +196,7 @@ impl Compiled {
         Tables {
             form: self.form.form(),
             pool: self.form.pool(),
-            zone: self.zone.as_ref().map(ZoneBuf::view),
+            zone: self.zone.as_deref().map(ZoneBuf::view),
             from: self.from,
             until: self.until,
         }
@@ -193,43 +247,10 @@ impl Compiled {
         describe(&self.body, &self.settings, self.zone_name.as_deref(), start)
     }
 
-    /// Notes on what may surprise its author, with the clock changes of the year after a Unix time.
-    #[must_use]
-    pub fn surprises(&self, unix_seconds: i64) -> Vec<String> {
-        let from = Tick::from_unix_saturating(unix_seconds).clamped();
-        analysis::surprises(&self.body, &self.tables(), from)
-    }
-
-    /// What its operators remove or move in the year after a Unix time.
-    #[must_use]
-    pub fn changes(&self, unix_seconds: i64) -> Vec<Change> {
-        let Body::Combined(whole) = &self.body else {
-            return Vec::new();
-        };
-        let tables = self.tables();
-        let from = Tick::from_unix_saturating(unix_seconds).clamped();
-        let today = tables.day_at(from);
-        let days = Range {
-            start: today,
-            end: LAST_DAY.min(today + MOST_DAYS_IN_YEAR - 1) + 1,
-        };
-        let instant = |day, second| {
-            tables
-                .first_showing(WallTick::on(day, second).first_milli())
-                .rounded_down()
-        };
-        let mut changes = lower::changes(whole, Place::new(&tables, self.start), days);
-        changes.retain(|change| {
-            instant(change.day, change.last) >= from.next().max(tables.from)
-                && instant(change.day, change.first) <= tables.until
-        });
-        changes
-    }
-
-    /// The bytes that its tables take.
+    /// The bytes that its tables take in firmware.
     #[must_use]
     pub fn size_in_bytes(&self) -> usize {
-        analysis::size_in_bytes(&self.tables())
+        analysis::size_in_bytes(&self.trimmed_tables())
     }
 }
 

@@ -3,16 +3,18 @@
 //! No other place puts backticks in a diagnostic's help, and each line is compiled first. So what
 //! help shows in them always works, as it stands and with no argument beside it.
 
-use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use schedule_common::diagnostic::{
+    Certainty, Diagnostic, Fix, Proposal, Report, code, show_lines, shown, take_proposals,
+};
+use schedule_common::instant_text;
+use schedule_dialects::Envelope;
+use schedule_engine::Offset;
+
 use super::{Request, Start, run, says_never_fires};
-use crate::compiler::diagnostic::{Certainty, Diagnostic, Fix, Proposal, Report, code, shown};
-use crate::compiler::dialects::Envelope;
-use crate::compiler::instant_text;
-use crate::engine::Offset;
 
 /// Nobody copies a longer line out of a message.
 const LONGEST_TEXT: usize = 4096;
@@ -31,7 +33,7 @@ pub(super) fn write(
     let proposals: Vec<_> = errors
         .iter_mut()
         .chain(&mut *warnings)
-        .map(Diagnostic::take_proposals)
+        .map(take_proposals)
         .collect();
     if text.len() > LONGEST_TEXT {
         return;
@@ -40,7 +42,7 @@ pub(super) fn write(
     let mut mender = Mender {
         request,
         compiles_left: MOST_COMPILES,
-        known: BTreeMap::new(),
+        known: Vec::new(),
     };
     for (diagnostic, own) in errors.iter_mut().chain(warnings).zip(&proposals) {
         let has_readings = own.iter().any(|own| own.certainty == Certainty::OneReading);
@@ -50,7 +52,7 @@ pub(super) fn write(
             .filter_map(|own| mender.first_that_works(text, own, for_errors, MOST_ROUNDS))
             .unzip();
         if let Some(lead) = leads.first() {
-            diagnostic.show_lines(lead, &lines);
+            show_lines(diagnostic, lead, &lines);
         }
     }
 }
@@ -82,7 +84,7 @@ struct Mender<'a> {
     request: &'a Request<'a>,
     compiles_left: usize,
     /// The faults of one line mostly lead to the same corrected text.
-    known: BTreeMap<(String, usize), Option<String>>,
+    known: Vec<((String, usize), Option<String>)>,
 }
 
 impl Mender<'_> {
@@ -113,11 +115,11 @@ impl Mender<'_> {
     /// `line` if it compiles, or what up to `rounds` of its own fixes make of it.
     fn mend(&mut self, line: String, rounds: usize) -> Option<String> {
         let key = (line, rounds);
-        if let Some(known) = self.known.get(&key) {
+        if let Some((_, known)) = self.known.iter().find(|(own, _)| *own == key) {
             return known.clone();
         }
         let mended = self.compile_or_fix(&key.0, rounds);
-        self.known.insert(key, mended.clone());
+        self.known.push((key, mended.clone()));
         mended
     }
 
@@ -156,7 +158,7 @@ impl Mender<'_> {
             };
         }
         let rounds = rounds.checked_sub(1)?;
-        let proposals: Vec<_> = errors.iter_mut().map(Diagnostic::take_proposals).collect();
+        let proposals: Vec<_> = errors.iter_mut().map(take_proposals).collect();
         let own = proposals.iter().find(|own| !own.is_empty())?;
         self.first_that_works(line, own, &proposals, rounds)
             .map(|(_, line)| line)

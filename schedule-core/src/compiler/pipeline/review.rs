@@ -2,11 +2,13 @@
 
 use alloc::vec::Vec;
 
+use schedule_backend::analysis;
+use schedule_backend::lower::report_bounds;
+use schedule_common::diagnostic::{Report, Span};
+use schedule_common::sorting::Sort;
+use schedule_engine::{Form, Tick};
+
 use super::{Compiled, option_checks};
-use crate::compiler::analysis;
-use crate::compiler::diagnostic::{Report, Span};
-use crate::compiler::lower::report_bounds;
-use crate::engine::{Form, Tick};
 
 pub(super) fn check(compiled: &Compiled, body_span: Span, report: &mut Report<'_>) {
     let tables = compiled.tables();
@@ -22,7 +24,7 @@ pub(super) fn check(compiled: &Compiled, body_span: Span, report: &mut Report<'_
     if is_emptied_by_bounds(compiled) {
         let bounds = settings.from.iter().chain(&settings.until);
         let mut spans: Vec<_> = bounds.map(|bound| bound.span).collect();
-        spans.sort_unstable();
+        spans.order();
         report_bounds(spans, body_span, report);
     }
     if (settings.jitter.is_some() || settings.stagger.is_some())
