@@ -54,7 +54,7 @@ impl Extent {
     }
 
     /// From the form alone, and so perhaps too wide.
-    fn estimate(set: &DaySet) -> Option<Self> {
+    pub fn estimate(set: &DaySet) -> Option<Self> {
         match set {
             DaySet::Weekly(WeekdayMask::NONE) => None,
             DaySet::Days(days) => Some(Self {

@@ -1,5 +1,7 @@
 //! Whole `.ics` files, and what is said about wrong ones. Single rules are in `tests.json`.
 
+use std::ops::Range;
+
 use const_schedule::{Matcher, Options, OwnedSchedule, schedule};
 use schedule_tests::{at, parse, parse_with, proposals};
 
@@ -44,6 +46,37 @@ fn moved_excluded_and_cancelled_instances_are_applied() {
     ];
     assert_fires_only_at(GOOGLE, &instants);
     assert_eq!(parse(GOOGLE).time_zone(), Some("Europe/Berlin"));
+}
+
+#[test]
+fn a_date_in_exdate_is_a_day_on_the_clock_of_its_event() {
+    // In Tokyo these are on January 1, 2 and 2.
+    let added = "RDATE:20300101T100000Z RDATE:20300101T200000Z \
+                 RDATE;TZID=America/New_York:20300101T180000";
+    let on_the_second = ["2030-01-01T20:00:00Z", "2030-01-01T23:00:00Z"];
+    for start in [
+        "TZ=Asia/Tokyo DTSTART:20300101T090000",
+        "TZ=Asia/Tokyo DTSTART;TZID=Asia/Tokyo:20300101T090000",
+        "TZ=Europe/Berlin DTSTART;TZID=Asia/Tokyo:20300101T090000",
+    ] {
+        let without = |date| format!("{start} {added} EXDATE;VALUE=DATE:{date}");
+        assert_fires_only_at(&without("20300101"), &on_the_second);
+        assert_fires_only_at(
+            &without("20300102"),
+            &["2030-01-01T00:00:00Z", "2030-01-01T10:00:00Z"],
+        );
+    }
+    assert_fires_only_at(
+        "TZ=Asia/Tokyo DTSTART:20300101T090000Z RDATE;TZID=Asia/Tokyo:20300102T080000,20300102T100000 \
+         EXDATE;VALUE=DATE:20300101",
+        &["2030-01-02T01:00:00Z"],
+    );
+    // The start is on January 1 in Berlin, and stays when the instance of that date goes.
+    assert_fires_only_at(
+        "TZ=Europe/Berlin DTSTART;TZID=Asia/Tokyo:20300102T050000 RDATE;VALUE=DATE:20300101 \
+         EXDATE;VALUE=DATE:20300101",
+        &["2030-01-01T20:00:00Z"],
+    );
 }
 
 #[test]
@@ -95,6 +128,45 @@ fn a_timed_event_covers_until_just_before_its_end() {
         ["2030-04-02T07:00:00Z", "2030-04-02T12:00:00Z"],
     ];
     assert!(spans.eq(expected.map(|[start, end]| at(start)..at(end))));
+}
+
+#[test]
+fn a_recurring_event_can_cover_a_whole_season() {
+    let (from, to) = (at("2028-01-01T00:00:00Z"), at("2045-01-01T00:00:00Z"));
+    for event in [
+        "DTSTART:20301101 RRULE:FREQ=YEARLY",
+        "DTSTART:20301101T120000 RRULE:FREQ=YEARLY;COUNT=5 EXDATE:20321101T120000",
+        "DTSTART:20301103T180000 RRULE:FREQ=YEARLY;BYMONTH=11;BYDAY=1SU;UNTIL=20361001",
+        "DTSTART:20300131T060000 RRULE:FREQ=MONTHLY;COUNT=30 EXDATE:20300731T060000,20300831T060000",
+    ] {
+        let starts = parse(event);
+        for days in [2, 45, 100, 364, 400] {
+            let mut expected: Vec<Range<i64>> = Vec::new();
+            for start in starts.between(from, to) {
+                let end = to.min(start + days * 86_400);
+                match expected.last_mut() {
+                    Some(last) if start <= last.end => last.end = end,
+                    _ => expected.push(start..end),
+                }
+            }
+            let covered = parse(&format!("* * * * * * and [{event} DURATION:P{days}D]"));
+            let spans: Vec<_> = covered.spans_between(from, to).collect();
+            assert_eq!(spans, expected, "{event} for {days} days");
+        }
+    }
+}
+
+#[test]
+fn a_rule_covers_nothing_before_its_start_in_year_1() {
+    let first = at("0001-01-01T00:00:00Z");
+    for rule in ["DAILY", "WEEKLY", "MONTHLY", "YEARLY"] {
+        for duration in ["PT20H", "P400D"] {
+            let event = format!("DTSTART:00010101T120000 RRULE:FREQ={rule} DURATION:{duration}");
+            let free = parse(&format!("* * * * * * except [{event}]"));
+            assert!(free.matches(first), "{event}");
+            assert_eq!(free.next_change(first), Some(first + 12 * 3600), "{event}");
+        }
+    }
 }
 
 #[test]

@@ -15,7 +15,7 @@ use schedule_engine::Offset;
 
 use super::event::{Draft, Ending, Time};
 use super::property::Piece;
-use super::zones::{Found, Zones, is_utc};
+use super::zones::{Found, ZoneId, Zones, is_utc};
 use crate::{ZoneName, Zoning};
 
 pub(super) struct Clock<'z, 'c, 'a> {
@@ -125,9 +125,12 @@ impl<'z, 'c, 'a> Clock<'z, 'c, 'a> {
     }
 
     pub fn event(&self, mut draft: Draft<'_>) -> Event {
-        let is_home_shown = draft
-            .start
-            .is_some_and(|start| self.zone_of(start) == self.name.as_deref());
+        // An event with no zone is on the schedule's clock, whichever that is.
+        let home = draft.start.and_then(|start| self.zone_of(start));
+        let is_home_shown = home.is_none() || home == self.name.as_deref();
+        if !is_home_shown && draft.rules.is_empty() {
+            self.remove_days_at_home(&mut draft);
+        }
         let place = |time: Time| self.moment(time, draft.start, is_home_shown);
         let end = |ending| match ending {
             Some(Ending::At(time)) => End::At(place(time)),
@@ -138,16 +141,12 @@ impl<'z, 'c, 'a> Clock<'z, 'c, 'a> {
             start: place(start),
             end: end(ending),
         });
-        let mut removed: Vec<_> = draft.removed.iter().copied().map(place).collect();
-        if !is_home_shown && draft.rules.is_empty() {
-            remove_days_at_home(&draft, &mut removed, place);
-        }
         Event {
             span: draft.span,
             start: draft.start.map(place),
             end: end(draft.end),
             added: added.collect(),
-            removed,
+            removed: draft.removed.iter().copied().map(place).collect(),
             rules: core::mem::take(&mut draft.rules),
         }
     }
@@ -169,24 +168,42 @@ impl<'z, 'c, 'a> Clock<'z, 'c, 'a> {
             },
         }
     }
+
+    /// A date in EXDATE is a day in the event's zone, which here is not the schedule's. So each
+    /// is replaced by the instances of that day.
+    fn remove_days_at_home(&self, draft: &mut Draft<'_>) {
+        let home = draft.start.and_then(|start| start.zone);
+        let dates = draft.removed.extract_if(.., |time| time.moment.date_only);
+        let days: BTreeSet<_> = dates.map(|date| day_as_written(date.moment)).collect();
+        let is_removed = |&start: &Time| days.contains(&self.day_in(home, start));
+        // To list a date as removed would remove its whole day on the schedule's clock.
+        (draft.added).retain(|(start, _)| !(start.moment.date_only && is_removed(start)));
+        let instances: Vec<_> = starts(draft).filter(is_removed).collect();
+        draft.removed.extend(instances);
+    }
+
+    /// The day of a time in its event's zone. An event with no TZID is in UTC here.
+    fn day_in(&self, home: Option<ZoneId>, time: Time) -> u32 {
+        let in_utc = match time.zone {
+            Some(zone) if time.zone != home => self.zones.instant(time.moment, zone),
+            _ if time.moment.offset.is_some() => time.moment,
+            _ => return day_as_written(time.moment),
+        };
+        let instant = in_utc.wall.rounded_down().instant(Offset::UTC);
+        let offset = home.map_or(Offset::UTC, |home| {
+            self.zones.get(home).zone.calendar().offset_at(instant)
+        });
+        instant.on_clock(offset).clamped().split().day
+    }
+}
+
+fn day_as_written(moment: Moment) -> u32 {
+    moment.wall.rounded_down().split().day
 }
 
 fn starts<'d>(draft: &'d Draft<'_>) -> impl Iterator<Item = Time> + 'd {
     let added = draft.added.iter().map(|&(start, _)| start);
     draft.start.into_iter().chain(added)
-}
-
-/// A date in EXDATE is a day in the event's zone, which here is not the schedule's.
-fn remove_days_at_home(
-    draft: &Draft<'_>,
-    removed: &mut Vec<Moment>,
-    place: impl Fn(Time) -> Moment,
-) {
-    let day_of = |moment: Moment| moment.wall.rounded_down().split().day;
-    let dates = removed.extract_if(.., |moment| moment.date_only);
-    let days: BTreeSet<_> = dates.map(day_of).collect();
-    let on_those = starts(draft).filter(|start| days.contains(&day_of(start.moment)));
-    removed.extend(on_those.map(place));
 }
 
 fn report_conflict(claims: &[(String, &Draft<'_>)], second: &Draft<'_>, report: &mut Report<'_>) {

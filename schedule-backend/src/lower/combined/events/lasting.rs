@@ -2,22 +2,27 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::iter::successors;
 
 use schedule_common::budget::TooIntricate;
+use schedule_common::series::{END, SeriesBuf};
 use schedule_common::set_op::SetOp;
 use schedule_engine::civil::MOST_DAYS_IN_YEAR;
-use schedule_engine::{SECONDS_PER_DAY, WallTick};
+use schedule_engine::{Range, SECONDS_PER_DAY, WallTick};
 
 use super::product;
 use crate::lower::combine::combine;
 use crate::lower::combined::stretches::Stretches;
 use crate::lower::day_set::DaySet;
 use crate::lower::evaluator::DayEvaluator;
+use crate::lower::extent::Extent;
 use crate::lower::product::Product;
 use crate::lower::time_set::TimeSet;
 
 /// Days are moved no further than this.
 const LONGEST: i64 = 100 * MOST_DAYS_IN_YEAR as i64 * SECONDS_PER_DAY as i64;
+/// Each excluded instance begins a run of days, and each run costs a search.
+const MOST_RUNS: usize = 64;
 
 /// The times within `length` seconds from an instance.
 pub(super) fn cover(
@@ -56,23 +61,77 @@ fn later(
     distance: u32,
     evaluator: &mut DayEvaluator,
 ) -> Result<DaySet, TooIntricate> {
-    match distance {
-        0 => Ok(days.clone()),
-        _ => evaluator.shifted(days, distance as i32),
+    if distance == 0 {
+        return Ok(days.clone());
     }
+    let moved = evaluator.shifted(days, distance as i32)?;
+    if Extent::estimate(&moved).is_none_or(|extent| extent.first >= distance) {
+        return Ok(moved);
+    }
+    // A rule that starts with the calendar has no bound, and seems to have days before it.
+    let from_the_start = DaySet::of_days(SeriesBuf::range(distance, END));
+    Ok(combine(SetOp::Intersection, vec![moved, from_the_start]))
 }
 
-/// The `width` days from each of `days`, by doubling what is covered so far.
-fn spread(
+/// The `width` days from each of `days`.
+fn spread(days: DaySet, width: u32, evaluator: &mut DayEvaluator) -> Result<DaySet, TooIntricate> {
+    let Some((pattern, runs)) = pattern_in_runs(&days).filter(|_| width > 1) else {
+        return by_doubling(days, width, |days, distance| {
+            later(days, distance, evaluator)
+        });
+    };
+    // Moved together, a pattern and its bounds would make an operand for each day. So the pattern
+    // is spread alone, and then cut to what the instances in each run reach.
+    let mut reached = SeriesBuf::default();
+    let mut reached_until = 0;
+    for run in runs {
+        let bounds = DaySet::Days(SeriesBuf::range(run.start, run.end));
+        let instances = DaySet::Compound(SetOp::Intersection, vec![pattern.clone(), bounds]);
+        if let Some(Extent { first, last }) = Extent::of(&instances, &mut evaluator.budget)? {
+            let end = match run.end {
+                END.. => END,
+                _ => END.min(last + width),
+            };
+            reached.push_run(first.max(reached_until), end);
+            reached_until = end;
+        }
+    }
+    let endless = by_doubling(pattern, width, |days, distance| {
+        evaluator.shifted(days, distance as i32)
+    })?;
+    Ok(combine(
+        SetOp::Intersection,
+        vec![endless, DaySet::of_days(reached)],
+    ))
+}
+
+/// A set as a pattern of the calendar, and the few runs of days in which that applies.
+fn pattern_in_runs(days: &DaySet) -> Option<(DaySet, Vec<Range>)> {
+    let (pattern, bounds) = match days {
+        DaySet::Calendar(_) => (days, &SeriesBuf::range(0, END)),
+        DaySet::Compound(SetOp::Intersection, sets) => match &sets[..] {
+            [DaySet::Days(bounds), pattern @ DaySet::Calendar(_)] => (pattern, bounds),
+            _ => return None,
+        },
+        _ => return None,
+    };
+    let run_from = |day| bounds.view().run_from(day);
+    let runs = successors(run_from(0), |run| run_from(run.end));
+    let runs: Vec<_> = runs.take(MOST_RUNS + 1).collect();
+    (runs.len() <= MOST_RUNS).then(|| (pattern.clone(), runs))
+}
+
+/// As [`spread`], by doubling what is covered so far.
+fn by_doubling(
     mut days: DaySet,
     width: u32,
-    evaluator: &mut DayEvaluator,
+    mut moved: impl FnMut(&DaySet, u32) -> Result<DaySet, TooIntricate>,
 ) -> Result<DaySet, TooIntricate> {
     let mut covered = 1;
     while covered < width {
         let distance = covered.min(width - covered);
-        let moved = later(&days, distance, evaluator)?;
-        days = combine(SetOp::Union, vec![days, moved]);
+        let copy = moved(&days, distance)?;
+        days = combine(SetOp::Union, vec![days, copy]);
         covered += distance;
     }
     Ok(days)
