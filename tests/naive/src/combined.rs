@@ -49,6 +49,7 @@ fn made_of(parts: &[&Naive], text: String, meaning: Meaning) -> Naive {
         is_limited: parts.iter().any(|part| part.is_limited),
         is_tied_to_zone: parts.iter().any(|part| part.is_tied_to_zone),
         is_dated: parts.iter().any(|part| part.is_dated),
+        days_later: parts.iter().map(|part| part.days_later).fold(0, i64::max),
         is_slow: parts.iter().any(|part| part.is_slow),
         meaning,
     }
@@ -223,8 +224,9 @@ fn operations(setting: Setting, depth: u32) -> BoxedStrategy<Naive> {
     let targets = operands
         .clone()
         .prop_filter("slow", |target| !target.is_slow);
-    let shift = (operands.clone(), nonzero(4, 366)).prop_map(|(moved, days)| {
-        moved.followed_by(&format!("shift {days}"), |meaning| meaning.shift(days))
+    let shift = (operands.clone(), nonzero(4, 366)).prop_map(|(moved, days)| Naive {
+        days_later: moved.days_later + days.max(0),
+        ..moved.followed_by(&format!("shift {days}"), |meaning| meaning.shift(days))
     });
     let shift_in =
         (operands.clone(), nonzero(3, 25), targets.clone()).prop_map(|(moved, days, target)| {

@@ -157,6 +157,8 @@ pub struct Naive {
     pub is_tied_to_zone: bool,
     /// Whether its days depend on the number of the year.
     is_dated: bool,
+    /// The most days by which `shift`, or a time past midnight, makes an occurrence later.
+    days_later: i64,
     /// Whether each second of each day has to be asked about.
     is_slow: bool,
     meaning: Meaning,
@@ -198,6 +200,7 @@ impl Naive {
             is_limited: text.contains("easter"),
             is_tied_to_zone: false,
             is_dated: numbers.any(|digits| digits.len() == 4),
+            days_later: text.contains("times(").into(),
             is_slow: false,
             meaning,
             text,

@@ -101,6 +101,16 @@ fn times() -> impl Strategy<Value = [Term<u32>; 3]> {
         .prop_map(Into::into)
 }
 
+/// It stands for `00:00`, and so covers a minute.
+fn daily() -> (String, Meaning) {
+    let zero = || Term::new("00", |value| value == 0);
+    let group = Group {
+        time: [zero(), zero(), implied_zero()],
+        ..Group::whole_days(Term::always("*-*-*"))
+    };
+    ("daily".into(), group.meaning_under(Rule::SYSTEMD))
+}
+
 fn events(near: NaiveDate) -> impl Strategy<Value = (String, Meaning)> {
     use prop::option::weighted;
     let parts = (
@@ -109,9 +119,9 @@ fn events(near: NaiveDate) -> impl Strategy<Value = (String, Meaning)> {
         weighted(0.85, times()),
     );
     parts.prop_map(|(weekdays, date, time)| {
-        let mut days: Vec<_> = weekdays.into_iter().chain(date).collect();
+        let days: Vec<_> = weekdays.into_iter().chain(date).collect();
         if days.is_empty() && time.is_none() {
-            days.push(Term::always("daily"));
+            return daily();
         }
         let mut group = Group::whole_days(Term::all(days, " "));
         let mut text = group.day.text.clone();

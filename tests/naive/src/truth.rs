@@ -18,14 +18,19 @@ pub struct Truth {
     pub to: i64,
     /// In order.
     pub occurrences: Vec<i64>,
+    /// The instant at which year 9999 ends on the wall clock.
+    pub calendar_end: i64,
 }
 
 impl Naive {
     /// The instants at which the library has to be exact.
     pub fn exact_range(&self, zone: &TimeZone) -> Range<i64> {
+        let instant = |wall: i64| wall - offset(zone, wall);
         if self.is_limited {
-            let instant = |wall: i64| wall - offset(zone, wall);
             instant(LIMITED_YEARS.start)..instant(LIMITED_YEARS.end)
+        } else if self.is_dated && self.days_later > 0 {
+            // The library has no dated days before year 1 to move in.
+            instant(FIRST + self.days_later * DAY)..LAST + 1
         } else {
             FIRST..LAST + 1
         }
@@ -58,6 +63,7 @@ impl Naive {
             from,
             to,
             occurrences: [before, after].concat(),
+            calendar_end: LAST + 1 - offset(zone, LAST),
         }
     }
 }
@@ -83,7 +89,8 @@ impl Truth {
         let run = (time + 1..)
             .zip(later)
             .take_while(|(second, found)| second == *found);
-        Some(time + 1 + run.count() as i64).filter(|&end| end < self.to)
+        // The end of the calendar is no change.
+        Some(time + 1 + run.count() as i64).filter(|&end| end < self.to.min(self.calendar_end))
     }
 
     /// The part of each matching second that lies in `millis`, in milliseconds.

@@ -89,6 +89,7 @@ fn check_interval(schedule: &impl Matcher, start: i64, expected: &[i64]) {
             from: FIRST,
             to: end,
             occurrences: seconds,
+            calendar_end: LAST + 1,
         };
         skipping::check(schedule, &truth, first);
         spans::check_in_seconds(schedule, &truth, first);

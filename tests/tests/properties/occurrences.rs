@@ -18,6 +18,7 @@ pub fn check(
         from,
         to,
         ref occurrences,
+        ..
     } = *truth;
     assert_eq!(
         &schedule
