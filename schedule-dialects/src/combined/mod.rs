@@ -62,17 +62,27 @@ pub(super) fn parse(
     if !is_within_limits(&part.text, written_around + zone_length) {
         limits::report_too_long(part.operand.span, report);
     }
+    let dialect = reader
+        .main_dialect
+        .or(reader.first_dialect)
+        .unwrap_or(Dialect::Cron);
     Some(Expression {
-        dialect: reader
-            .main_dialect
-            .or(reader.first_dialect)
-            .unwrap_or(Dialect::Cron),
+        dialect,
         zones: reader.zones,
         body_span: part.operand.span,
         body: Some(Body::Combined(Box::new(part.operand))),
-        body_text: part.text,
+        body_text: lone_expression(&part.text, dialect)
+            .map(String::from)
+            .unwrap_or(part.text),
         settings,
     })
+}
+
+/// The inside of a text that is one operand in the brackets of its dialect. That is how it prints
+/// when it is read again, as a schedule with no operands.
+fn lone_expression(text: &str, dialect: Dialect) -> Option<&str> {
+    let inside = (text.strip_prefix(dialect.name())?.strip_prefix('[')?).strip_suffix(']')?;
+    (!has_operands(Cursor::new(text))).then_some(inside)
 }
 
 /// What holds inside one pair of brackets, or one name.

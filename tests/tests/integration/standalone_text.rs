@@ -32,6 +32,23 @@ fn a_dialect_that_is_never_guessed_is_named() {
 }
 
 #[test]
+fn a_lone_operand_prints_as_its_expression_would() {
+    for (dialect, text) in [
+        (Dialect::Quartz, "0 0 9 ? * 2"),
+        (Dialect::Spring, "0 0 9 1 * 1"),
+        (Dialect::Retime, "M-F 9+[2]"),
+    ] {
+        let options = Options::new().dialect(dialect).define("own", text);
+        for operand in [&format!("[{text}]"), &format!("[[{text}]]"), "own"] {
+            let standalone = format!("{dialect}[{text}]");
+            assert_prints(&parse_with(operand, &options), text, &standalone);
+        }
+    }
+    let two = "retime[9] or retime[10:30]";
+    assert_prints(&parse(two), two, two);
+}
+
+#[test]
 fn the_zone_and_the_options_stand_outside_the_brackets() {
     let options = Options::new().dialect(Dialect::Quartz).tz("Asia/Tokyo");
     assert_prints(
