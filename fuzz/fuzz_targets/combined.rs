@@ -9,15 +9,12 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     // The last name takes all the other lines, so that it can be a list of dates.
     let mut lines = text.splitn(NAMES.len() + 1, '\n');
     let expression = lines.next().unwrap_or_default();
-    let options = NAMES
+    let definitions = NAMES
         .into_iter()
         .zip(lines)
         .fold(Options::new(), |options, (name, text)| {
             options.define(name, text)
         });
     let dialect = [None, None, Some(Dialect::Quartz), Some(Dialect::Retime)][text.len() % 4];
-    schedule_fuzz::check_with(
-        expression,
-        dialect.into_iter().fold(options, Options::dialect),
-    );
+    schedule_fuzz::check_with(expression, dialect, &definitions);
 });

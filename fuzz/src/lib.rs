@@ -17,12 +17,15 @@ const LAST_SECOND: i64 = 253_402_300_799;
 
 /// Panics if `text` shows a fault.
 pub fn check(text: &str, dialect: Dialect) {
-    check_with(text, Options::new().dialect(dialect));
+    check_with(text, Some(dialect), &Options::new());
 }
 
 /// As [`check`], with names defined.
-pub fn check_with(text: &str, options: Options) {
-    let options = options.start(1_893_456_000);
+pub fn check_with(text: &str, dialect: Option<Dialect>, definitions: &Options) {
+    let options = dialect
+        .into_iter()
+        .fold(definitions.clone(), Options::dialect)
+        .start(1_893_456_000);
     let schedule = match OwnedSchedule::parse_with(text, &options) {
         Ok(schedule) => schedule,
         Err(error) => {
@@ -41,7 +44,10 @@ pub fn check_with(text: &str, options: Options) {
             );
             for help in error.errors().iter().filter_map(|error| error.help()) {
                 if let Some(line) = help.split('`').nth(1) {
-                    assert!(line.parse::<OwnedSchedule>().is_ok(), "{help}");
+                    assert!(
+                        OwnedSchedule::parse_with(line, definitions).is_ok(),
+                        "{help}"
+                    );
                 }
             }
             return;

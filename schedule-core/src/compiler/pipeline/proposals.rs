@@ -1,7 +1,7 @@
 //! From a diagnostic's fix to the user's whole line, corrected.
 //!
 //! No other place puts backticks in a diagnostic's help, and each line is compiled first. So what
-//! help shows in them always works, as it stands and with no argument beside it.
+//! help shows in them always works, as it stands and with only the definitions beside it.
 
 use alloc::format;
 use alloc::string::String;
