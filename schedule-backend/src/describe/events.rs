@@ -69,7 +69,7 @@ fn named_instances(event: &Event) -> Vec<Moment> {
     let mut removed: Vec<_> = event.removed.iter().map(key).collect();
     removed.sort_unstable();
     let is_kept = |start: &Moment| {
-        let midnight = WallTick::midnight(day_of(*start)).first_milli();
+        let midnight = WallTick::midnight(start.day()).first_milli();
         let keys = [key(start), (midnight, false, true)];
         keys.iter().all(|key| removed.binary_search(key).is_err())
     };
@@ -77,16 +77,12 @@ fn named_instances(event: &Event) -> Vec<Moment> {
     starts.filter(is_kept).collect()
 }
 
-fn day_of(moment: Moment) -> u32 {
-    moment.wall.rounded_down().split().day
-}
-
 /// Ascending moments, of which there is at least one.
 fn some_moments(moments: &[Moment]) -> String {
     match moments {
         [first, .., last] if moments.len() > MAX_LISTED => {
             let count = moments.len();
-            let [first, last] = [first, last].map(|end| date(day_of(*end)));
+            let [first, last] = [first, last].map(|end| date(end.day()));
             if moments.iter().all(|moment| moment.date_only) {
                 format!("on {count} listed days from {first} to {last}")
             } else {

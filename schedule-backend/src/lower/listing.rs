@@ -51,14 +51,11 @@ pub(super) fn append(series: &SeriesBuf, bytes: &mut Vec<u8>) -> Option<Listing>
         let position = day - first_day;
         words[(position / Listing::BLOCK) as usize] |= 1 << (position % Listing::BLOCK);
     };
-    let mut day = first_day;
-    while let Some(run) = series.view().run_from(day)
-        && run.start < listed_to
-    {
+    let runs = series.runs_from(first_day);
+    for run in runs.take_while(|run| run.start < listed_to) {
         for member in run.start..run.end.min(listed_to) {
             mark(member);
         }
-        day = run.end;
     }
     for day in listed_to..first_day + blocks * Listing::BLOCK {
         if after.contains(weekday(day)) {

@@ -55,6 +55,11 @@ impl Moment {
         })
     }
 
+    /// The day as written, whatever its offset.
+    pub fn day(self) -> u32 {
+        self.wall.rounded_down().split().day
+    }
+
     /// The last millisecond that it names: for a date, the end of that day.
     pub fn last_milli(self) -> WallMilli {
         if self.date_only {

@@ -85,6 +85,12 @@ impl SeriesBuf {
         })
     }
 
+    /// The members from `index` on, as runs of consecutive ones. Two runs may touch.
+    pub fn runs_from(&self, index: u32) -> impl Iterator<Item = Range> {
+        let view = self.view();
+        core::iter::successors(view.run_from(index), move |run| view.run_from(run.end))
+    }
+
     /// The number of pieces and ranges stored.
     pub fn size(&self) -> usize {
         self.pieces.len() + self.ranges.len()

@@ -174,7 +174,7 @@ impl<'z, 'c, 'a> Clock<'z, 'c, 'a> {
     fn remove_days_at_home(&self, draft: &mut Draft<'_>) {
         let home = draft.start.and_then(|start| start.zone);
         let dates = draft.removed.extract_if(.., |time| time.moment.date_only);
-        let days: BTreeSet<_> = dates.map(|date| day_as_written(date.moment)).collect();
+        let days: BTreeSet<_> = dates.map(|date| date.moment.day()).collect();
         let is_removed = |&start: &Time| days.contains(&self.day_in(home, start));
         // To list a date as removed would remove its whole day on the schedule's clock.
         (draft.added).retain(|(start, _)| !(start.moment.date_only && is_removed(start)));
@@ -187,7 +187,7 @@ impl<'z, 'c, 'a> Clock<'z, 'c, 'a> {
         let in_utc = match time.zone {
             Some(zone) if time.zone != home => self.zones.instant(time.moment, zone),
             _ if time.moment.offset.is_some() => time.moment,
-            _ => return day_as_written(time.moment),
+            _ => return time.moment.day(),
         };
         let instant = in_utc.wall.rounded_down().instant(Offset::UTC);
         let offset = home.map_or(Offset::UTC, |home| {
@@ -195,10 +195,6 @@ impl<'z, 'c, 'a> Clock<'z, 'c, 'a> {
         });
         instant.on_clock(offset).clamped().split().day
     }
-}
-
-fn day_as_written(moment: Moment) -> u32 {
-    moment.wall.rounded_down().split().day
 }
 
 fn starts<'d>(draft: &'d Draft<'_>) -> impl Iterator<Item = Time> + 'd {

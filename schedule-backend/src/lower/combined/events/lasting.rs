@@ -2,7 +2,6 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::iter::successors;
 
 use schedule_common::budget::TooIntricate;
 use schedule_common::series::{END, SeriesBuf};
@@ -115,9 +114,7 @@ fn pattern_in_runs(days: &DaySet) -> Option<(DaySet, Vec<Range>)> {
         },
         _ => return None,
     };
-    let run_from = |day| bounds.view().run_from(day);
-    let runs = successors(run_from(0), |run| run_from(run.end));
-    let runs: Vec<_> = runs.take(MOST_RUNS + 1).collect();
+    let runs: Vec<_> = bounds.runs_from(0).take(MOST_RUNS + 1).collect();
     (runs.len() <= MOST_RUNS).then(|| (pattern.clone(), runs))
 }
 

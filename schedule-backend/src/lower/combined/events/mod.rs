@@ -90,9 +90,7 @@ impl Exceptions {
         let mut exceptions = Self::default();
         for &moment in &event.removed {
             if moment.date_only {
-                exceptions
-                    .days
-                    .insert(moment.wall.rounded_down().split().day);
+                exceptions.days.insert(moment.day());
             } else {
                 exceptions
                     .times
