@@ -79,7 +79,7 @@ mod trigger;
 pub mod __private;
 
 #[cfg(feature = "parse")]
-pub use schedule_core::compiler::diagnostic::{Diagnostic, Severity};
+pub use schedule_core::diagnostic::{Diagnostic, Severity};
 pub use schedule_engine::Dialect;
 
 pub use crate::civil_time::CivilTime;

@@ -51,7 +51,7 @@ pub trait HasStart {}
 ///
 /// For one that was made of a constant.
 #[cfg(feature = "parse")]
-pub fn compiled(schedule: &crate::OwnedSchedule) -> &schedule_core::compiler::Compiled {
+pub fn compiled(schedule: &crate::OwnedSchedule) -> &schedule_core::Compiled {
     schedule.compiled().expect("the schedule was parsed")
 }
 

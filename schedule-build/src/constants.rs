@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use const_schedule::TriggerDefinition;
-use schedule_core::compiler::tools::{
+use schedule_core::tools::{
     self, Compiled, compile_for_a_build, doc_code, doc_prose, says_never_fires, text_with_start,
 };
 

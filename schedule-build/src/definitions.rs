@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use const_schedule::{Dialect, TriggerDefinition};
-use schedule_core::compiler::tools::{Definition, printable};
+use schedule_core::tools::{Definition, printable};
 use serde::Deserialize;
 use serde_json::value::RawValue;
 

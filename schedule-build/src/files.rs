@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use schedule_core::compiler::tools::{self, Legacy, printable};
+use schedule_core::tools::{self, Legacy, printable};
 
 use crate::Error;
 

@@ -5,7 +5,7 @@ use std::fmt;
 
 use const_schedule::__private::DEFINITION_KEYS;
 use const_schedule::TriggerDefinition;
-use schedule_core::compiler::tools::{Line, bundled_zones, printable};
+use schedule_core::tools::{Line, bundled_zones, printable};
 use serde_json::Value;
 use serde_json::value::RawValue;
 

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use const_schedule::Dialect;
-use schedule_core::compiler::tools::{Compiled, Refusal, compile_for_a_build};
+use schedule_core::tools::{Compiled, Refusal, compile_for_a_build};
 
 /// What one `schedule!` call is given.
 pub(crate) struct Call<'a> {

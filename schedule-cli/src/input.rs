@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use const_schedule::{Options, OwnedSchedule};
-use schedule_core::compiler::tools::{Legacy, MAX_CALENDAR, decode};
+use schedule_core::tools::{Legacy, MAX_CALENDAR, decode};
 
 use crate::arguments::Common;
 use crate::failure::{self, Failure};

@@ -4,7 +4,7 @@ use std::time::{SystemTime, UNIX_EPOCH};
 
 use const_schedule::__private::compiled;
 use const_schedule::{Options, OwnedSchedule, UnixMillis};
-use schedule_core::compiler::tools::{LocalClock, cut_to_millis, printable};
+use schedule_core::tools::{LocalClock, cut_to_millis, printable};
 
 use crate::failure::Failure;
 

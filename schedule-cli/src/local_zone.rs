@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs, iter};
 
-use schedule_core::compiler::tools::{printable, system_zones};
+use schedule_core::tools::{printable, system_zones};
 
 use crate::failure::Failure;
 

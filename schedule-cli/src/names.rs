@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use const_schedule::Options;
-use schedule_core::compiler::tools::{Legacy, printable, read_file};
+use schedule_core::tools::{Legacy, printable, read_file};
 
 use crate::failure::Failure;
 

@@ -1,7 +1,7 @@
 //! The text of a schedule and the named arguments after it.
 
 use proc_macro::{Delimiter, Span};
-use schedule_core::compiler::diagnostic::nearest;
+use schedule_core::diagnostic::nearest;
 use schedule_engine::Dialect;
 
 use crate::define::{self, Define};

@@ -5,7 +5,7 @@ use std::env;
 use std::path::PathBuf;
 
 use proc_macro::{Delimiter, Span, TokenStream};
-use schedule_core::compiler::tools::{Definition, Legacy, Origin, printable, read_file};
+use schedule_core::tools::{Definition, Legacy, Origin, printable, read_file};
 
 use crate::reader::{Error, Reader, Result, Text, unraw};
 use crate::template::{self, code};

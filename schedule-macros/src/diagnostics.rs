@@ -1,7 +1,7 @@
 //! Diagnostics as compiler errors and warnings.
 
 use proc_macro::{Span, TokenStream};
-use schedule_core::compiler::diagnostic::Diagnostic;
+use schedule_core::diagnostic::Diagnostic;
 
 use crate::arguments::Arguments;
 use crate::reader::Error;

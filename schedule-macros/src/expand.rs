@@ -1,10 +1,8 @@
 //! From the macro's input to its output.
 
 use proc_macro::{Span, TokenStream, TokenTree};
-use schedule_core::compiler::analysis;
-use schedule_core::compiler::tools::{
-    Compiled, Definition, Refusal, doc_code, doc_prose, says_never_fires,
-};
+use schedule_core::analysis;
+use schedule_core::tools::{Compiled, Definition, Refusal, doc_code, doc_prose, says_never_fires};
 
 use crate::arguments::Arguments;
 use crate::attributes::Attributes;

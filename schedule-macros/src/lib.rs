@@ -15,7 +15,7 @@ mod tables;
 mod template;
 
 use proc_macro::{Literal, TokenStream, TokenTree};
-use schedule_core::compiler::zones::BUNDLED_VERSION;
+use schedule_core::zones::BUNDLED_VERSION;
 
 /// Takes `$crate`, and then whatever `schedule!` was given.
 #[proc_macro]

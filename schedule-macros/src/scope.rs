@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use proc_macro::Ident;
-use schedule_core::compiler::tools::{
+use schedule_core::tools::{
     Compiled, Definition, Origin, Refusal, compile_for_a_build, text_with_start,
 };
 

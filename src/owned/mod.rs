@@ -12,7 +12,7 @@ use core::slice;
 use core::str::FromStr;
 use core::time::Duration;
 
-use schedule_core::compiler::{Compiled, Request, Start, analysis, compile};
+use schedule_core::{Compiled, Request, Start, analysis, compile};
 use schedule_engine::{Elapsed, Form, Metadata, Milli, Point, ShortcutRef, Tables, Tick};
 
 pub use self::options::Options;

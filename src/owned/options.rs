@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use schedule_core::compiler::{Definition, Origin, Request, Start, zones};
+use schedule_core::{Definition, Origin, Request, Start, zones};
 use schedule_engine::Milli;
 
 use crate::time_point::as_start;

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use schedule_core::compiler::Refusal;
+use schedule_core::Refusal;
 
 use crate::Diagnostic;
 

@@ -3,7 +3,7 @@
 #[cfg(feature = "tzdb")]
 use std::path::Path;
 
-use schedule_core::compiler::zones::Provenance;
+use schedule_core::zones::Provenance;
 
 /// The database that a zone was read from. See
 /// [`OwnedSchedule::zone_data`](crate::OwnedSchedule::zone_data).

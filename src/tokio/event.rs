@@ -5,7 +5,7 @@ use alloc::sync::Arc;
 use core::fmt;
 use std::time::SystemTime;
 
-use schedule_core::compiler::diagnostic::printable;
+use schedule_core::diagnostic::printable;
 
 use super::Context;
 

@@ -8,7 +8,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::time::Duration;
 
-use schedule_core::compiler::instant_text::{format as format_instant, format_duration};
+use schedule_core::instant_text::{format as format_instant, format_duration};
 use schedule_engine::{Milli, Offset};
 
 use super::clock::{ClockStep, Lead, duration, random_seed, system_time};

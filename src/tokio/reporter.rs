@@ -75,7 +75,7 @@ pub(super) fn in_span<F: Future>(
     context: &Context,
     run: F,
 ) -> impl Future<Output = F::Output> + use<F> {
-    use schedule_core::compiler::instant_text;
+    use schedule_core::instant_text;
     use schedule_engine::Offset;
 
     use crate::time_point::Sealed;

@@ -4,7 +4,7 @@ use alloc::collections::BTreeMap;
 use alloc::string::String;
 use core::fmt;
 
-use schedule_core::compiler::diagnostic::printable;
+use schedule_core::diagnostic::printable;
 
 use crate::{Dialect, Options, OwnedSchedule, ParseError};
 

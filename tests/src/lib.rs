@@ -4,7 +4,7 @@
 
 use const_schedule::{Diagnostic, Dialect, Options, OwnedSchedule, Relative, Schedule};
 use proptest::test_runner::{Config, RngSeed};
-use schedule_core::compiler::{Request, Start, compile};
+use schedule_core::{Request, Start, compile};
 
 /// The Unix time of an RFC 3339 instant.
 pub fn at(text: &str) -> i64 {
@@ -54,7 +54,7 @@ pub fn relative(text: &str, zone: Option<&str>) -> Option<Relative> {
         dialect: None,
         zone,
         start: Start::Later,
-        zones: schedule_core::compiler::zones::bundled,
+        zones: schedule_core::zones::bundled,
     };
     let compiled = Box::leak(Box::new(
         compile(text, &request)

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use const_schedule::Dialect;
-use schedule_core::compiler::tools::LocalClock;
+use schedule_core::tools::LocalClock;
 use serde::{Deserialize, Deserializer};
 
 use crate::definitions::without_position;

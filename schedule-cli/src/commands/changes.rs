@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use schedule_core::compiler::tools::civil::{Date, WEEKDAY_NAMES, weekday};
-use schedule_core::compiler::tools::{Change, Fate};
+use schedule_core::tools::civil::{Date, WEEKDAY_NAMES, weekday};
+use schedule_core::tools::{Change, Fate};
 use serde_json::{Value, json};
 
 /// More would bury the rest. The JSON has them all.

@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use const_schedule::__private::compiled;
 use const_schedule::{Matcher, OwnedSchedule, UnixMillis};
-use schedule_core::compiler::tools::civil::{Date, MONTH_NAMES, Month, weekday};
-use schedule_core::compiler::tools::{Change, LocalClock, format_duration, notes, system_zones};
+use schedule_core::tools::civil::{Date, MONTH_NAMES, Month, weekday};
+use schedule_core::tools::{Change, LocalClock, format_duration, notes, system_zones};
 use serde_json::{Value, json};
 
 use super::changes;

@@ -6,7 +6,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 
-use schedule_core::compiler::diagnostic::printable;
+use schedule_core::diagnostic::printable;
 
 use super::Scheduler;
 use crate::source::Source;

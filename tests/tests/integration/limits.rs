@@ -1,6 +1,6 @@
 use const_schedule::__private::Source;
 use const_schedule::{Dialect, Matcher, Options, OwnedSchedule};
-use schedule_core::compiler::analysis::size_in_bytes;
+use schedule_core::analysis::size_in_bytes;
 use schedule_tests::{parse, parse_with, relative};
 
 fn first_error(text: &str, options: &Options) -> Option<&'static str> {

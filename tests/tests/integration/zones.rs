@@ -2,8 +2,8 @@ use const_schedule::__private::Source;
 use const_schedule::{Matcher, Options, UnixMillis, schedule};
 use jiff::Timestamp;
 use jiff::tz::TimeZoneDatabase;
-use schedule_core::compiler::{Request, Start, compile};
 use schedule_core::engine::{SteadyOffsets, Tick};
+use schedule_core::{Request, Start, compile};
 use schedule_naive::{FIRST, offset};
 use schedule_tests::{at, parse, parse_with};
 
@@ -18,7 +18,7 @@ fn every_zone_has_jiffs_offsets() {
             dialect: None,
             zone: Some(name.as_str()),
             start: Start::Later,
-            zones: schedule_core::compiler::zones::bundled,
+            zones: schedule_core::zones::bundled,
         };
         let compiled = compile("@daily", &request).unwrap();
         let zone = database.get(name.as_str()).unwrap();

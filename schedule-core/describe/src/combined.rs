@@ -1,0 +1,131 @@
+//! Combined schedules in English.
+//!
+//! What is said of an operand depends on its place: its occurrences, or the time that it covers.
+//! A name is said as it is, and never spelled out.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use schedule_model::{Combination, Operand, Scope};
+
+use super::clauses::{Clause, Phrase};
+use super::grain::{Grain, alignment, is_continuous, is_whole_days, width};
+use super::words::{clock_changes, counting_from, moment};
+use super::{cover, movement, sentence, window};
+
+/// When an operand fires.
+pub(super) fn occurrences(operand: &Operand) -> Phrase {
+    match &operand.kind {
+        #[cfg(feature = "icalendar")]
+        Combination::Events(events) => super::events::occurrences(events, None),
+        Combination::Groups(groups) => {
+            let sentences = sentence::of_groups(groups).into_iter();
+            Phrase::together(sentences.map(Phrase::compound).collect())
+        }
+        Combination::Window(window) => Phrase::compound(window::describe(window)),
+        Combination::Named { name, .. } if alignment(operand) == Grain::Day => {
+            Phrase::compound(format!("at 00:00 on {name}"))
+        }
+        Combination::Named { name, .. } if is_continuous(operand) => {
+            Phrase::simple(format!("every second of {name}"))
+        }
+        Combination::Named { name, .. } => Phrase::simple(format!("at the times of {name}")),
+        Combination::Scoped(scope, inner) => scoped(occurrences(inner), scope),
+        Combination::Or(all) => Phrase::together(all.iter().map(occurrences).collect()),
+        Combination::And(all) => common_occurrences(all),
+        Combination::Except { kept, removed } => {
+            occurrences(kept).with(Clause::Except(any_cover(removed, alignment(kept)).nested()))
+        }
+        Combination::Moved(moved, how) => occurrences(moved).with(movement::clause(how)),
+    }
+}
+
+/// The time that an operand takes up, as far as it matters to occurrences aligned to `sifted`.
+pub(super) fn covered(operand: &Operand, sifted: Grain) -> Phrase {
+    match &operand.kind {
+        #[cfg(feature = "icalendar")]
+        Combination::Events(events) => super::events::covered(events),
+        Combination::Groups(groups) => cover::of_groups(groups, sifted),
+        Combination::Window(window) => cover::of_window(window, sifted),
+        Combination::Named { name, .. } if is_whole_days(operand) => {
+            Phrase::simple(format!("on {name}"))
+        }
+        Combination::Named { name, .. } => Phrase::simple(format!("during {name}")),
+        Combination::Scoped(scope, inner) => scoped(covered(inner, sifted), scope),
+        Combination::Or(all) => any_cover(all, sifted),
+        Combination::And(all) => match all.split_first() {
+            Some((first, others)) => within(covered(first, sifted), others, sifted),
+            None => Phrase::simple("at any time".into()),
+        },
+        Combination::Except { kept, removed } => {
+            covered(kept, sifted).with(Clause::Except(any_cover(removed, sifted).nested()))
+        }
+        // Which days are moved or counted can depend on any second of them.
+        Combination::Moved(moved, how) => covered(moved, Grain::Second).with(movement::clause(how)),
+    }
+}
+
+pub(super) fn any_cover(operands: &[Operand], sifted: Grain) -> Phrase {
+    Phrase::either(
+        operands
+            .iter()
+            .map(|operand| covered(operand, sifted))
+            .collect(),
+    )
+}
+
+/// The occurrences of any that lie in the covers of all.
+///
+/// Mostly one operand has them all, and the others only sift it: an occurrence of another that
+/// lies in its cover is its own too, if it falls on the start of what one of its own covers.
+fn common_occurrences(all: &[Operand]) -> Phrase {
+    let alignments: Vec<_> = all.iter().map(alignment).collect();
+    let has_them_all = |&index: &usize| {
+        let own_width = width(&all[index]);
+        let mut others = alignments[..index].iter().chain(&alignments[index + 1..]);
+        others.all(|&other| other >= own_width)
+    };
+    match (0..all.len()).find(has_them_all) {
+        Some(index) => {
+            let others = all[..index].iter().chain(&all[index + 1..]);
+            within(occurrences(&all[index]), others, alignments[index])
+        }
+        None => {
+            let finest = alignments.into_iter().min().unwrap_or(Grain::Second);
+            within(
+                Phrase::together(all.iter().map(occurrences).collect()),
+                all,
+                finest,
+            )
+        }
+    }
+}
+
+fn within<'a>(
+    phrase: Phrase,
+    covers: impl IntoIterator<Item = &'a Operand>,
+    sifted: Grain,
+) -> Phrase {
+    covers.into_iter().fold(phrase, |phrase, operand| {
+        phrase.with(Clause::Only(
+            covered(operand, sifted).with_clauses_enclosed(),
+        ))
+    })
+}
+
+fn scoped(phrase: Phrase, scope: &Scope) -> Phrase {
+    let start = scope.start.map(|start| counting_from(Some(start)));
+    let from = scope.from.map(|from| format!("from {}", moment(from)));
+    let until = scope
+        .until
+        .map(|until| format!("through {}", moment(until)));
+    let bounds: Vec<_> = from.into_iter().chain(until).collect();
+    let bounds = (!bounds.is_empty()).then(|| bounds.join(" "));
+    let parts: Vec<String> = start
+        .into_iter()
+        .chain(bounds)
+        .chain(clock_changes(scope.dst))
+        .collect();
+    phrase.with(Clause::Bounds(parts.join(", ")))
+}

@@ -1,0 +1,221 @@
+//! Which occurrences the operators take away or move, for someone who wonders where one went.
+
+use alloc::collections::BTreeMap;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use schedule_engine::civil::LAST_DAY;
+use schedule_engine::{Range, Run};
+use schedule_model::budget::{Budget, TooIntricate};
+use schedule_model::diagnostic::Report;
+use schedule_model::{Combination, Movement, Operand};
+
+use super::union::Union;
+use super::{Combiner, Place};
+use crate::evaluator::DayEvaluator;
+use crate::grid::Grid;
+use crate::movement::{for_each_move, reach};
+use crate::product::Aspect;
+use crate::{listed_years, time_set::TimeSet};
+
+/// What an operator did to the occurrences of one day.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Change {
+    /// The day, counted from 0001-01-01.
+    pub day: u32,
+    /// The second of the day of the first occurrence.
+    pub first: u32,
+    /// That of the last.
+    pub last: u32,
+    /// What became of them.
+    pub fate: Fate,
+}
+
+/// What becomes of an occurrence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Fate {
+    /// An `except` took it, with the name of its operand if that is one.
+    Removed(Option<String>),
+    /// It is on this day instead.
+    Moved(u32),
+    /// It found no day to move onto.
+    Dropped,
+}
+
+/// The work of one operator.
+struct Effect {
+    /// The occurrences that it worked on, as they were.
+    before: Union,
+    fates: BTreeMap<u32, Fate>,
+}
+
+/// The changes on some days, in order. `whole` has been lowered in this place.
+pub fn changes(whole: &Operand, place: Place<'_>, days: Range) -> Vec<Change> {
+    let mut evaluator = DayEvaluator::new(None);
+    let mut report = Report::new("");
+    let mut combiner = Combiner::new(whole, place, &mut evaluator, &mut report);
+    combiner.is_in_name = true;
+    // Each operand has been within a budget once, and is now evaluated once for each level above it.
+    combiner.evaluator.budget = Budget::unlimited();
+    let effects = combiner.effects(whole, days).unwrap_or_default();
+
+    let mut changes = Vec::new();
+    for Effect { before, fates } in effects {
+        let all_days: Vec<_> = (before.products().iter())
+            .map(|product| (product.days.bits(days), product.times.to_grid()))
+            .collect();
+        for (day, fate) in fates {
+            let mut grid = Grid::EMPTY;
+            for (_, times) in all_days.iter().filter(|(days, _)| days.contains(day)) {
+                grid.merge(times, |known, added| known | added);
+            }
+            if let Some(Run { first, last, .. }) = TimeSet::of_grid(&grid).map(|times| times.hull())
+            {
+                changes.push(Change {
+                    day,
+                    first,
+                    last,
+                    fate,
+                });
+            }
+        }
+    }
+    if evaluator.is_limited {
+        let listed = listed_years::DAYS;
+        changes.retain(|change| (listed.start..listed.end).contains(&change.day));
+    }
+    changes.sort_by_key(|change| (change.day, change.first));
+    changes
+}
+
+impl<'a> Combiner<'a, '_> {
+    /// What the operators of `operand` do on `days` to what would have been its occurrences.
+    fn effects(&mut self, operand: &'a Operand, days: Range) -> Result<Vec<Effect>, TooIntricate> {
+        let mut effects = Vec::new();
+        match &operand.kind {
+            // The days that `nth` passes over were never going to fire.
+            Combination::Groups(_)
+            | Combination::Window(_)
+            | Combination::Moved(_, Movement::Nth(_)) => {}
+            #[cfg(feature = "icalendar")]
+            Combination::Events(events) => effects = self.exceptions(events, days)?,
+            Combination::Named { operand, .. } => effects = self.effects(operand, days)?,
+            Combination::Scoped(scope, operand) => {
+                effects = self.with_start(scope, |this| this.effects(operand, days))?;
+                let outside = self.outside(scope)?;
+                self.forget(&mut effects, &outside)?;
+            }
+            Combination::Or(operands) => {
+                for part in operands {
+                    effects.extend(self.effects(part, days)?);
+                }
+                let all = self.evaluate(operand, Aspect::Occurrences)?.occurrences;
+                self.forget(&mut effects, &all)?;
+            }
+            Combination::And(operands) => effects = self.effects_within_all(operands, days)?,
+            Combination::Except { kept, removed } => {
+                effects = self.effects(kept, days)?;
+                effects.extend(self.removals(kept, removed, days)?);
+            }
+            Combination::Moved(source, movement) => {
+                effects = self.effects(source, days)?;
+                effects.push(self.moves(source, movement, days)?);
+            }
+        }
+        Ok(effects)
+    }
+
+    /// The instances that events would have had but for EXDATE.
+    #[cfg(feature = "icalendar")]
+    fn exceptions(
+        &mut self,
+        events: &[schedule_model::Event],
+        days: Range,
+    ) -> Result<Vec<Effect>, TooIntricate> {
+        let mut effects = Vec::new();
+        for event in events.iter().filter(|event| !event.removed.is_empty()) {
+            let before = self.excluded_instances(event)?;
+            effects.push(self.removal(before, Fate::Removed(Some("EXDATE".into())), days)?);
+        }
+        Ok(effects)
+    }
+
+    fn removal(&mut self, before: Union, fate: Fate, days: Range) -> Result<Effect, TooIntricate> {
+        let touched = before.days(self.evaluator)?.bits(days);
+        let fates = touched.members().map(|day| (day, fate.clone())).collect();
+        Ok(Effect { before, fates })
+    }
+
+    /// Leaves out what happened to these times.
+    fn forget(&mut self, effects: &mut [Effect], times: &Union) -> Result<(), TooIntricate> {
+        for effect in effects {
+            let before = core::mem::take(&mut effect.before);
+            effect.before = before.without(times, self.evaluator)?.left;
+        }
+        Ok(())
+    }
+
+    fn effects_within_all(
+        &mut self,
+        operands: &'a [Operand],
+        days: Range,
+    ) -> Result<Vec<Effect>, TooIntricate> {
+        let mut covers = Vec::new();
+        for operand in operands {
+            covers.push(self.evaluate(operand, Aspect::Cover)?.cover);
+        }
+        let mut effects = Vec::new();
+        for (index, operand) in operands.iter().enumerate() {
+            for mut effect in self.effects(operand, days)? {
+                for cover in covers[..index].iter().chain(&covers[index + 1..]) {
+                    effect.before = effect.before.within(cover, self.evaluator)?;
+                }
+                effects.push(effect);
+            }
+        }
+        Ok(effects)
+    }
+
+    fn removals(
+        &mut self,
+        kept: &'a Operand,
+        removed: &'a [Operand],
+        days: Range,
+    ) -> Result<Vec<Effect>, TooIntricate> {
+        let mut left = self.evaluate(kept, Aspect::Occurrences)?.occurrences;
+        let mut effects = Vec::new();
+        for operand in removed {
+            let cover = self.evaluate(operand, Aspect::Cover)?.cover;
+            let before = left.within(&cover, self.evaluator)?;
+            let fate = match &operand.kind {
+                Combination::Named { name, .. } => Fate::Removed(Some(name.clone())),
+                _ => Fate::Removed(None),
+            };
+            effects.push(self.removal(before, fate, days)?);
+            left = left.without(&cover, self.evaluator)?.left;
+        }
+        Ok(effects)
+    }
+
+    fn moves(
+        &mut self,
+        source: &'a Operand,
+        movement: &'a Movement,
+        days: Range,
+    ) -> Result<Effect, TooIntricate> {
+        let before = self.evaluate(source, Aspect::Occurrences)?.occurrences;
+        let target = self.target_of(movement)?.occurrences.days(self.evaluator)?;
+        let frame = Range {
+            start: days.start.saturating_sub(reach(movement)),
+            end: (days.end + reach(movement)).min(LAST_DAY + 1),
+        };
+        let mut fates = BTreeMap::new();
+        let moved = before.days(self.evaluator)?.bits(frame);
+        for_each_move(&moved, movement, &target, |day, destination| {
+            if (days.start..days.end).contains(&day) && destination != Some(day) {
+                fates.insert(day, destination.map_or(Fate::Dropped, Fate::Moved));
+            }
+        });
+        Ok(Effect { before, fates })
+    }
+}

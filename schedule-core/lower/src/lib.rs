@@ -1,0 +1,240 @@
+//! Model to tables. Every day rule is evaluated here, once, and each set takes the
+//! simplest form that it has, whatever its spelling.
+//!
+//! ```text
+//! day rules -> evaluator -> DaySet  \
+//!                                    Product -> store -> FormBuf
+//! clock ------------------> TimeSet /
+//! ```
+//!
+//! A group is one product. A list of times or a window is expanded into several, and the
+//! operators of a combined schedule work on those.
+//!
+//! Depend on [`const-schedule`](https://docs.rs/const-schedule). Nothing here is stable, except
+//! where that re-exports it.
+
+#![no_std]
+#![allow(
+    missing_docs,
+    missing_debug_implementations,
+    clippy::missing_errors_doc,
+    reason = "items are public for the other stages, and not for users"
+)]
+
+extern crate alloc;
+
+pub mod analysis;
+
+mod apart;
+mod bitmap;
+mod combine;
+mod combined;
+mod conflict;
+mod counted;
+mod cycle;
+mod dated;
+mod day_bits;
+mod day_set;
+mod easter;
+mod evaluator;
+mod extent;
+mod form_buf;
+mod grid;
+mod groups;
+mod index;
+mod listed_years;
+mod listing;
+mod movement;
+mod polarity;
+mod product;
+mod recurring;
+mod store;
+#[cfg(test)]
+mod testing;
+mod time_list;
+mod time_set;
+mod window;
+
+use alloc::vec::Vec;
+
+use schedule_engine::{MAX_GROUPS, Range};
+use schedule_model::budget::TooIntricate;
+use schedule_model::diagnostic::{Report, Span, code};
+use schedule_model::{DstOptions, Group, Operand, Window};
+
+pub use self::combined::Place;
+#[cfg(feature = "tools")]
+pub use self::combined::changes;
+#[cfg(feature = "tools")]
+pub use self::combined::{Change, Fate};
+pub use self::conflict::report_bounds;
+use self::conflict::{Conflict, Subject};
+use self::evaluator::DayEvaluator;
+pub use self::form_buf::FormBuf;
+use self::product::{Aspect, Product};
+pub(crate) use self::time_set::TimeSet;
+
+/// Builds tables, and reports what never fires.
+pub struct Lowerer<'r, 't> {
+    evaluator: DayEvaluator,
+    /// The days on which the bounds of the schedule can let it fire.
+    wanted_days: Range,
+    dst: DstOptions,
+    report: &'r mut Report<'t>,
+}
+
+impl<'r, 't> Lowerer<'r, 't> {
+    /// `start_day` is the day that a relative schedule counts from, if that is known.
+    pub fn new(start_day: Option<u32>, report: &'r mut Report<'t>) -> Self {
+        Self {
+            evaluator: DayEvaluator::new(start_day),
+            wanted_days: listed_years::DAYS,
+            dst: DstOptions::default(),
+            report,
+        }
+    }
+
+    /// Lets a list of days leave out all but these.
+    pub fn within(self, wanted_days: Range) -> Self {
+        Self {
+            wanted_days,
+            ..self
+        }
+    }
+
+    pub fn with_dst(self, dst: DstOptions) -> Self {
+        Self { dst, ..self }
+    }
+
+    /// `None` after reporting an error.
+    pub fn groups(mut self, groups: &[Group], span: Span) -> Option<FormBuf> {
+        if let Some(excess) = groups.get(MAX_GROUPS) {
+            let message = format_args!("the schedule has {} groups", groups.len());
+            self.report
+                .error(code::TOO_MANY_GROUPS, excess.span, message)
+                .label(format_args!("the limit is {MAX_GROUPS}"));
+            return None;
+        }
+        let built = self.build_groups(groups, span);
+        self.finish(built, span)
+    }
+
+    /// `None` after reporting an error.
+    pub fn window(mut self, window: &Window) -> Option<FormBuf> {
+        let built = self.build_window(window);
+        self.finish(built, window.group.span)
+    }
+
+    /// `None` after reporting an error.
+    pub fn combined(mut self, whole: &Operand, place: Place<'_>) -> Option<FormBuf> {
+        #[cfg(feature = "icalendar")]
+        if let Some(form) = combined::events_as_stride(whole, place, self.dst) {
+            return Some(form);
+        }
+        let built = combined::lower(whole, place, &mut self.evaluator, self.report)
+            .and_then(|products| self.store(products, whole.span));
+        if built.is_err() && whole.has_several_events() {
+            self.report
+                .too_intricate(whole.span)
+                .label("its events begin or end at too many different times of day")
+                .help("export fewer years, or split it into several schedules");
+            return None;
+        }
+        self.finish(built, whole.span)
+    }
+
+    fn build_groups(&mut self, groups: &[Group], span: Span) -> Result<FormBuf, TooIntricate> {
+        let products = self.live_products(groups)?;
+        self.store(products, span)
+    }
+
+    fn store(&mut self, mut products: Vec<Product>, span: Span) -> Result<FormBuf, TooIntricate> {
+        for product in &mut products {
+            product.dst = self.dst.applied_to(product.dst);
+        }
+        if self.evaluator.is_limited && !products.is_empty() {
+            let all = product::merge(products);
+            products = listed_years::cut(&all, self.wanted_days);
+            // If it is the bounds that leave nothing, they are blamed later, from the tables.
+            if products.is_empty() {
+                products = listed_years::cut(&all, listed_years::DAYS);
+            }
+            if products.is_empty() {
+                conflict::report_unlisted(span, self.report);
+            }
+        }
+        store::store(products, &mut self.evaluator.budget)
+    }
+
+    fn build_window(&mut self, window: &Window) -> Result<FormBuf, TooIntricate> {
+        // If the group alone never fires, the bounds are not to blame.
+        let unbounded = self.live_products(core::slice::from_ref(&window.group))?;
+        if unbounded.is_empty() {
+            return Ok(FormBuf::default());
+        }
+        let form = window::lower(window, self.dst, &mut self.evaluator)?;
+        if form.is_empty() {
+            conflict::report_window(window, self.report);
+        }
+        Ok(form)
+    }
+
+    /// The products of each group that fires, and a warning for each other.
+    fn live_products(&mut self, groups: &[Group]) -> Result<Vec<Product>, TooIntricate> {
+        let sorted = groups::lower(groups, Aspect::Occurrences, &mut self.evaluator)?;
+        let subject = if sorted.products.is_empty() {
+            Subject::Schedule
+        } else {
+            Subject::Group
+        };
+        for group in sorted.dead {
+            Conflict::of_group(group, &mut self.evaluator, self.report)?.report(
+                subject,
+                &self.evaluator,
+                self.report,
+            );
+        }
+        Ok(sorted.products)
+    }
+
+    fn finish(self, built: Result<FormBuf, TooIntricate>, span: Span) -> Option<FormBuf> {
+        if self.evaluator.needs_start {
+            let message = "this count of years can only be compiled with its start";
+            self.report
+                .error(code::TOO_INTRICATE, span, message)
+                .label("it counts among years picked by both `nth` and the calendar")
+                .help("add `start = \"...\"`, or parse it at run time");
+            return None;
+        }
+        if built.is_err() {
+            self.report.too_intricate(span);
+        }
+        built.ok()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use schedule_engine::Dialect;
+
+    use super::testing::only_diagnostic;
+    use super::*;
+
+    #[test]
+    fn one_group_too_many_is_an_error() {
+        let error = only_diagnostic(&"{h(1)}".repeat(MAX_GROUPS + 1), Dialect::Schyntax);
+        assert_eq!(error.code(), code::TOO_MANY_GROUPS);
+    }
+
+    #[test]
+    fn a_step_with_too_many_classes_of_days_is_an_error() {
+        let error = only_diagnostic("M ::+[99991] >=2030", Dialect::Retime);
+        assert_eq!(error.code(), code::TOO_INTRICATE);
+    }
+
+    #[test]
+    fn bounds_are_not_blamed_for_a_group_that_never_fires() {
+        let warning = only_diagnostic("2/30 12 >=2030", Dialect::Retime);
+        assert!(warning.message().contains("no day satisfies"));
+    }
+}

@@ -1,0 +1,192 @@
+//! What an expression means, whatever its dialect.
+//!
+//! A body is a union of groups, each a set of days times a set of times of day; or
+//! one group inside a window; or a combination of those; or an interval.
+//! Day rules form a Boolean algebra and
+//! stay symbolic here, which is what lets them be described in English.
+//!
+//! Depend on [`const-schedule`](https://docs.rs/const-schedule). Nothing here is stable, except
+//! where that re-exports it.
+
+#![no_std]
+#![allow(
+    missing_docs,
+    missing_debug_implementations,
+    clippy::missing_errors_doc,
+    clippy::missing_panics_doc,
+    reason = "items are public for the other stages, and not for users"
+)]
+
+extern crate alloc;
+#[cfg(feature = "bundled-zones")]
+extern crate std;
+
+pub mod arithmetic;
+pub mod bit_sets;
+pub mod budget;
+pub mod diagnostic;
+pub mod instant_text;
+pub mod pooling;
+pub mod series;
+pub mod set_op;
+#[cfg(test)]
+mod testing;
+pub mod zones;
+
+mod clock;
+mod combination;
+mod day_rule;
+mod dst_options;
+#[cfg(feature = "icalendar")]
+mod events;
+mod moment;
+mod period;
+#[cfg(feature = "icalendar")]
+mod rule_pattern;
+mod time_list;
+mod window;
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use schedule_engine::{Dst, GapRule};
+
+pub use self::clock::{Clock, Spacing};
+pub use self::combination::{Combination, Movement, Operand, Roll, Scope};
+pub use self::day_rule::{CountFrom, Cycle, DayRange, DayRule, MonthDay};
+pub use self::dst_options::DstOptions;
+#[cfg(feature = "icalendar")]
+pub use self::events::{End, Event, Frequency, Instance, Rule, Weekday};
+pub use self::moment::Moment;
+pub use self::moment::cut_to_millis;
+pub use self::period::{NotAPeriod, Period, PeriodUnit};
+pub use self::time_list::{TimeItem, TimeList, TimeValues};
+pub use self::window::{Bound, DayMark, Field, Recurrence, RunningStep, SteppedField, Window};
+use crate::diagnostic::Span;
+
+/// A value and the text that it came from.
+#[derive(Clone, Copy, Debug)]
+pub struct Spanned<T> {
+    pub value: T,
+    pub span: Span,
+}
+
+/// The part of an expression that says when it fires.
+#[derive(Clone, Debug)]
+pub enum Body {
+    Groups(Vec<Group>),
+    Window(Box<Window>),
+    Combined(Box<Operand>),
+    /// An interval; a trigger draws each one from `shortest..=longest`.
+    Every {
+        shortest: Period,
+        longest: Option<Period>,
+    },
+    Once(Moment),
+    /// Once, this long after the start.
+    After(Period),
+}
+
+impl Body {
+    /// Whether it counts from a start that it does not give.
+    pub fn is_relative(&self, settings: &Settings) -> bool {
+        match self {
+            Self::Groups(groups) => groups.iter().any(Group::is_relative),
+            Self::Combined(operand) => operand.is_relative(),
+            Self::Every { .. } => settings.from.is_none(),
+            Self::After(_) => true,
+            Self::Window(_) | Self::Once(_) => false,
+        }
+    }
+}
+
+/// Fires at each time of `clock` on each day for which all of `days` hold.
+#[derive(Clone, Debug)]
+pub struct Group {
+    pub span: Span,
+    pub days: Vec<Spanned<DayRule>>,
+    pub clock: Clock,
+    /// The text of the hours, minutes and seconds, for saying which one is empty.
+    pub clock_spans: [Span; 3],
+    /// Whether it fires again when clocks go back over one of its times.
+    pub repeats: bool,
+    pub gap: GapRule,
+    /// Which of the hours, minutes and seconds are 0 only because they are not given.
+    pub implied_zeros: [bool; 3],
+    /// Times that stand in place of `clock`, which is then midnight.
+    pub times: Option<Box<TimeList>>,
+}
+
+impl Group {
+    /// What happens to the times of its clock when the clocks change.
+    pub fn dst(&self) -> Dst {
+        Dst {
+            repeats: self.repeats,
+            gap: self.gap,
+        }
+    }
+
+    /// All of its day rules as one.
+    pub fn day_rule(&self) -> DayRule {
+        DayRule::all(self.days.iter().map(|clause| clause.value.clone()))
+    }
+
+    pub fn is_relative(&self) -> bool {
+        self.days.iter().any(|clause| clause.value.is_relative())
+    }
+}
+
+/// The options block.
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    pub from: Option<Spanned<Moment>>,
+    pub until: Option<Spanned<Moment>>,
+    pub jitter: Option<Spanned<Period>>,
+    pub stagger: Option<Spanned<Period>>,
+    pub window: Option<Spanned<Period>>,
+    pub max: Option<u64>,
+    pub dst: DstOptions,
+    /// What a relative schedule counts from. The canonical text leaves it out.
+    pub start: Option<Spanned<Moment>>,
+    /// The tags, joined by `+`.
+    pub tags: String,
+}
+
+impl Settings {
+    pub fn is_empty(&self) -> bool {
+        let has_bound = self.from.is_some() || self.until.is_some();
+        let has_delay = self.jitter.is_some() || self.stagger.is_some();
+        !has_bound
+            && !has_delay
+            && self.window.is_none()
+            && self.max.is_none()
+            && self.dst.is_empty()
+            && self.tags.is_empty()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_interval_is_relative_until_it_is_given_a_beginning() {
+        let every = Body::Every {
+            shortest: Period(1000),
+            longest: None,
+        };
+        let mut settings = Settings::default();
+        assert!(settings.is_empty());
+        assert!(every.is_relative(&settings));
+
+        let value = Moment::parse("2030-01-01").unwrap();
+        settings.from = Some(Spanned {
+            value,
+            span: Span::default(),
+        });
+        assert!(!settings.is_empty());
+        assert!(!every.is_relative(&settings));
+        assert!(Body::After(Period(1000)).is_relative(&settings));
+    }
+}

@@ -1,0 +1,299 @@
+//! A schedule that owns its tables, and how an expression becomes one.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use schedule_describe::describe;
+use schedule_engine::civil::LAST_DAY;
+use schedule_engine::{
+    Dialect, Dst, Elapsed, Floating, Form, Metadata, Milli, Offset, OptionValues, Range, Shortcut,
+    ShortcutRef, SteadyOffsets, Stride, Tables, Tick,
+};
+use schedule_lower::analysis;
+use schedule_lower::{FormBuf, Lowerer, Place};
+use schedule_model::diagnostic::{Diagnostic, Report};
+use schedule_model::instant_text;
+use schedule_model::zones::{Provenance, Shared, ZoneBuf};
+use schedule_model::{Body, Moment, Settings, Spanned};
+use schedule_syntax::Expression;
+
+use super::{Request, canonical, context, option_checks, shortcut};
+
+/// A schedule that owns its tables.
+#[derive(Clone, Debug)]
+pub struct Compiled {
+    pub(super) form: FormBuf,
+    zone: Option<Shared<ZoneBuf>>,
+    provenance: Option<Shared<Provenance>>,
+    shortcut: Option<Shortcut>,
+    /// The shortcut's table.
+    uneven: Box<[u8]>,
+    from: Tick,
+    until: Tick,
+    text: String,
+    dialect: Dialect,
+    zone_name: Option<String>,
+    options: OptionValues,
+    floating: Floating,
+    start: Option<Milli>,
+    /// The model is kept so that the schedule can be described on demand.
+    pub(super) body: Body,
+    pub(super) settings: Settings,
+    pub(super) warnings: Vec<Diagnostic>,
+}
+
+impl Compiled {
+    /// `None` if there are errors, which are then in the report.
+    pub(super) fn new(
+        expression: Expression,
+        request: &Request<'_>,
+        report: &mut Report<'_>,
+    ) -> Option<Self> {
+        let Expression {
+            dialect,
+            zones,
+            body,
+            body_span,
+            body_text,
+            settings,
+        } = expression;
+
+        // These are resolved even if the body is wrong, so that every error is reported at once.
+        let (zone_name, zone, provenance) = match context::zone(&zones, request, report) {
+            Some(named) => (Some(named.name), named.offsets, named.provenance),
+            None => (None, None, None),
+        };
+        let calendar = Tables {
+            zone: zone.as_deref().map(ZoneBuf::view),
+            ..Tables::EMPTY
+        };
+        let is_relative = body
+            .as_ref()
+            .is_some_and(|body| body.is_relative(&settings));
+        if let Some(Body::Combined(whole)) = &body {
+            context::require_start(whole, request.start, &settings, report);
+        }
+        let start = context::start(
+            request.start,
+            settings.start,
+            is_relative,
+            &calendar,
+            report,
+        );
+        let options = context::options(&settings, body.as_ref(), &calendar, report);
+        option_checks::warn_of_short_window(&settings, report);
+        let body = body?;
+        option_checks::check_dst(&body, body_span, &settings, report);
+        if report.error_count() > 0 {
+            return None;
+        }
+
+        let start_day = start.map(|start| calendar.day_at(start.rounded_down()));
+        let origin = start.unwrap_or(Milli::FIRST);
+        let lowerer = Lowerer::new(start_day, report)
+            .within(days_within_bounds(&options))
+            .with_dst(settings.dst);
+        let form = match &body {
+            Body::Groups(groups) => lowerer.groups(groups, body_span)?,
+            Body::Window(window) => lowerer.window(window)?,
+            Body::Combined(whole) => lowerer.combined(whole, Place::new(&calendar, start))?,
+            Body::Every { shortest, .. } => {
+                let first = options.from.unwrap_or(origin).plus_millis(shortest.0);
+                elapsed(first, shortest.0, &options)
+            }
+            Body::After(delay) => elapsed(origin.plus_millis(delay.0), Elapsed::ONCE, &options),
+            Body::Once(moment) if !settings.dst.is_empty() => {
+                let wall = moment.wall.rounded_down().get();
+                FormBuf::of_form(Form::Stride {
+                    stride: Stride {
+                        first: wall,
+                        last: wall,
+                        step: 1,
+                    },
+                    dst: settings.dst.applied_to(Dst::ONCE),
+                })
+            }
+            Body::Once(moment) => elapsed(
+                instant_text::resolve(*moment, &calendar),
+                Elapsed::ONCE,
+                &options,
+            ),
+        };
+        let (from, until) = match form.form() {
+            // It holds its own bounds, to the millisecond.
+            Form::Elapsed(_) => (Tick::FIRST, Tick::LAST),
+            _ => bounds_in_ticks(&options),
+        };
+        let mut compiled = Self {
+            text: canonical::text(zone_name.as_deref(), &body, body_text, start, &settings),
+            floating: floating(&body, &settings),
+            warnings: Vec::new(),
+            form,
+            zone,
+            provenance,
+            shortcut: None,
+            uneven: Box::default(),
+            from,
+            until,
+            dialect,
+            zone_name,
+            options,
+            start,
+            body,
+            settings,
+        };
+        let pages = compiled.zone.as_ref().map(|zone| &zone.pages);
+        if !compiled.awaits_start()
+            && let Some((shortcut, uneven)) = shortcut::of(&compiled.tables(), pages)
+        {
+            (compiled.shortcut, compiled.uneven) = (Some(shortcut), uneven);
+        }
+        Some(compiled)
+    }
+
+    /// The quick way through the tables, if they have one.
+    #[inline(always)]
+    #[must_use]
+    pub fn shortcut(&self) -> Option<ShortcutRef<'_>> {
+        Some(ShortcutRef {
+            shortcut: self
+                .shortcut
+                .as_ref()
+                .filter(|_| schedule_engine::HAS_SHORTCUTS)?,
+            uneven: &self.uneven,
+            bytes: self.form.pool().bytes,
+            zone: self
+                .zone
+                .as_ref()
+                .map(|zone| SteadyOffsets::new(&zone.pages.bytes)),
+        })
+    }
+
+    /// The tables without what no query reads, as a constant holds them.
+    #[must_use]
+    pub fn trimmed_tables(&self) -> Tables<'_> {
+        let tables = self.tables();
+        // A start that comes later is placed in the zone, and may be before `from`.
+        let from = self.options.from.filter(|_| !self.awaits_start());
+        let from = from.map_or(Tick::FIRST, Milli::rounded_down);
+        Tables {
+            zone: tables.zone.map(|zone| zone.without_history_before(from)),
+            ..tables
+        }
+    }
+
+    /// The database that its zone is from.
+    #[must_use]
+    pub fn provenance(&self) -> Option<&Provenance> {
+        self.provenance.as_deref()
+    }
+
+    /// The tables.
+    #[inline(always)]
+    #[must_use]
+    pub fn tables(&self) -> Tables<'_> {
+        Tables {
+            form: self.form.form(),
+            pool: self.form.pool(),
+            zone: self.zone.as_deref().map(ZoneBuf::view),
+            from: self.from,
+            until: self.until,
+        }
+    }
+
+    /// The text and options.
+    #[must_use]
+    pub fn metadata(&self) -> Metadata<'_> {
+        Metadata {
+            text: &self.text,
+            dialect: self.dialect,
+            zone: self.zone_name.as_deref(),
+            options: self.options,
+            tags: &self.settings.tags,
+            floating: self.floating,
+        }
+    }
+
+    /// Whether it is relative and its tables still need [`Tables::started`].
+    #[must_use]
+    pub fn awaits_start(&self) -> bool {
+        self.start.is_none() && self.body.is_relative(&self.settings)
+    }
+
+    /// The start of a relative schedule.
+    #[must_use]
+    pub fn start(&self) -> Option<Milli> {
+        self.start
+    }
+
+    /// The warnings, in the order of the text.
+    #[must_use]
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// What it means, in English.
+    #[must_use]
+    pub fn describe(&self) -> String {
+        let start = self.start.map(|start| {
+            let offset = self.tables().offset_at(start.rounded_down());
+            Moment {
+                wall: start.on_clock(offset).clamped(),
+                offset: None,
+                date_only: false,
+            }
+        });
+        describe(&self.body, &self.settings, self.zone_name.as_deref(), start)
+    }
+
+    /// The bytes that its tables take in firmware.
+    #[must_use]
+    pub fn size_in_bytes(&self) -> usize {
+        analysis::size_in_bytes(&self.trimmed_tables())
+    }
+}
+
+fn elapsed(first: Milli, step: i64, options: &OptionValues) -> FormBuf {
+    let from = options.from.unwrap_or(Milli::FIRST);
+    let until = options.until.unwrap_or(Milli::LAST);
+    FormBuf::of_form(Form::Elapsed(Elapsed {
+        first,
+        step,
+        from,
+        until,
+    }))
+}
+
+/// The first and last whole second that the options allow.
+fn bounds_in_ticks(options: &OptionValues) -> (Tick, Tick) {
+    let from = options.from.map_or(Tick::FIRST, Milli::rounded_up);
+    let until = options.until.map_or(Tick::LAST, Milli::rounded_down);
+    (from.clamp(Tick::FIRST, Tick::END), until.min(Tick::LAST))
+}
+
+/// The days that the options can allow, in whatever zone the schedule is read.
+fn days_within_bounds(options: &OptionValues) -> Range {
+    let day = |instant: Milli| {
+        instant
+            .rounded_down()
+            .on_clock(Offset::UTC)
+            .clamped()
+            .split()
+            .day
+    };
+    Range {
+        start: options.from.map_or(0, |from| day(from).saturating_sub(2)),
+        end: options.until.map_or(LAST_DAY, day) + 3,
+    }
+}
+
+fn floating(body: &Body, settings: &Settings) -> Floating {
+    let is_floating =
+        |bound: Option<Spanned<Moment>>| bound.is_some_and(|bound| bound.value.offset.is_none());
+    Floating {
+        from: is_floating(settings.from),
+        until: is_floating(settings.until),
+        once: matches!(body, Body::Once(Moment { offset: None, .. })) && settings.dst.is_empty(),
+    }
+}

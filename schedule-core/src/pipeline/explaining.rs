@@ -1,0 +1,42 @@
+//! What `schedule explain` says of a schedule.
+
+use alloc::vec::Vec;
+
+use schedule_engine::civil::{LAST_DAY, MOST_DAYS_IN_YEAR};
+use schedule_engine::{Range, Tick, WallTick};
+use schedule_lower::{Change, Place};
+use schedule_model::Body;
+
+use super::Compiled;
+
+impl Compiled {
+    pub(crate) fn body(&self) -> &Body {
+        &self.body
+    }
+
+    /// What its operators remove or move in the year after a Unix time.
+    #[must_use]
+    pub fn changes(&self, unix_seconds: i64) -> Vec<Change> {
+        let Body::Combined(whole) = &self.body else {
+            return Vec::new();
+        };
+        let tables = self.tables();
+        let from = Tick::from_unix_saturating(unix_seconds).clamped();
+        let today = tables.day_at(from);
+        let days = Range {
+            start: today,
+            end: LAST_DAY.min(today + MOST_DAYS_IN_YEAR - 1) + 1,
+        };
+        let instant = |day, second| {
+            tables
+                .first_showing(WallTick::on(day, second).first_milli())
+                .rounded_down()
+        };
+        let mut changes = schedule_lower::changes(whole, Place::new(&tables, self.start()), days);
+        changes.retain(|change| {
+            instant(change.day, change.last) >= from.next().max(tables.from)
+                && instant(change.day, change.first) <= tables.until
+        });
+        changes
+    }
+}

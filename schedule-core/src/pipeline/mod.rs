@@ -1,0 +1,102 @@
+//! Joins the stages.
+
+mod canonical;
+mod compiled;
+mod context;
+#[cfg(feature = "tools")]
+mod explaining;
+mod option_checks;
+mod proposals;
+mod request;
+mod review;
+mod shortcut;
+
+use alloc::vec::Vec;
+
+use schedule_model::diagnostic::{Diagnostic, Report, code};
+use schedule_syntax as dialects;
+
+pub use self::compiled::Compiled;
+#[cfg(feature = "tools")]
+pub(crate) use self::proposals::{fixed_line, is_fit_to_show};
+pub use self::request::{Request, Start};
+
+/// Why an expression was refused.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Refusal {
+    /// At least one.
+    pub errors: Vec<Diagnostic>,
+    /// Those found before the errors stopped the work.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Compiles `text`. A schedule that never fires is a success with a warning.
+///
+/// # Errors
+///
+/// With every error found in the text and the request.
+pub fn compile(text: &str, request: &Request<'_>) -> Result<Compiled, Refusal> {
+    let mut report = Report::new(text);
+    let compiled = run(text, request, &mut report);
+    let (mut errors, mut warnings) = report.finish();
+    if !errors.is_empty() || !warnings.is_empty() {
+        proposals::write(text, request, &mut errors, &mut warnings);
+    }
+    match compiled {
+        Some(mut compiled) if errors.is_empty() => {
+            compiled.warnings = warnings;
+            Ok(compiled)
+        }
+        _ => Err(Refusal { errors, warnings }),
+    }
+}
+
+/// The stages, without the work of turning fixes into lines.
+///
+/// If it reports an error, the result means nothing.
+#[inline(always)]
+fn run(text: &str, request: &Request<'_>, report: &mut Report<'_>) -> Option<Compiled> {
+    let reading = dialects::Reading {
+        dialect: request.dialect,
+        zone: request.zone,
+        definitions: request.definitions,
+        zones: request.zones,
+    };
+    let expression = dialects::read(text, &reading, report)?;
+    let body_span = expression.body_span;
+    let compiled = Compiled::new(expression, request, report)?;
+    review::check(&compiled, body_span, report);
+    Some(compiled)
+}
+
+/// Compiles as `schedule!` does: with the bundled zones, and with no start but one that is given.
+///
+/// # Errors
+///
+/// As [`compile`].
+#[cfg(feature = "bundled-zones")]
+pub fn compile_for_a_build(
+    text: &str,
+    dialect: Option<schedule_engine::Dialect>,
+    zone: Option<&str>,
+    start: Option<&str>,
+    definitions: &[dialects::Definition],
+) -> Result<Compiled, Refusal> {
+    let start = start.map_or(Start::Later, Start::Text);
+    compile(
+        text,
+        &Request {
+            dialect,
+            zone,
+            start,
+            definitions,
+            zones: schedule_model::zones::bundled,
+        },
+    )
+}
+
+/// Whether a warning says that the whole schedule never fires.
+#[must_use]
+pub fn says_never_fires(warning: &Diagnostic) -> bool {
+    warning.code() == code::NEVER_FIRES
+}

@@ -1,0 +1,84 @@
+//! Guira: `(month (or jul oct) (day (nth 2 mon)))`.
+//!
+//! `tree` reads the parentheses, `selector` the selectors and `condition` their conditions.
+//! Inside an `nth`, `arithmetic` reads a comparison of two formulas, `solve` works out for which
+//! `n` it holds, and `nth` makes a day rule of those positions. `advice` works out what a
+//! faulty condition meant.
+
+mod advice;
+mod arithmetic;
+mod coarsen;
+mod condition;
+mod formula;
+mod line;
+mod nth;
+mod selector;
+mod solve;
+mod tree;
+mod trend;
+mod units;
+
+use alloc::boxed::Box;
+use alloc::vec;
+
+use schedule_engine::GapRule;
+use schedule_engine::civil::Unit;
+use schedule_model::diagnostic::Report;
+use schedule_model::series::{END, SeriesBuf};
+use schedule_model::{Body, Clock, DayRule, Group, Spanned};
+
+pub use self::coarsen::coarsen;
+use self::condition::ConditionReader;
+use super::cursor::Cursor;
+
+pub(super) fn parse(cursor: Cursor<'_>, report: &mut Report<'_>) -> Option<Body> {
+    let query = tree::parse(cursor, report)?;
+    let span = query.span;
+    let mut reader = ConditionReader::new(report);
+    let mut days = selector::clauses(&query, None, &mut reader)?;
+
+    // An `nth` makes the schedule relative even where the rest of its condition makes it moot.
+    let is_relative = days.iter().any(|clause| clause.value.is_relative());
+    if reader.counts_from_start && !is_relative {
+        let value = every_day_from_the_start();
+        days.push(Spanned { value, span });
+    }
+    let group = Group {
+        span,
+        days,
+        clock: Clock::MIDNIGHT,
+        clock_spans: [span; 3],
+        repeats: false,
+        gap: GapRule::End,
+        implied_zeros: [true; 3],
+        times: None,
+    };
+    Some(Body::Groups(vec![group]))
+}
+
+fn every_day_from_the_start() -> DayRule {
+    DayRule::Counted {
+        unit: Unit::Day,
+        positions: SeriesBuf::range(0, END),
+        among: Box::new(DayRule::ALWAYS),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use schedule_model::Settings;
+
+    use super::*;
+
+    fn is_relative(query: &str) -> bool {
+        let body = parse(Cursor::new(query), &mut Report::new(query)).unwrap();
+        body.is_relative(&Settings::default())
+    }
+
+    #[test]
+    fn any_nth_of_the_outermost_selector_counts_from_the_start() {
+        assert!(is_relative("(day (nth 2))"));
+        assert!(is_relative("(day (or mon (not mon) (nth 2)))"));
+        assert!(!is_relative("(month (day (nth 2)))"));
+    }
+}

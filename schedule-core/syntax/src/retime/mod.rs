@@ -1,0 +1,43 @@
+//! retime: `Y/m/d w H:M:S >=start <end`, and its shorthands.
+//!
+//! `sections` cuts the text into the tokens of the pattern and of each bound, `layout` decides
+//! which field each token is, and `list` reads a field's items. `bound` and `pattern` turn those
+//! into the model, the latter through `dates`, `weekdays` and `steps`. `foreign` knows the forms of
+//! other notations.
+
+mod bound;
+mod dates;
+mod foreign;
+mod item;
+mod kind;
+mod layout;
+mod list;
+mod names;
+mod pattern;
+mod sections;
+mod steps;
+mod value;
+mod weekdays;
+
+use alloc::boxed::Box;
+use alloc::vec;
+
+use schedule_model::Body;
+use schedule_model::diagnostic::Report;
+
+use self::layout::Place;
+use super::cursor::Cursor;
+
+pub(super) fn parse(cursor: Cursor<'_>, report: &mut Report<'_>) -> Option<Body> {
+    let sections = sections::split(cursor, report)?;
+    let bounds = bound::parse_all(&sections.bounds, report)?;
+    let fields = layout::fields(&sections.pattern, Place::Pattern, report)?;
+    let window = pattern::window(&fields, cursor.trimmed(), bounds, report);
+    foreign::advise_on_four_digits(&sections.pattern, report);
+    foreign::advise_on_long_step(cursor, report);
+    if window.start.is_none() && window.end.is_none() {
+        Some(Body::Groups(vec![window.group]))
+    } else {
+        Some(Body::Window(Box::new(window)))
+    }
+}

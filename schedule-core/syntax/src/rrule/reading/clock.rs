@@ -1,0 +1,219 @@
+//! Putting the times of all events on the one clock that a schedule has.
+//!
+//! A rule steps on the clock of its DTSTART, which so has to be the schedule's. Any other time in
+//! a zone is an instant, and fits on any clock.
+
+use alloc::collections::BTreeSet;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use schedule_engine::Offset;
+use schedule_model::diagnostic::{Report, code};
+use schedule_model::zones::NamedZone;
+use schedule_model::{End, Event, Instance, Moment};
+
+use super::event::{Draft, Ending, Time};
+use super::property::Piece;
+use super::zones::{Found, ZoneId, Zones, is_utc};
+use crate::{ZoneName, Zoning};
+
+pub(super) struct Clock<'z, 'c, 'a> {
+    zones: &'z Zones<'c, 'a>,
+    /// The zone that is named beside the text.
+    given: Option<NamedZone>,
+    /// The name of the schedule's zone, if it has one so far.
+    name: Option<String>,
+}
+
+impl<'z, 'c, 'a> Clock<'z, 'c, 'a> {
+    /// Adds the zone that the events bring to `zoning`. `None` after reporting an error.
+    pub fn of(
+        drafts: &[Draft<'_>],
+        zones: &'z Zones<'c, 'a>,
+        zoning: &mut Zoning<'_>,
+        report: &mut Report<'_>,
+    ) -> Option<Self> {
+        let given = zoning.given().and_then(|name| (zoning.source)(name).ok());
+        let name = given.as_ref().map(|zone| zone.name.clone());
+        let mut clock = Self { zones, given, name };
+        let mut claims = clock.claims(drafts.iter().filter(|draft| !draft.rules.is_empty()));
+        if let [_, (_, second), ..] = claims[..] {
+            report_conflict(&claims, second, report);
+            return None;
+        }
+        if claims.is_empty() && zoning.given().is_none() && !zoning.is_operand {
+            claims.extend(clock.suiting_all(drafts));
+        }
+        if let Some((name, draft)) = claims.pop() {
+            let span = draft.start.map_or(draft.span, |start| start.span);
+            clock.name = Some(name.clone());
+            zoning.named.push(ZoneName { name, span });
+        }
+        Some(clock)
+    }
+
+    /// Each zone that these events start in, with the first that does.
+    fn claims<'d>(
+        &self,
+        drafts: impl Iterator<Item = &'d Draft<'d>>,
+    ) -> Vec<(String, &'d Draft<'d>)> {
+        let mut claims = Vec::<(String, _)>::new();
+        for draft in drafts {
+            if let Some(name) = draft.start.and_then(|start| self.zone_of(start))
+                && claims.iter().all(|(known, _)| known != name)
+            {
+                claims.push((name.into(), draft));
+            }
+        }
+        claims
+    }
+
+    /// The zone for a lone text that has instants but no rule in a zone. Without one, they would
+    /// move when the schedule is read in its caller's zone.
+    fn suiting_all<'d>(&self, drafts: &'d [Draft<'d>]) -> Option<(String, &'d Draft<'d>)> {
+        let mut claims = self.claims(drafts.iter());
+        let is_placed =
+            |draft: &Draft<'_>| starts(draft).all(|start| self.zone_of(start).is_some());
+        if claims.len() == 1 && drafts.iter().all(is_placed) {
+            return claims.pop();
+        }
+        let has_instant =
+            |draft: &&Draft<'_>| starts(draft).any(|start| self.zone_of(start).is_some());
+        Some(("UTC".into(), drafts.iter().find(has_instant)?))
+    }
+
+    fn zone_of(&self, time: Time) -> Option<&str> {
+        let Some(id) = time.zone else {
+            let has_no_offset = |given: &&NamedZone| given.offsets.is_none();
+            let name = self
+                .given
+                .as_ref()
+                .filter(has_no_offset)
+                .map_or("UTC", |given| &given.name);
+            return time.moment.offset.map(|_| name);
+        };
+        let Found { zone, is_shared } = self.zones.get(id);
+        let from = time.moment.wall.rounded_down().instant(Offset::UTC);
+        Some(match &self.given {
+            Some(given)
+                if (*is_shared || zone.offsets.is_none()) && given.agrees_from(zone, from) =>
+            {
+                &given.name
+            }
+            _ if zone.offsets.is_none() => "UTC",
+            _ => &zone.name,
+        })
+    }
+
+    /// Warns where the calendar's own zone, which is not used, would give other times.
+    pub fn check_own_zone(&self, own: Piece<'_>, drafts: &[Draft<'_>], report: &mut Report<'_>) {
+        let would_move = |draft: &Draft<'_>| {
+            draft.start.is_some_and(|Time { moment, zone, .. }| {
+                let is_one_instant = moment.offset.is_some() && draft.rules.is_empty();
+                zone.is_none() && !moment.date_only && !is_one_instant
+            })
+        };
+        let is_in_utc = self.name.as_ref().is_none_or(|name| name == "UTC");
+        if is_in_utc && !is_utc(own) && drafts.iter().any(would_move) {
+            let message =
+                format_args!("X-WR-TIMEZONE is not used, so times with no TZID are not in '{own}'");
+            report.warning(code::LEFT_OUT, own.span(), message).help(
+                "give each DTSTART a TZID; for those with no Z, the schedule's zone does as well",
+            );
+        }
+    }
+
+    pub fn event(&self, mut draft: Draft<'_>) -> Event {
+        // An event with no zone is on the schedule's clock, whichever that is.
+        let home = draft.start.and_then(|start| self.zone_of(start));
+        let is_home_shown = home.is_none() || home == self.name.as_deref();
+        if !is_home_shown && draft.rules.is_empty() {
+            self.remove_days_at_home(&mut draft);
+        }
+        let place = |time: Time| self.moment(time, draft.start, is_home_shown);
+        let end = |ending| match ending {
+            Some(Ending::At(time)) => End::At(place(time)),
+            Some(Ending::After(seconds)) => End::After(seconds),
+            None => End::Unsaid,
+        };
+        let added = draft.added.iter().map(|&(start, ending)| Instance {
+            start: place(start),
+            end: end(ending),
+        });
+        Event {
+            span: draft.span,
+            start: draft.start.map(place),
+            end: end(draft.end),
+            added: added.collect(),
+            removed: draft.removed.iter().copied().map(place).collect(),
+            rules: core::mem::take(&mut draft.rules),
+        }
+    }
+
+    /// A time of an event that begins at `start`, whose zone is also that of a time with none.
+    fn moment(&self, time: Time, start: Option<Time>, is_home_shown: bool) -> Moment {
+        if time.moment.date_only || time.moment.offset.is_some() {
+            return time.moment;
+        }
+        let home = start.and_then(|start| start.zone);
+        match time.zone.or(home) {
+            Some(zone) if !is_home_shown || Some(zone) != home => {
+                self.zones.instant(time.moment, zone)
+            }
+            Some(_) => time.moment,
+            None => Moment {
+                offset: start.and_then(|start| start.moment.offset),
+                ..time.moment
+            },
+        }
+    }
+
+    /// A date in EXDATE is a day in the event's zone, which here is not the schedule's. So each
+    /// is replaced by the instances of that day.
+    fn remove_days_at_home(&self, draft: &mut Draft<'_>) {
+        let home = draft.start.and_then(|start| start.zone);
+        let dates = draft.removed.extract_if(.., |time| time.moment.date_only);
+        let days: BTreeSet<_> = dates.map(|date| date.moment.day()).collect();
+        let is_removed = |&start: &Time| days.contains(&self.day_in(home, start));
+        // To list a date as removed would remove its whole day on the schedule's clock.
+        (draft.added).retain(|(start, _)| !(start.moment.date_only && is_removed(start)));
+        let instances: Vec<_> = starts(draft).filter(is_removed).collect();
+        draft.removed.extend(instances);
+    }
+
+    /// The day of a time in its event's zone. An event with no TZID is in UTC here.
+    fn day_in(&self, home: Option<ZoneId>, time: Time) -> u32 {
+        let in_utc = match time.zone {
+            Some(zone) if time.zone != home => self.zones.instant(time.moment, zone),
+            _ if time.moment.offset.is_some() => time.moment,
+            _ => return time.moment.day(),
+        };
+        let instant = in_utc.wall.rounded_down().instant(Offset::UTC);
+        let offset = home.map_or(Offset::UTC, |home| {
+            self.zones.get(home).zone.calendar().offset_at(instant)
+        });
+        instant.on_clock(offset).clamped().split().day
+    }
+}
+
+fn starts<'d>(draft: &'d Draft<'_>) -> impl Iterator<Item = Time> + 'd {
+    let added = draft.added.iter().map(|&(start, _)| start);
+    draft.start.into_iter().chain(added)
+}
+
+fn report_conflict(claims: &[(String, &Draft<'_>)], second: &Draft<'_>, report: &mut Report<'_>) {
+    let named = claims.iter().map(|(zone, draft)| match draft.summary {
+        Some(summary) => format!(
+            "'{zone}' (\"{}\")",
+            summary.chars().take(40).collect::<String>()
+        ),
+        None => format!("'{zone}'"),
+    });
+    let all = named.collect::<Vec<_>>().join(", ");
+    let span = second.start.map_or(second.span, |start| start.span);
+    report
+        .error(code::ZONE_CONFLICT, span, format_args!("recurring events are in different zones: {all}"))
+        .under("timezone")
+        .help("a schedule has one zone, so give each zone's events a file and a schedule of their own");
+}

@@ -1,0 +1,87 @@
+//! From the lines of an iCalendar text to its events.
+//!
+//! `property` unfolds a line, `components` sorts the lines, and `series` finds the events that
+//! count. `event` reads each of them, with `rule`, `values` and `zones`. `clock` puts their times
+//! in the schedule's zone, and `canonical` writes the result down again.
+
+mod canonical;
+mod clock;
+mod components;
+mod event;
+mod forbidden;
+mod observances;
+mod property;
+mod rule;
+mod series;
+mod values;
+mod zones;
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use schedule_model::diagnostic::{Report, code};
+use schedule_model::{Body, Combination, Operand};
+
+use self::clock::Clock;
+use self::components::Calendar;
+use self::property::{Property, Unfolded};
+use self::zones::Zones;
+use super::MAX_RULES;
+use super::lines::Lines;
+use crate::Zoning;
+use crate::cursor::Cursor;
+
+/// A file in the wrong form has the same fault in every event.
+const MOST_ERRORS: usize = 10;
+
+/// A body that is not empty, and its canonical text.
+pub(crate) fn parse(
+    cursor: Cursor<'_>,
+    zoning: &mut Zoning<'_>,
+    report: &mut Report<'_>,
+) -> Option<(Body, String)> {
+    let errors_before = report.error_count();
+    let lines = property::lines_that_matter(Lines::new(cursor), report)?;
+    let unfolded: Vec<_> = lines
+        .iter()
+        .map(|line| Unfolded::of(line, cursor))
+        .collect();
+    let properties = lines.iter().zip(&unfolded).map(Property::new);
+    let calendar = Calendar::read(properties, report)?;
+
+    let mut zones = Zones::new(&calendar, zoning.source);
+    let mut drafts = Vec::new();
+    for member in series::current(&calendar.events, report) {
+        drafts.extend(event::read(&member, &mut zones, report));
+        if report.error_count() >= errors_before + MOST_ERRORS {
+            break;
+        }
+    }
+    if let Some(excess) = drafts.iter().flat_map(|draft| &draft.rules).nth(MAX_RULES) {
+        report
+            .error(
+                code::TOO_MANY_GROUPS,
+                excess.span,
+                "there are too many rules",
+            )
+            .label(format_args!("the limit is {MAX_RULES}"));
+    }
+    if report.error_count() > errors_before {
+        return None;
+    }
+    let span = cursor.trimmed();
+    if calendar.events.is_empty() {
+        report
+            .warning(code::EMPTY_LIST, span, "the calendar has no events")
+            .help("an export that failed can leave it empty");
+    }
+    let clock = Clock::of(&drafts, &zones, zoning, report)?;
+    if let Some(own_zone) = calendar.own_zone {
+        clock.check_own_zone(own_zone, &drafts, report);
+    }
+    let events: Vec<_> = drafts.into_iter().map(|draft| clock.event(draft)).collect();
+    let text = canonical::text(&events);
+    let kind = Combination::Events(events);
+    Some((Body::Combined(Box::new(Operand { span, kind })), text))
+}

@@ -1,0 +1,127 @@
+//! Which events count, where several have one UID.
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+use schedule_model::diagnostic::{Report, code};
+
+use super::components::Component;
+use super::property::{Piece, Property};
+
+/// A RECURRENCE-ID is copied for each event that has its UID, which is one in a sound file.
+const MOST_COPIES: usize = 500_000;
+
+/// An event that takes place.
+pub(super) struct Member<'c, 'a> {
+    pub component: &'c Component<'a>,
+    /// The RECURRENCE-ID of each of its instances that is moved or cancelled.
+    pub replaced: Vec<Property<'a>>,
+    /// Whether it stands in for one instance of another.
+    pub is_a_replacement: bool,
+}
+
+fn uid<'a>(event: &Component<'a>) -> Option<&'a str> {
+    event
+        .value("UID")
+        .map(|uid| uid.text())
+        .filter(|uid| !uid.is_empty())
+}
+
+fn recurrence_id<'a>(event: &Component<'a>) -> Option<Property<'a>> {
+    event.all("RECURRENCE-ID").next()
+}
+
+/// What is the same in all revisions of an event.
+fn identity<'a>(event: &Component<'a>) -> Option<(&'a str, Option<&'a str>)> {
+    Some((uid(event)?, recurrence_id(event).map(|id| id.value.text())))
+}
+
+fn revision(event: &Component<'_>) -> u64 {
+    let number = event
+        .value("SEQUENCE")
+        .and_then(|number| number.text().parse().ok());
+    number.unwrap_or(0)
+}
+
+fn is_cancelled(event: &Component<'_>) -> bool {
+    let is_said = |status: Piece<'_>| status.is("CANCELLED") || status.is("CANCELED");
+    event.is_called_off || event.value("STATUS").is_some_and(is_said)
+}
+
+/// The events that are neither cancelled nor outdated, in the order of the text.
+pub(super) fn current<'c, 'a>(
+    events: &'c [Component<'a>],
+    report: &mut Report<'_>,
+) -> Vec<Member<'c, 'a>> {
+    let latest = latest_revisions(events, report);
+    let mut replaced = BTreeMap::<_, Vec<_>>::new();
+    // For each UID, whether all events that have it and replace nothing are cancelled.
+    let mut is_off = BTreeMap::new();
+    for event in &latest {
+        match (uid(event), recurrence_id(event)) {
+            (uid, Some(id)) => replaced.entry(uid).or_default().push(id),
+            (Some(uid), None) => *is_off.entry(uid).or_insert(true) &= is_cancelled(event),
+            (None, None) => {}
+        }
+    }
+    check_ranges(replaced.values().flatten(), report);
+
+    let mut members = Vec::new();
+    let mut copies = 0;
+    for component in latest {
+        let uid = uid(component);
+        if is_cancelled(component) || uid.is_some_and(|uid| is_off.get(uid) == Some(&true)) {
+            continue;
+        }
+        let is_a_replacement = recurrence_id(component).is_some();
+        let replaced = replaced.get(&uid).filter(|_| !is_a_replacement).cloned();
+        copies += replaced.as_ref().map_or(0, Vec::len);
+        if copies > MOST_COPIES {
+            let message = "too many events have one UID, and replace each other's instances";
+            report.error(code::TOO_INTRICATE, component.span, message);
+            break;
+        }
+        members.push(Member {
+            component,
+            replaced: replaced.unwrap_or_default(),
+            is_a_replacement,
+        });
+    }
+    members
+}
+
+/// Lists of holidays often give one UID to all their events, so only a later SEQUENCE outdates one.
+fn latest_revisions<'c, 'a>(
+    events: &'c [Component<'a>],
+    report: &mut Report<'_>,
+) -> Vec<&'c Component<'a>> {
+    let mut highest = BTreeMap::new();
+    for event in events {
+        let known = highest.entry(identity(event)).or_insert(0);
+        *known = revision(event).max(*known);
+    }
+    highest.remove(&None);
+    let is_outdated = |event: &&Component<'_>| {
+        highest
+            .get(&identity(event))
+            .is_some_and(|&latest| revision(event) < latest)
+    };
+    let (outdated, latest): (Vec<_>, _) = events.iter().partition(is_outdated);
+    if let Some(first) = outdated.first() {
+        let message = "an event is left out where another has its UID and a higher SEQUENCE";
+        report
+            .warning(code::LEFT_OUT, first.span, message)
+            .label(format_args!("this is the first of {}", outdated.len()))
+            .help("if they are different events, give each a UID of its own");
+    }
+    latest
+}
+
+fn check_ranges<'p>(mut ids: impl Iterator<Item = &'p Property<'p>>, report: &mut Report<'_>) {
+    if let Some(range) = ids.find_map(|id| id.parameter("RANGE")) {
+        let message = format_args!("RANGE={range} is not supported");
+        report
+            .error(code::UNSUPPORTED, range.span(), message)
+            .help("end the series with UNTIL, and give the later instances an event of their own");
+    }
+}

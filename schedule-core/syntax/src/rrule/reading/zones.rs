@@ -1,0 +1,194 @@
+//! What each TZID means.
+
+use alloc::collections::BTreeMap;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use schedule_engine::{Offset, SECONDS_PER_DAY};
+use schedule_model::Moment;
+use schedule_model::diagnostic::{Fix, Report, code};
+use schedule_model::zones::{NamedZone, Source};
+
+use super::components::{Calendar, Component};
+use super::event::Time;
+use super::observances;
+use super::property::Piece;
+
+const WINDOWS_ZONES: &str = include_str!("windows_zones.txt");
+
+/// More than the world has.
+const MOST_ZONES: usize = 1024;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct ZoneId(usize);
+
+pub(super) struct Found {
+    pub zone: NamedZone,
+    /// Whether the TZID names offsets that many places share, and not one place.
+    pub is_shared: bool,
+}
+
+pub(super) struct Zones<'c, 'a> {
+    calendar: &'c Calendar<'a>,
+    source: Source,
+    found: Vec<Found>,
+    /// `None` for a name that has been reported.
+    by_name: BTreeMap<&'a str, Option<ZoneId>>,
+    has_passed_one_over: bool,
+}
+
+impl<'c, 'a> Zones<'c, 'a> {
+    pub fn new(calendar: &'c Calendar<'a>, source: Source) -> Self {
+        Self {
+            calendar,
+            source,
+            found: Vec::new(),
+            by_name: BTreeMap::new(),
+            has_passed_one_over: false,
+        }
+    }
+
+    pub fn get(&self, id: ZoneId) -> &Found {
+        &self.found[id.0]
+    }
+
+    /// `None` after reporting an error, now or before.
+    pub fn find(&mut self, name: Piece<'a>, report: &mut Report<'_>) -> Option<ZoneId> {
+        if let Some(&known) = self.by_name.get(name.text()) {
+            return known;
+        }
+        if self.found.len() == MOST_ZONES {
+            report
+                .error(code::TOO_INTRICATE, name.span(), "there are too many zones")
+                .label(format_args!("the limit is {MOST_ZONES}"));
+            return None;
+        }
+        let id = self.look_up(name, report).map(|found| {
+            self.found.push(found);
+            ZoneId(self.found.len() - 1)
+        });
+        self.by_name.insert(name.text(), id);
+        id
+    }
+
+    /// Warns of the first TZID on a time with a `Z`. Programs disagree about which of the two holds.
+    pub fn pass_over(&mut self, name: Piece<'_>, report: &mut Report<'_>) {
+        if !is_utc(name) && !core::mem::replace(&mut self.has_passed_one_over, true) {
+            let message = "a time that ends in Z is in UTC, so its TZID is not used";
+            report
+                .warning(code::LEFT_OUT, name.span(), message)
+                .help("remove one of the two");
+        }
+    }
+
+    fn look_up(&self, name: Piece<'_>, report: &mut Report<'_>) -> Option<Found> {
+        let text = name.text();
+        let defined = self.definition(text);
+        let found = |name: &str, is_shared| {
+            let zone = (self.source)(name).ok()?;
+            Some(Found { zone, is_shared })
+        };
+        // As in `/mozilla.org/20070129_1/Europe/Berlin`.
+        let tails = text.match_indices('/').map(|(at, _)| &text[at + 1..]);
+        let location = defined.and_then(|zone| zone.value("X-LIC-LOCATION"));
+        let mut places = [text]
+            .into_iter()
+            .chain(tails.take(4).filter(|_| text.starts_with('/')))
+            .chain(location.map(Piece::text));
+        let found = (places.find_map(|place| found(place, false)))
+            .or_else(|| found(windows_zone(text)?, true))
+            .or_else(|| found(&observances::as_zone_name(defined?)?, true));
+        if found.is_none() {
+            self.report_unknown(name, defined.is_some(), report);
+        }
+        found
+    }
+
+    fn definition(&self, name: &str) -> Option<&'c Component<'a>> {
+        // A property escapes the commas that a parameter puts in quotes.
+        let plain = |name: &str| -> String { name.replace(['\\', '"'], "") };
+        let wanted = plain(name);
+        let is_named = |own: Piece<'_>| plain(own.text()).eq_ignore_ascii_case(&wanted);
+        let mut all = self.calendar.zones.iter().take(MOST_ZONES);
+        all.find(|zone| zone.value("TZID").is_some_and(is_named))
+    }
+
+    fn report_unknown(&self, name: Piece<'_>, is_defined: bool, report: &mut Report<'_>) {
+        let Err(advice) = (self.source)(name.text()) else {
+            return;
+        };
+        let error = report
+            .error(code::UNKNOWN_ZONE, name.span(), advice.message(name.text()))
+            .under("timezone");
+        if is_defined && advice.fault.is_none() {
+            error.label("its VTIMEZONE is neither one offset nor two that change by a yearly rule");
+        }
+        match advice.zone {
+            Some(zone) => error.propose(advice.help, Fix::replace(name.span(), zone)),
+            None => error.help(advice.help),
+        };
+    }
+
+    /// The instant of a time with a TZID. The RFC reads one that the clocks skip or repeat at the
+    /// offset from before the change.
+    pub fn instant(&self, moment: Moment, zone: ZoneId) -> Moment {
+        let tables = self.get(zone).zone.calendar();
+        let first = tables.first_showing(moment.wall).rounded_down();
+        let mut offset = tables.offset_at(first);
+        if first.on_clock(offset) != moment.wall.rounded_down() {
+            offset = tables.offset_at(first.previous());
+        }
+        Moment {
+            wall: moment.wall.instant(offset).on_clock(Offset::UTC).clamped(),
+            offset: Some(Offset::UTC),
+            date_only: false,
+        }
+    }
+
+    /// By the clock, if the two are on one. A time with no zone may be on any.
+    pub fn seconds_between(&self, start: Time, end: Time) -> i64 {
+        let is_placed = |time: Time| time.zone.is_some() || time.moment.offset.is_some();
+        let is_one_clock = start.zone == end.zone || !is_placed(start) || !is_placed(end);
+        let [from, to] = [start, end].map(|time| match time.zone {
+            Some(zone) if !is_one_clock => self.instant(time.moment, zone),
+            _ => time.moment,
+        });
+        let seconds = to
+            .wall
+            .rounded_down()
+            .seconds_since(from.wall.rounded_down());
+        let is_in_doubt = start.moment.offset != end.moment.offset && is_one_clock;
+        if is_in_doubt && seconds > -i64::from(SECONDS_PER_DAY) {
+            seconds.max(0)
+        } else {
+            seconds
+        }
+    }
+}
+
+pub(super) fn is_utc(name: Piece<'_>) -> bool {
+    let names = ["UTC", "Etc/UTC", "GMT", "Etc/GMT"];
+    names.iter().any(|utc| name.is(utc))
+}
+
+fn windows_zone(name: &str) -> Option<&'static str> {
+    let mut rows = WINDOWS_ZONES.lines().filter_map(|row| row.split_once('='));
+    let (_, zone) = rows.find(|(own, _)| own.eq_ignore_ascii_case(name))?;
+    Some(zone)
+}
+
+#[cfg(test)]
+mod tests {
+    use schedule_model::zones::bundled;
+
+    use super::*;
+
+    #[test]
+    fn every_windows_name_leads_to_a_zone() {
+        let names = WINDOWS_ZONES
+            .lines()
+            .filter_map(|row| Some(row.split_once('=')?.0));
+        let found = names.map(|name| bundled(windows_zone(name).unwrap()).unwrap());
+        assert!(found.count() > 130);
+    }
+}
