@@ -15,7 +15,8 @@ pub mod prelude {
     pub use schedule_engine::{
         Calendar, CycleLength, Days, Dialect, Dst, Elapsed, Floating, Form, GapRule, Gaps, Grain,
         Group, Index, Listing, Metadata, Milli, Offset, OptionValues, Pattern, Piece, Pool, Range,
-        Run, Shortcut, Slice, Slots, SteadyOffsets, Stride, Tables, Tick, Times, WeekdayMask, Zone,
+        Run, Shortcut, Slice, Slots, SteadyOffsets, Stride, Tables, TextLayout, Tick, Times,
+        WeekdayMask, Zone,
     };
 
     pub use crate::schedule::{Facts, Schedule};

@@ -4,7 +4,8 @@ use schedule_engine::civil::Unit;
 use schedule_engine::{
     Calendar, CycleLength, Days, Dialect, Dst, Elapsed, Floating, Form, GapRule, Gaps, Grain,
     Group, Index, Listing, Metadata, Milli, Offset, OptionValues, Pattern, Piece, Pool, Range, Run,
-    Shortcut, Slice, Slots, SteadyOffsets, Stride, Tables, Tick, Times, WeekdayMask, Zone,
+    Shortcut, Slice, Slots, SteadyOffsets, Stride, Tables, TextLayout, Tick, Times, WeekdayMask,
+    Zone,
 };
 
 /// Gives source code, in which any text is escaped.
@@ -94,7 +95,8 @@ emit_structs! {
     Range { start, end };
     Slice { at, len };
     Gaps { min, max };
-    Metadata<'_> { text, dialect, zone, options, tags, floating };
+    Metadata<'_> { text, layout, dialect, zone, options, tags, floating };
+    TextLayout { body, shows_dialect, shows_start };
     OptionValues { jitter, stagger, window, max, longest_interval, from, until } or NONE;
     Floating { from, until, once } or NONE;
 }

@@ -47,7 +47,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use schedule_model::{Body, Moment, Settings};
+use schedule_model::{Body, Combination, Moment, Settings};
 
 use self::words::{
     capitalized, clock_changes, counting_from, duration, duration_range, interval, list, moment,
@@ -62,8 +62,8 @@ pub fn describe(
     start: Option<Moment>,
 ) -> String {
     let mut text = describe_body(body, settings, start);
-    let is_combined = matches!(body, Body::Combined(whole) if !whole.is_events());
-    if (is_combined || matches!(body, Body::Groups(_))) && body.is_relative(settings) {
+    let is_combined = body.operand().is_some_and(|whole| !whole.is_expression());
+    if (is_combined || body.groups().is_some()) && body.is_relative(settings) {
         text += &format!(", {}", counting_from(start));
     }
 
@@ -97,13 +97,13 @@ fn zone_in_words(name: &str) -> &str {
 
 fn describe_body(body: &Body, settings: &Settings, start: Option<Moment>) -> String {
     match body {
-        Body::Groups(groups) => sentence::of_groups(groups).join("; and "),
-        Body::Combined(operand) => match &operand.kind {
+        Body::WallClock(operand) => match &operand.kind {
+            Combination::Groups(groups) => sentence::of_groups(groups).join("; and "),
+            Combination::Window(window) => window::describe(window),
             #[cfg(feature = "icalendar")]
-            schedule_model::Combination::Events(own) => events::occurrences(own, start).sentence(),
+            Combination::Events(own) => events::occurrences(own, start).sentence(),
             _ => combined::occurrences(operand).sentence(),
         },
-        Body::Window(window) => window::describe(window),
         Body::Every { shortest, longest } => {
             let from = settings.from.map(|from| from.value);
             let origin = origin(from.or(start));
@@ -137,7 +137,7 @@ fn bounds(body: &Body, settings: &Settings) -> Vec<String> {
 /// Whether any time is given without an offset of its own.
 fn depends_on_zone(body: &Body, settings: &Settings, start: Option<Moment>) -> bool {
     let once = match body {
-        Body::Groups(_) | Body::Window(_) | Body::Combined(_) => return true,
+        Body::WallClock(_) => return true,
         Body::Once(instant) => Some(*instant),
         Body::Every { .. } | Body::After(_) => None,
     };

@@ -42,7 +42,7 @@ pub use self::form::stride::Stride;
 pub use self::form::union::MAX_GROUPS;
 pub use self::tables::Tables;
 pub use self::tables::dialect::Dialect;
-pub use self::tables::metadata::{Metadata, OptionValues};
+pub use self::tables::metadata::{Metadata, OptionValues, TextLayout};
 pub use self::tables::shortcut::{Grain, Pattern, Shortcut, ShortcutRef, Slots};
 pub use self::tables::start::Gaps;
 pub use self::times::Times;

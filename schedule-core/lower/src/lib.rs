@@ -60,7 +60,7 @@ use alloc::vec::Vec;
 use schedule_engine::{MAX_GROUPS, Range};
 use schedule_model::budget::TooIntricate;
 use schedule_model::diagnostic::{Report, Span, code};
-use schedule_model::{DstOptions, Group, Operand, Window};
+use schedule_model::{Combination, DstOptions, Group, Operand, Window};
 
 pub use self::combined::Place;
 #[cfg(feature = "tools")]
@@ -107,7 +107,15 @@ impl<'r, 't> Lowerer<'r, 't> {
     }
 
     /// `None` after reporting an error.
-    pub fn groups(mut self, groups: &[Group], span: Span) -> Option<FormBuf> {
+    pub fn lower(self, whole: &Operand, place: Place<'_>) -> Option<FormBuf> {
+        match &whole.kind {
+            Combination::Groups(groups) => self.groups(groups, whole.span),
+            Combination::Window(window) => self.window(window),
+            _ => self.combined(whole, place),
+        }
+    }
+
+    fn groups(mut self, groups: &[Group], span: Span) -> Option<FormBuf> {
         if let Some(excess) = groups.get(MAX_GROUPS) {
             let message = format_args!("the schedule has {} groups", groups.len());
             self.report
@@ -119,14 +127,12 @@ impl<'r, 't> Lowerer<'r, 't> {
         self.finish(built, span)
     }
 
-    /// `None` after reporting an error.
-    pub fn window(mut self, window: &Window) -> Option<FormBuf> {
+    fn window(mut self, window: &Window) -> Option<FormBuf> {
         let built = self.build_window(window);
         self.finish(built, window.group.span)
     }
 
-    /// `None` after reporting an error.
-    pub fn combined(mut self, whole: &Operand, place: Place<'_>) -> Option<FormBuf> {
+    fn combined(mut self, whole: &Operand, place: Place<'_>) -> Option<FormBuf> {
         #[cfg(feature = "icalendar")]
         if let Some(form) = combined::events_as_stride(whole, place, self.dst) {
             return Some(form);

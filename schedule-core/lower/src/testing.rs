@@ -8,10 +8,10 @@ use schedule_engine::civil::Date;
 use schedule_engine::{Dialect, Tables, TimeOfDay, WallTick};
 use schedule_model::diagnostic::{Diagnostic, Report};
 use schedule_model::zones::utc_only;
-use schedule_model::{Body, Bound, Window};
+use schedule_model::{Bound, Combination, Window};
 use schedule_syntax as dialects;
 
-use super::{FormBuf, Lowerer};
+use super::{Lowerer, Place};
 
 /// The model of a retime expression with a bound.
 pub(super) fn window(text: &str) -> Window {
@@ -21,8 +21,9 @@ pub(super) fn window(text: &str) -> Window {
         utc_only,
         &mut Report::new(text),
     );
-    match expression.unwrap().body {
-        Some(Body::Window(window)) => *window,
+    let body = expression.unwrap().body.unwrap();
+    match &body.operand().unwrap().kind {
+        Combination::Window(window) => (**window).clone(),
         other => panic!("`{text}` is {other:?}"),
     }
 }
@@ -65,11 +66,8 @@ pub(super) fn only_diagnostic(text: &str, dialect: Dialect) -> Diagnostic {
     let mut report = Report::new(text);
     let expression = dialects::parse(text, Some(dialect), utc_only, &mut report).unwrap();
     let lowerer = Lowerer::new(None, &mut report);
-    let form: Option<FormBuf> = match expression.body {
-        Some(Body::Groups(groups)) => lowerer.groups(&groups, expression.body_span),
-        Some(Body::Window(window)) => lowerer.window(&window),
-        other => panic!("`{text}` is {other:?}"),
-    };
+    let body = expression.body.unwrap();
+    let form = lowerer.lower(body.operand().unwrap(), Place::new(&Tables::EMPTY, None));
     let (errors, warnings) = report.finish();
     assert_eq!(form.is_some(), errors.is_empty());
     let mut all: Vec<_> = errors.into_iter().chain(warnings).collect();

@@ -1,4 +1,4 @@
-//! Schedules that are made of others.
+//! The tree of a schedule on the wall clock.
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::{DstOptions, Group, Moment, Window};
 use crate::diagnostic::Span;
 
-/// A part of a combined schedule, or all of it.
+/// A part of a schedule, or all of it.
 #[derive(Clone, Debug)]
 pub struct Operand {
     /// Below a [`Combination::Named`], spans point into the name's own text.
@@ -98,9 +98,10 @@ impl Operand {
         }
     }
 
-    /// Whether it is an iCalendar text.
-    pub fn is_events(&self) -> bool {
+    /// Whether it is one expression of one dialect.
+    pub fn is_expression(&self) -> bool {
         match self.kind {
+            Combination::Groups(_) | Combination::Window(_) => true,
             #[cfg(feature = "icalendar")]
             Combination::Events(_) => true,
             _ => false,

@@ -1,8 +1,7 @@
 //! What an expression means, whatever its dialect.
 //!
-//! A body is a union of groups, each a set of days times a set of times of day; or
-//! one group inside a window; or a combination of those; or an interval.
-//! Day rules form a Boolean algebra and
+//! A [`Body`] is an interval, an instant, or a tree of [`Operand`]s. Most trees are one leaf: some
+//! [`Group`]s, each of which is a set of days and the times at which it fires on them. Day rules
 //! stay symbolic here, which is what lets them be described in English.
 //!
 //! Depend on [`const-schedule`](https://docs.rs/const-schedule). Nothing here is stable, except
@@ -75,9 +74,8 @@ pub struct Spanned<T> {
 /// The part of an expression that says when it fires.
 #[derive(Clone, Debug)]
 pub enum Body {
-    Groups(Vec<Group>),
-    Window(Box<Window>),
-    Combined(Box<Operand>),
+    /// Days and times of day. All other bodies are in elapsed time.
+    WallClock(Box<Operand>),
     /// An interval; a trigger draws each one from `shortest..=longest`.
     Every {
         shortest: Period,
@@ -89,14 +87,34 @@ pub enum Body {
 }
 
 impl Body {
+    /// The body that is written at `span`.
+    pub fn wall_clock(span: Span, kind: Combination) -> Self {
+        Self::WallClock(Box::new(Operand { span, kind }))
+    }
+
+    /// Its tree of operands, if it is on the wall clock.
+    pub fn operand(&self) -> Option<&Operand> {
+        match self {
+            Self::WallClock(operand) => Some(operand),
+            _ => None,
+        }
+    }
+
+    /// Its groups, if they are all that it has.
+    pub fn groups(&self) -> Option<&[Group]> {
+        match &self.operand()?.kind {
+            Combination::Groups(groups) => Some(groups),
+            _ => None,
+        }
+    }
+
     /// Whether it counts from a start that it does not give.
     pub fn is_relative(&self, settings: &Settings) -> bool {
         match self {
-            Self::Groups(groups) => groups.iter().any(Group::is_relative),
-            Self::Combined(operand) => operand.is_relative(),
+            Self::WallClock(operand) => operand.is_relative(),
             Self::Every { .. } => settings.from.is_none(),
             Self::After(_) => true,
-            Self::Window(_) | Self::Once(_) => false,
+            Self::Once(_) => false,
         }
     }
 }

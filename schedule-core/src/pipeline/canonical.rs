@@ -4,29 +4,29 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use schedule_engine::{Milli, Offset};
+use schedule_engine::{Milli, Offset, Range};
 use schedule_model::instant_text;
 use schedule_model::{Body, Settings};
 
-pub(super) fn text(
-    zone: Option<&str>,
-    body: &Body,
-    body_text: String,
-    start: Option<Milli>,
-    settings: &Settings,
-) -> String {
-    let mut text = as_fixed_instant(body, start).unwrap_or(body_text);
-    if let Some(zone) = zone {
-        text = ["TZ=", zone, " ", &text].concat();
-    }
+/// The text, and where the body is in it.
+pub(super) fn text(zone: Option<&str>, body: String, settings: &Settings) -> (String, Range) {
+    let body_length = body.len();
+    let mut text = match zone {
+        Some(zone) => ["TZ=", zone, " ", &body].concat(),
+        None => body,
+    };
+    let body = Range {
+        start: (text.len() - body_length) as u32,
+        end: text.len() as u32,
+    };
     if !settings.is_empty() {
         text = format!("{text} {{{}}}", options(settings).join(", "));
     }
-    text
+    (text, body)
 }
 
 /// `@once +20m` with its start, so that the text means the same when it is read again.
-fn as_fixed_instant(body: &Body, start: Option<Milli>) -> Option<String> {
+pub(super) fn as_fixed_instant(body: &Body, start: Option<Milli>) -> Option<String> {
     let Body::After(delay) = body else {
         return None;
     };

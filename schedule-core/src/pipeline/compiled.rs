@@ -8,7 +8,7 @@ use schedule_describe::describe;
 use schedule_engine::civil::LAST_DAY;
 use schedule_engine::{
     Dialect, Dst, Elapsed, Floating, Form, Metadata, Milli, Offset, OptionValues, Range, Shortcut,
-    ShortcutRef, SteadyOffsets, Stride, Tables, Tick,
+    ShortcutRef, SteadyOffsets, Stride, Tables, TextLayout, Tick,
 };
 use schedule_lower::analysis;
 use schedule_lower::{FormBuf, Lowerer, Place};
@@ -32,6 +32,7 @@ pub struct Compiled {
     from: Tick,
     until: Tick,
     text: String,
+    layout: TextLayout,
     dialect: Dialect,
     zone_name: Option<String>,
     options: OptionValues,
@@ -56,6 +57,7 @@ impl Compiled {
             body,
             body_span,
             body_text,
+            shows_dialect,
             settings,
         } = expression;
 
@@ -71,7 +73,7 @@ impl Compiled {
         let is_relative = body
             .as_ref()
             .is_some_and(|body| body.is_relative(&settings));
-        if let Some(Body::Combined(whole)) = &body {
+        if let Some(Body::WallClock(whole)) = &body {
             context::require_start(whole, request.start, &settings, report);
         }
         let start = context::start(
@@ -95,9 +97,7 @@ impl Compiled {
             .within(days_within_bounds(&options))
             .with_dst(settings.dst);
         let form = match &body {
-            Body::Groups(groups) => lowerer.groups(groups, body_span)?,
-            Body::Window(window) => lowerer.window(window)?,
-            Body::Combined(whole) => lowerer.combined(whole, Place::new(&calendar, start))?,
+            Body::WallClock(whole) => lowerer.lower(whole, Place::new(&calendar, start))?,
             Body::Every { shortest, .. } => {
                 let first = options.from.unwrap_or(origin).plus_millis(shortest.0);
                 elapsed(first, shortest.0, &options)
@@ -125,8 +125,17 @@ impl Compiled {
             Form::Elapsed(_) => (Tick::FIRST, Tick::LAST),
             _ => bounds_in_ticks(&options),
         };
+        let fixed_instant = canonical::as_fixed_instant(&body, start);
+        let shows_start = fixed_instant.is_some();
+        let body_text = fixed_instant.unwrap_or(body_text);
+        let (text, body_range) = canonical::text(zone_name.as_deref(), body_text, &settings);
         let mut compiled = Self {
-            text: canonical::text(zone_name.as_deref(), &body, body_text, start, &settings),
+            text,
+            layout: TextLayout {
+                body: body_range,
+                shows_dialect,
+                shows_start,
+            },
             floating: floating(&body, &settings),
             warnings: Vec::new(),
             form,
@@ -207,6 +216,7 @@ impl Compiled {
     pub fn metadata(&self) -> Metadata<'_> {
         Metadata {
             text: &self.text,
+            layout: self.layout,
             dialect: self.dialect,
             zone: self.zone_name.as_deref(),
             options: self.options,

@@ -103,7 +103,7 @@ pub(super) fn require_start(
     report: &mut Report<'_>,
 ) {
     let is_given = settings.start.is_some() || matches!(start, Start::Text(_) | Start::At(_));
-    if is_given {
+    if is_given || matches!(whole.kind, Combination::Groups(_)) {
         return;
     }
     let help = "give the day to count from at the end, as in {start:2030-01-01}";

@@ -17,7 +17,7 @@ impl Compiled {
     /// What its operators remove or move in the year after a Unix time.
     #[must_use]
     pub fn changes(&self, unix_seconds: i64) -> Vec<Change> {
-        let Body::Combined(whole) = &self.body else {
+        let Body::WallClock(whole) = &self.body else {
             return Vec::new();
         };
         let tables = self.tables();

@@ -39,7 +39,7 @@ pub(super) fn warn_of_long_delays(settings: &Settings, shortest_gap: u64, report
 pub(super) fn check_dst(body: &Body, span: Span, settings: &Settings, report: &mut Report<'_>) {
     let label = match body {
         _ if settings.dst.is_empty() => return,
-        Body::Groups(_) | Body::Window(_) | Body::Combined(_) => return,
+        Body::WallClock(_) => return,
         Body::Once(moment) if moment.offset.is_none() && moment.wall.fraction() == 0 => return,
         Body::Once(moment) if moment.offset.is_none() => "they need a whole second",
         _ => "no change of the clocks moves this",

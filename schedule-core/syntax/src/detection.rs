@@ -25,3 +25,13 @@ pub(super) fn detect(mut cursor: Cursor<'_>) -> Dialect {
         _ => Dialect::Cron,
     }
 }
+
+/// Whether the canonical text of a body will be guessed to be of its `dialect`.
+pub(super) fn is_shown_by_canonical_text(body: Cursor<'_>, dialect: Dialect) -> bool {
+    match dialect {
+        Dialect::Quartz | Dialect::Spring | Dialect::Retime => false,
+        // It may begin with a comma.
+        Dialect::Schyntax => detect(body) == dialect,
+        _ => true,
+    }
+}

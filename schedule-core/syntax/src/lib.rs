@@ -63,6 +63,8 @@ pub struct Expression {
     pub body_span: Span,
     /// The body without comments or needless white space.
     pub body_text: String,
+    /// Whether that text is read in `dialect` when none is asked for.
+    pub shows_dialect: bool,
     pub settings: Settings,
 }
 
@@ -160,6 +162,7 @@ pub fn read(text: &str, request: &Reading<'_>, report: &mut Report<'_>) -> Optio
         body: None,
         body_span: body.trimmed(),
         body_text: String::new(),
+        shows_dialect: detection::is_shown_by_canonical_text(body, dialect),
         settings: options_block::parse(block, report),
     };
     let mut zoning = Zoning {

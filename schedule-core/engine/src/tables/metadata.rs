@@ -1,6 +1,6 @@
 //! What a schedule carries beside its tables. No query reads it.
 
-use crate::{Dialect, Floating, Milli};
+use crate::{Dialect, Floating, Milli, Range};
 
 /// The values of an options block. Lengths are milliseconds, with 0 for absent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,11 +34,24 @@ impl OptionValues {
     };
 }
 
+/// What a canonical text is made of, and so what `{:#}` has to add to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TextLayout {
+    /// The bytes between the zone and the options block.
+    pub body: Range,
+    /// Whether the body is read in its own dialect when none is asked for.
+    pub shows_dialect: bool,
+    /// Whether the body has taken in the start, as `@once +20m` does by becoming an instant.
+    pub shows_start: bool,
+}
+
 /// A schedule's text and options.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Metadata<'a> {
     /// The canonical text.
     pub text: &'a str,
+    /// The parts of that text.
+    pub layout: TextLayout,
     /// Its dialect.
     pub dialect: Dialect,
     /// The IANA name of its zone, if it names one.

@@ -32,7 +32,7 @@ pub(super) fn in_rhythm(
     if let Body::Every { longest: None, .. } = body {
         found.extend(drift::find(tables, from, expression.body_span));
     }
-    let is_lone_group = matches!(body, Body::Groups(groups) if groups.len() == 1);
+    let is_lone_group = matches!(body.groups(), Some([_]));
     for group in groups_of(body).into_iter().take(MOST_GROUPS) {
         let written = Written {
             text,

@@ -40,11 +40,8 @@ pub(super) fn surprises(body: &Body, tables: &Tables<'_>, from: Tick) -> Vec<Str
 /// The groups whose times are just those of their clocks.
 pub(super) fn groups_of(body: &Body) -> Vec<&Group> {
     let mut found = Vec::new();
-    match body {
-        Body::Groups(groups) => found.extend(groups),
-        Body::Window(window) => found.extend(plain_group(window)),
-        Body::Combined(whole) => add_firing_groups(whole, &mut found),
-        _ => {}
+    if let Some(whole) = body.operand() {
+        add_firing_groups(whole, &mut found);
     }
     found.retain(|group| group.times.is_none());
     found

@@ -64,14 +64,12 @@ impl Reader<'_> {
         };
         let parsed = parse_body(cursor, dialect, &mut zoning, report);
         report.confine_dialects(first_diagnostic, cursor.trimmed());
-        let (kind, group_count, text) = match parsed {
+        let (group_count, kind, text) = match parsed {
             None => return Some(Part::faulty(span)),
-            Some((Body::Groups(groups), text)) => {
-                let count = groups.len();
-                (Combination::Groups(groups), count, text)
-            }
-            Some((Body::Window(window), text)) => (Combination::Window(window), 1, text),
-            Some((Body::Combined(operand), text)) => (operand.kind, 1, text),
+            Some((Body::WallClock(operand), text)) => match &operand.kind {
+                Combination::Groups(groups) => (groups.len(), operand.kind, text),
+                _ => (1, operand.kind, text),
+            },
             Some((body, _)) => {
                 report_elapsed(&body, cursor.trimmed(), report);
                 return Some(Part::faulty(span));

@@ -66,14 +66,14 @@ pub(super) fn parse(
         .main_dialect
         .or(reader.first_dialect)
         .unwrap_or(Dialect::Cron);
+    let lone = lone_expression(&part.text, dialect).map(String::from);
     Some(Expression {
         dialect,
+        shows_dialect: lone.is_none(),
         zones: reader.zones,
         body_span: part.operand.span,
-        body: Some(Body::Combined(Box::new(part.operand))),
-        body_text: lone_expression(&part.text, dialect)
-            .map(String::from)
-            .unwrap_or(part.text),
+        body: Some(Body::WallClock(Box::new(part.operand))),
+        body_text: lone.unwrap_or(part.text),
         settings,
     })
 }

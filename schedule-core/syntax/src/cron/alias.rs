@@ -5,7 +5,7 @@ use alloc::string::String;
 
 use schedule_engine::{Dialect, GapRule, MonthDayMask, MonthMask, WeekdayMask};
 use schedule_model::diagnostic::{Fix, Report, Span, code, nearest};
-use schedule_model::{Body, Clock, DayRule, Group, Period, Spanned};
+use schedule_model::{Body, Clock, Combination, DayRule, Group, Period, Spanned};
 
 use super::{crontab, interval, shape, words};
 use crate::cursor::Cursor;
@@ -66,7 +66,8 @@ pub(super) fn parse(
         implied_zeros: [false, false, true],
         times: None,
     };
-    Some((Body::Groups(alloc::vec![group]), name))
+    let groups = Combination::Groups(alloc::vec![group]);
+    Some((Body::wall_clock(span, groups), name))
 }
 
 /// The days on which an alias can fire, if it is one.

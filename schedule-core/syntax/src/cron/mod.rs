@@ -18,8 +18,8 @@ mod words;
 
 use alloc::string::String;
 
-use schedule_model::Body;
 use schedule_model::diagnostic::Report;
+use schedule_model::{Body, Combination};
 
 pub(super) use self::aws::is_wrapper as is_aws_wrapper;
 pub(super) use self::crontab::{has_command, take_zone_suffix};
@@ -68,5 +68,6 @@ pub(super) fn parse(
     if variant == Variant::Aws {
         text = ["cron(", &text, ")"].concat();
     }
-    Some((Body::Groups(alloc::vec![group]), text))
+    let groups = Combination::Groups(alloc::vec![group]);
+    Some((Body::wall_clock(cursor.trimmed(), groups), text))
 }

@@ -25,7 +25,7 @@ use schedule_engine::GapRule;
 use schedule_engine::civil::Unit;
 use schedule_model::diagnostic::Report;
 use schedule_model::series::{END, SeriesBuf};
-use schedule_model::{Body, Clock, DayRule, Group, Spanned};
+use schedule_model::{Body, Clock, Combination, DayRule, Group, Spanned};
 
 pub use self::coarsen::coarsen;
 use self::condition::ConditionReader;
@@ -53,7 +53,8 @@ pub(super) fn parse(cursor: Cursor<'_>, report: &mut Report<'_>) -> Option<Body>
         implied_zeros: [true; 3],
         times: None,
     };
-    Some(Body::Groups(vec![group]))
+    let groups = Combination::Groups(vec![group]);
+    Some(Body::wall_clock(cursor.trimmed(), groups))
 }
 
 fn every_day_from_the_start() -> DayRule {

@@ -22,8 +22,8 @@ mod weekdays;
 use alloc::boxed::Box;
 use alloc::vec;
 
-use schedule_model::Body;
 use schedule_model::diagnostic::Report;
+use schedule_model::{Body, Combination};
 
 use self::layout::Place;
 use super::cursor::Cursor;
@@ -35,9 +35,10 @@ pub(super) fn parse(cursor: Cursor<'_>, report: &mut Report<'_>) -> Option<Body>
     let window = pattern::window(&fields, cursor.trimmed(), bounds, report);
     foreign::advise_on_four_digits(&sections.pattern, report);
     foreign::advise_on_long_step(cursor, report);
-    if window.start.is_none() && window.end.is_none() {
-        Some(Body::Groups(vec![window.group]))
+    let kind = if window.start.is_none() && window.end.is_none() {
+        Combination::Groups(vec![window.group])
     } else {
-        Some(Body::Window(Box::new(window)))
-    }
+        Combination::Window(Box::new(window))
+    };
+    Some(Body::wall_clock(cursor.trimmed(), kind))
 }

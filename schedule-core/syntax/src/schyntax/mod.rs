@@ -25,7 +25,7 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use schedule_model::diagnostic::{Fix, Report, Span, code};
-use schedule_model::{Body, Group};
+use schedule_model::{Body, Combination, Group};
 
 use self::field::Field;
 use self::group::GroupBuilder;
@@ -62,7 +62,7 @@ pub(super) fn parse(cursor: Cursor<'_>, report: &mut Report<'_>) -> Option<Body>
             .warning(code::DEAD_GROUP, span, message)
             .propose("remove it", removal(cursor, span));
     }
-    Some(Body::Groups(groups))
+    Some(Body::wall_clock(whole, Combination::Groups(groups)))
 }
 
 struct Parser<'a, 'r, 't> {

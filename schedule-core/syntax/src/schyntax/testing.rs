@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
+use schedule_model::Group;
 use schedule_model::diagnostic::{Diagnostic, Report};
-use schedule_model::{Body, Group};
 
 use crate::cursor::Cursor;
 
@@ -12,10 +12,7 @@ pub(super) fn groups(text: &str) -> Vec<Group> {
     let mut report = Report::new(text);
     let body = super::parse(Cursor::new(text), &mut report);
     assert_eq!(report.error_count(), 0, "{text}");
-    match body {
-        Some(Body::Groups(groups)) => groups,
-        other => panic!("{text} gave {other:?}"),
-    }
+    body.unwrap().groups().unwrap().to_vec()
 }
 
 /// The one error or warning about a text.

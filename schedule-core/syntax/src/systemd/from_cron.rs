@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use schedule_engine::Dialect;
 use schedule_model::bit_sets::ones;
 use schedule_model::diagnostic::{Fix, Report, Span, code};
-use schedule_model::{Body, DayRule, Group};
+use schedule_model::{DayRule, Group};
 
 use super::event::Event;
 use super::field::{self, DAY, Field, HOUR, MINUTE, MONTH, SECOND};
@@ -38,10 +38,9 @@ pub(super) fn report(event: &Event<'_>, is_alone: bool, report: &mut Report<'_>)
     let text = event.text();
     let mut trial = Report::new(&text);
     // A warning is of a line that may not mean what it was meant to.
-    if let Some((Body::Groups(groups), _)) =
-        cron::parse(Cursor::new(&text), Variant::Standard, &mut trial)
+    if let Some((body, _)) = cron::parse(Cursor::new(&text), Variant::Standard, &mut trial)
         && trial.count() == 0
-        && let Some(spelling) = groups.first().and_then(spelling)
+        && let Some(spelling) = body.groups().and_then(|groups| spelling(groups.first()?))
     {
         error.propose("in systemd's form, write", Fix::replace(span, spelling));
     } else if is_alone {

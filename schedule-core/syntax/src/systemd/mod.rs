@@ -15,8 +15,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use schedule_engine::MAX_GROUPS;
-use schedule_model::Body;
 use schedule_model::diagnostic::{Fix, Report, Span, code};
+use schedule_model::{Body, Combination};
 
 use self::event::Event;
 pub(super) use self::event::{is_shorthand, is_valid};
@@ -59,9 +59,10 @@ pub(super) fn parse(cursor: Cursor<'_>, report: &mut Report<'_>) -> Option<(Body
     if report.error_count() > errors_before {
         return None;
     }
-    let body = lone_instant(&unit.events)
-        .and_then(event::moment)
-        .map_or(Body::Groups(groups), Body::Once);
+    let body = match lone_instant(&unit.events).and_then(event::moment) {
+        Some(moment) => Body::Once(moment),
+        None => Body::wall_clock(cursor.trimmed(), Combination::Groups(groups)),
+    };
     Some((body, text))
 }
 

@@ -16,12 +16,11 @@ mod series;
 mod values;
 mod zones;
 
-use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use schedule_model::diagnostic::{Report, code};
-use schedule_model::{Body, Combination, Operand};
+use schedule_model::{Body, Combination};
 
 use self::clock::Clock;
 use self::components::Calendar;
@@ -82,6 +81,5 @@ pub(crate) fn parse(
     }
     let events: Vec<_> = drafts.into_iter().map(|draft| clock.event(draft)).collect();
     let text = canonical::text(&events);
-    let kind = Combination::Events(events);
-    Some((Body::Combined(Box::new(Operand { span, kind })), text))
+    Some((Body::wall_clock(span, Combination::Events(events)), text))
 }
