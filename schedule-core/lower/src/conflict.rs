@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use schedule_model::budget::TooIntricate;
-use schedule_model::diagnostic::{Draft, Fix, Report, Span, code};
+use schedule_model::diagnostic::{Draft, Fix, Lead, Report, Span, code};
 use schedule_model::{Bound, DayRule, Field, Group, Spanned, Window};
 
 use super::evaluator::DayEvaluator;
@@ -27,7 +27,7 @@ pub(super) struct Conflict {
     /// The parts at fault, in the order of the text. There is at least one.
     pub spans: Vec<Span>,
     /// The words that introduce a fix, and the fix.
-    pub remedy: Option<(&'static str, Fix)>,
+    pub remedy: Option<(Lead, Fix)>,
 }
 
 impl Conflict {

@@ -3,7 +3,7 @@
 use core::fmt::Display;
 
 use schedule_engine::{Milli, OptionValues, Tables};
-use schedule_model::diagnostic::{Fix, Report, Span, code};
+use schedule_model::diagnostic::{Fix, Origin, Report, Span, code};
 use schedule_model::instant_text;
 use schedule_model::zones::NamedZone;
 use schedule_model::{Body, Combination, Moment, Operand, Period, Settings, Spanned};
@@ -40,14 +40,13 @@ pub(super) fn zone(
     };
     let error = report.error(code::UNKNOWN_ZONE, span, advice.message(name));
     error.under("timezone");
-    match (advice.zone, first) {
-        _ if is_brought_by_a_name => error.help(advice.help),
-        (Some(zone), Some(_)) => error.propose(advice.help, Fix::replace(span, zone)),
-        (Some(zone), None) => error.propose(advice.help, Fix::default().in_zone(zone)),
-        (None, _) => error.help(advice.help),
+    match advice.zone.filter(|_| !is_brought_by_a_name) {
+        Some(zone) if first.is_some() => error.propose(advice.help, Fix::replace(span, zone)),
+        Some(zone) => error.propose(advice.help, Fix::default().in_zone(zone)),
+        None => error.help(advice.help),
     };
     if first.is_none() {
-        error.outside(name);
+        error.beside(Origin::Zone, name);
     }
     None
 }
@@ -145,7 +144,7 @@ fn report_start(report: &mut Report<'_>, value: &str, message: impl Display, hel
     report
         .error(code::START, Span::default(), message)
         .under("start")
-        .outside(value)
+        .beside(Origin::Start, value)
         .help(help);
 }
 

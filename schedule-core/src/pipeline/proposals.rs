@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use schedule_engine::Offset;
 use schedule_model::diagnostic::{
-    Certainty, Diagnostic, Fix, Proposal, Report, code, show_lines, shown, take_proposals,
+    Certainty, Diagnostic, Fix, Lead, Proposal, Report, code, show_lines, shown, take_proposals,
 };
 use schedule_model::instant_text;
 use schedule_syntax::Envelope;
@@ -95,7 +95,7 @@ impl Mender<'_> {
         own: &'p [Proposal],
         for_errors: &[Vec<Proposal>],
         rounds: usize,
-    ) -> Option<(&'p str, String)> {
+    ) -> Option<(&'p Lead, String)> {
         own.iter().find_map(|proposal| {
             let mut fix = proposal.fix.clone();
             let mut rounds_left = 0;
@@ -108,7 +108,7 @@ impl Mender<'_> {
                 }
             }
             let line = self.mend(fixed_line(text, &fix, self.request)?, rounds_left)?;
-            Some((proposal.lead.as_str(), line))
+            Some((&proposal.lead, line))
         })
     }
 

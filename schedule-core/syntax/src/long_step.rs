@@ -2,7 +2,7 @@
 
 use schedule_engine::Dialect;
 use schedule_model::Period;
-use schedule_model::diagnostic::{Draft, Fix, Report, Span, code};
+use schedule_model::diagnostic::{Draft, Fix, Lead, Report, Span, code};
 
 /// Warns of a step that is longer than its field, such as every 90 minutes.
 pub(super) fn warn_of_long_step<'r>(
@@ -26,7 +26,7 @@ pub(super) fn warn_of_long_step<'r>(
 
 /// Proposes `@every` in place of a `body` that says no more than a step of this many seconds.
 pub(super) fn propose_interval(draft: &mut Draft, body: Span, seconds: u32) {
-    let lead = "for a fixed interval from the start, write";
+    let lead = Lead::purpose("for a fixed interval from the start");
     draft.guess(lead, interval_fix(body, seconds));
 }
 

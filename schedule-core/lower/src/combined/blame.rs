@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use schedule_model::diagnostic::{Fix, Report, Span, code};
+use schedule_model::diagnostic::{Fix, Lead, Report, Span, code};
 use schedule_model::{Combination, Group, Movement, Operand};
 
 use super::union::Union;
@@ -16,7 +16,7 @@ use crate::product::Product;
 pub(super) fn nothing_in_common(earlier: Span, last: Span, report: &Report<'_>) -> Conflict {
     let (a, b) = (quoted(earlier, report), quoted(last, report));
     let operator = Span::new(earlier.end, last.start);
-    let lead = "'and' keeps only the times that both have. For the times of either, write";
+    let lead = Lead::purpose("'and' keeps only the times that both have. For the times of either");
     Conflict {
         remedy: Some((lead, Fix::replace(operator, " or "))),
         ..Conflict::new(

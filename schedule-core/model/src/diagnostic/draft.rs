@@ -4,7 +4,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::Display;
 
-use super::{Certainty, Fix, Proposal, Span, printable};
+use super::{Certainty, Fix, Lead, Proposal, Span, printable};
 
 /// Whether a [`Diagnostic`](super::Diagnostic) stops an expression from being used.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -16,11 +16,27 @@ pub enum Severity {
     Warning,
 }
 
+/// Which of the things that the user gave has a fault.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// The schedule's own text.
+    Text,
+    /// The zone that was given beside it.
+    Zone,
+    /// The start that was given beside it, or that is missing.
+    Start,
+    /// This name, which a definition cannot have.
+    Name(String),
+    /// What this name stands for.
+    Definition(String),
+}
+
 /// A diagnostic that is still being written.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Draft {
     pub(super) code: &'static str,
     pub(super) severity: Severity,
+    pub(super) origin: Origin,
     pub(super) field: &'static str,
     /// Whether the headline starts with the field, as Chronex's messages do.
     pub(super) names_field: bool,
@@ -54,43 +70,36 @@ impl Draft {
     }
 
     /// Advice in words. To show the corrected line, use [`Draft::propose`].
-    pub fn help(&mut self, help: impl Display) -> &mut Self {
-        self.help = Some(as_prose(help));
+    pub fn help(&mut self, help: impl Into<Lead>) -> &mut Self {
+        self.help = help.into().alone();
         self
     }
 
     /// Proposes a fix. The help is `lead` and the corrected line; or `lead` alone, if the line
     /// has another fault that nothing mends.
-    pub fn propose(&mut self, lead: impl Display, fix: Fix) -> &mut Self {
-        let lead = as_prose(lead);
-        self.help = Some(lead.trim_end_matches(", write").into());
-        self.proposals.push(Proposal {
-            lead,
-            fix,
-            certainty: Certainty::Sure,
-        });
-        self
+    pub fn propose(&mut self, lead: impl Into<Lead>, fix: Fix) -> &mut Self {
+        self.add_proposal(lead.into(), fix, Certainty::Sure)
     }
 
     /// As [`Draft::propose`], but nothing is said unless this fix alone mends the whole line. Of
     /// several proposals, the first that works is shown.
-    pub fn guess(&mut self, lead: impl Display, fix: Fix) -> &mut Self {
-        self.proposals.push(Proposal {
-            lead: as_prose(lead),
-            fix,
-            certainty: Certainty::Guess,
-        });
-        self
+    pub fn guess(&mut self, lead: impl Into<Lead>, fix: Fix) -> &mut Self {
+        self.add_proposal(lead.into(), fix, Certainty::Guess)
     }
 
     /// Offers one of several readings. The help shows each that works, after the first one's lead.
-    pub fn offer(&mut self, lead: impl Display, fix: Fix) -> &mut Self {
-        let lead = as_prose(lead);
-        self.help = Some(lead.clone());
+    pub fn offer(&mut self, lead: impl Into<Lead>, fix: Fix) -> &mut Self {
+        self.add_proposal(lead.into(), fix, Certainty::OneReading)
+    }
+
+    fn add_proposal(&mut self, lead: Lead, fix: Fix, certainty: Certainty) -> &mut Self {
+        if certainty != Certainty::Guess {
+            self.help = lead.alone();
+        }
         self.proposals.push(Proposal {
             lead,
             fix,
-            certainty: Certainty::OneReading,
+            certainty,
         });
         self
     }
@@ -106,7 +115,7 @@ impl Draft {
             return self;
         };
         self.propose(
-            format_args!("did you mean '{spelling}'?"),
+            Lead::meant(format_args!("'{spelling}'")),
             Fix::replace(span, &spelling),
         )
     }
@@ -118,14 +127,10 @@ impl Draft {
     }
 
     /// Says that the fault is in `value`, which was given beside the expression.
-    pub fn outside(&mut self, value: &str) -> &mut Self {
+    pub fn beside(&mut self, origin: Origin, value: &str) -> &mut Self {
+        self.origin = origin;
         self.span = None;
         self.value = value.into();
         self
     }
-}
-
-/// In help, backticks are kept for whole lines that compile.
-fn as_prose(text: impl Display) -> String {
-    printable(&text.to_string()).replace('`', "'")
 }

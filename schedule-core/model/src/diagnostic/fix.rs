@@ -6,7 +6,7 @@ use core::fmt::Display;
 
 use schedule_engine::Dialect;
 
-use super::Span;
+use super::{Lead, Span};
 
 /// Only the change is described here. The pipeline makes the whole line of it, and shows that line
 /// only if it compiles.
@@ -104,7 +104,7 @@ impl Fix {
 /// A fix, with the words that introduce it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Proposal {
-    pub lead: String,
+    pub lead: Lead,
     pub fix: Fix,
     pub certainty: Certainty,
 }

@@ -4,21 +4,20 @@ pub mod code;
 mod draft;
 mod excerpt;
 mod fix;
+mod lead;
 mod report;
 mod span;
 mod suggest;
 
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-pub use self::draft::Draft;
-pub use self::draft::Severity;
-pub use self::excerpt::printable;
-pub use self::excerpt::shown;
+pub use self::draft::{Draft, Origin, Severity};
+pub use self::excerpt::{printable, shown};
 pub use self::fix::{Certainty, Fix, Proposal};
+pub use self::lead::Lead;
 pub use self::report::Report;
 pub use self::span::Span;
 pub use self::suggest::nearest;
@@ -106,7 +105,12 @@ impl Diagnostic {
     }
 }
 
-// These two are not methods, since users have the type.
+// These are not methods, since users have the type.
+
+/// Where the fault is.
+pub fn origin(diagnostic: &Diagnostic) -> &Origin {
+    &diagnostic.draft.origin
+}
 
 /// The fixes that are still to become lines of help.
 pub fn take_proposals(diagnostic: &mut Diagnostic) -> Vec<Proposal> {
@@ -114,13 +118,8 @@ pub fn take_proposals(diagnostic: &mut Diagnostic) -> Vec<Proposal> {
 }
 
 /// Makes the help lines that are known to compile, after the words that introduce them.
-pub fn show_lines(diagnostic: &mut Diagnostic, lead: &str, lines: &[String]) {
-    let joint = match lead {
-        _ if lead.ends_with('?') => " Write",
-        _ if lead.ends_with("write") => "",
-        _ => ":",
-    };
-    diagnostic.draft.help = Some(format!("{lead}{joint} `{}`", lines.join("`, or `")));
+pub fn show_lines(diagnostic: &mut Diagnostic, lead: &Lead, lines: &[String]) {
+    diagnostic.draft.help = Some(lead.before(lines));
 }
 
 impl fmt::Display for Diagnostic {

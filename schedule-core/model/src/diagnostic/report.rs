@@ -5,7 +5,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::Display;
 
-use super::{Diagnostic, Draft, Severity, Span, code, excerpt, printable};
+use super::{Diagnostic, Draft, Origin, Severity, Span, code, excerpt, printable};
 
 /// The diagnostics so far about one expression.
 #[derive(Debug)]
@@ -73,18 +73,20 @@ impl<'a> Report<'a> {
         warnings.truncate(MOST_OF_EACH);
         self.errors += errors.len();
         for Diagnostic { draft, excerpt, .. } in errors.into_iter().chain(warnings) {
-            let mut message = draft.message;
-            if draft.inner_excerpts.is_empty() {
-                message = printable(&format!("{message}, in the text of `{name}`"));
-            }
-            // A fix is for the other text, and its lead alone may say nothing.
-            let help = draft.help.filter(|help| help != "write");
+            let (message, origin) = match draft.origin {
+                Origin::Text => (
+                    printable(&format!("{}, in the text of `{name}`", draft.message)),
+                    Origin::Definition(name.into()),
+                ),
+                deeper => (draft.message, deeper),
+            };
             self.drafts.push(Draft {
                 message,
+                origin,
                 span: Some(span),
                 related: Vec::new(),
                 label: "which stands for this:".into(),
-                help,
+                // A fix is for the other text.
                 proposals: Vec::new(),
                 inner_excerpts: excerpt,
                 ..draft
@@ -114,6 +116,7 @@ impl<'a> Report<'a> {
         self.drafts.push(Draft {
             code,
             severity,
+            origin: Origin::Text,
             field: "expression",
             names_field: false,
             message: printable(&message.to_string()),
@@ -193,7 +196,7 @@ mod tests {
         let mut report = Report::new("é\nab");
         report
             .error(code::START, Span::default(), "beside")
-            .outside("x");
+            .beside(Origin::Start, "x");
         report.error(code::SYNTAX, Span::new(4, 5), "second");
         report.warning(code::LONG_STEP, Span::new(0, 2), "mild");
         report.error(code::SYNTAX, Span::new(3, 4), "first");

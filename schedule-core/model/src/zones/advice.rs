@@ -3,12 +3,14 @@
 use alloc::format;
 use alloc::string::String;
 
+use crate::diagnostic::Lead;
+
 /// Why a name was not found, and perhaps the zone that was meant.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Advice {
     /// What is wrong with its data, if the name is known.
     pub fault: Option<String>,
-    pub help: String,
+    pub help: Lead,
     pub zone: Option<String>,
 }
 
@@ -59,7 +61,9 @@ pub(super) fn for_a_shorthand(name: &str) -> Option<Advice> {
             .iter()
             .any(|known| known.eq_ignore_ascii_case(name))
         {
-            let help = format!("an abbreviation can mean several places; for {zone}, write");
+            let help = Lead::purpose(format_args!(
+                "an abbreviation can mean several places; for {zone}"
+            ));
             return Some(Advice {
                 fault: None,
                 help,
@@ -69,13 +73,15 @@ pub(super) fn for_a_shorthand(name: &str) -> Option<Advice> {
     }
     let zone = zone_at_offset(name)?;
     let help = if zone.starts_with("Etc/") {
-        "to follow DST, name a place; for this fixed offset, whose sign IANA reverses, write"
+        Lead::purpose(
+            "to follow DST, name a place; for this fixed offset, whose sign IANA reverses",
+        )
     } else {
-        "name a place that has this offset"
+        "name a place that has this offset".into()
     };
     Some(Advice {
         fault: None,
-        help: help.into(),
+        help,
         zone: Some(zone),
     })
 }

@@ -5,7 +5,7 @@ use alloc::string::String;
 
 use schedule_engine::civil::Date;
 use schedule_engine::{DayTime, Dialect, MILLIS_PER_DAY, MILLIS_PER_SECOND, TimeOfDay};
-use schedule_model::diagnostic::{Draft, Fix, Report, Span, code};
+use schedule_model::diagnostic::{Draft, Fix, Lead, Report, Span, code};
 use schedule_model::{Body, Combination, Moment, Period};
 
 use super::chain::Part;
@@ -129,7 +129,7 @@ fn report_elapsed(body: &Body, span: Span, report: &mut Report<'_>) {
 fn advise_on_interval(interval: Period, span: Span, error: &mut Draft) {
     if interval.0 % MILLIS_PER_SECOND == 0 && MILLIS_PER_DAY % interval.0 == 0 {
         let fix = Fix::replace(span, format_args!("times(*%{interval})"));
-        error.propose("to count from midnight, write", fix);
+        error.propose(Lead::purpose("to count from midnight"), fix);
     } else if interval.0 % MILLIS_PER_DAY == 0 {
         let days = interval.0 / MILLIS_PER_DAY;
         error.help(format_args!(
@@ -153,6 +153,6 @@ fn advise_on_instant(moment: Moment, span: Span, error: &mut Draft) {
             second => format!(":{second:02})"),
         };
     }
-    let lead = "for that date and time in the schedule's own zone, write";
+    let lead = Lead::purpose("for that date and time in the schedule's own zone");
     error.guess(lead, Fix::replace(span, text));
 }

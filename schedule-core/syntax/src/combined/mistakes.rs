@@ -1,6 +1,6 @@
 //! Mistakes in what stands between operands.
 
-use schedule_model::diagnostic::{Fix, Report, Span, code};
+use schedule_model::diagnostic::{Fix, Lead, Report, Span, code};
 
 use super::calendars;
 use super::outline::has_operands;
@@ -19,13 +19,17 @@ pub(super) fn report_stray(
         (Kind::End, Some(opening)) => {
             report
                 .error(code::SYNTAX, opening, "this bracket is not closed")
-                .guess("to close it at the end, write", Fix::insert(read.end, "]"));
+                .guess(
+                    Lead::purpose("to close it at the end"),
+                    Fix::insert(read.end, "]"),
+                );
         }
         (Kind::Close, _) => {
             report.error(code::SYNTAX, span, "this bracket was not opened");
         }
         (Kind::Operator(_), _) => {
-            let lead = "options for the whole schedule come last. To bound only this part, write";
+            let lead =
+                Lead::purpose("options for the whole schedule come last. To bound only this part");
             report
                 .error(code::SYNTAX, span, "an operator after the options block")
                 .help("options for the whole schedule come last")

@@ -23,7 +23,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use schedule_engine::Dialect;
-use schedule_model::diagnostic::{Fix, Report, Span, code};
+use schedule_model::diagnostic::{Fix, Lead, Report, Span, code};
 use schedule_model::{Body, Movement, Settings};
 
 use self::chain::{Argument, Link, Part};
@@ -238,7 +238,7 @@ impl<'a> Reader<'a> {
                         format_args!("unknown operator `{written}`"),
                     )
                     .propose(
-                        format_args!("did you mean '{}'?", operator.word()),
+                        Lead::meant(format_args!("'{}'", operator.word())),
                         // The operand may follow a `!` with no space.
                         Fix::replace(span, format_args!("{} ", operator.word())),
                     );
@@ -325,7 +325,7 @@ impl<'a> Reader<'a> {
                     )
                     .label("expected `in` and an operand after this")
                     .guess(
-                        "for Monday to Friday, write",
+                        Lead::purpose("for Monday to Friday"),
                         Fix::insert(end, " in days(mon..fri)"),
                     );
                 return None;

@@ -5,7 +5,7 @@ use alloc::string::String;
 
 use schedule_engine::Dialect;
 use schedule_engine::civil::{MONTH_NAMES, WEEKDAY_NAMES};
-use schedule_model::diagnostic::{Fix, Report, Span, code, nearest};
+use schedule_model::diagnostic::{self, Fix, Lead, Report, Span, code, nearest};
 use schedule_model::{Combination, Operand};
 
 use super::calendars::{self, CALENDARS};
@@ -36,7 +36,7 @@ pub(crate) fn check_definitions(definitions: &[Definition], report: &mut Report<
                 format_args!("'{name}' cannot be a name"),
             )
             .under("define")
-            .outside(name)
+            .beside(diagnostic::Origin::Name(name.clone()), name)
             .help(help);
     }
 }
@@ -251,7 +251,10 @@ fn report_unknown(
         error.help(format_args!("those days are written {expression}"));
         // After `or` it would fire at midnight, and not at the time of the other side.
         if level.is_a_filter {
-            error.guess("for those days, write", Fix::replace(span, expression));
+            error.guess(
+                Lead::purpose("for those days"),
+                Fix::replace(span, expression),
+            );
         }
     } else if meant.is_some() && !calendars::could_be_another(name) {
         error.suggest(meant);

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 
 use schedule_engine::{Dialect, GapRule, MonthDayMask, MonthMask, WeekdayMask};
-use schedule_model::diagnostic::{Fix, Report, Span, code, nearest};
+use schedule_model::diagnostic::{Fix, Lead, Report, Span, code, nearest};
 use schedule_model::{Body, Clock, Combination, DayRule, Group, Period, Spanned};
 
 use super::{crontab, interval, shape, words};
@@ -108,7 +108,7 @@ fn report_unknown(words: &[Cursor<'_>], name: &str, report: &mut Report<'_>) {
         let fix = Fix::replace(words::span(words), "@once +1s");
         report
             .error(code::SYNTAX, span, message)
-            .propose("to run once after starting, write", fix);
+            .propose(Lead::purpose("to run once after starting"), fix);
         return;
     }
     let error = report
@@ -121,10 +121,10 @@ fn report_unknown(words: &[Cursor<'_>], name: &str, report: &mut Report<'_>) {
     let bare = name.trim_start_matches('@').replace('_', " ");
     let length = bare.trim_start_matches("every").trim_start();
     if let Some(line) = spelling_of(&bare) {
-        error.propose("write", Fix::replace(span, line));
+        error.propose(Lead::Write, Fix::replace(span, line));
     } else if Period::parse(length).is_some() {
         error.propose(
-            "for an interval, write",
+            Lead::purpose("for an interval"),
             Fix::replace(span, format!("@every {length}")),
         );
     } else if bare.len() >= 9 && bare.bytes().all(|byte| byte.is_ascii_digit()) {

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use schedule_engine::Dialect;
 use schedule_engine::bit_ops::bits_below;
-use schedule_model::diagnostic::{Fix, Report, code};
+use schedule_model::diagnostic::{Fix, Lead, Report, code};
 
 use super::field_kind::{DAY_OF_MONTH, WEEKDAY};
 use super::line::Line;
@@ -46,7 +46,7 @@ fn warn_of_quartz_numbering(line: &Line<'_>, report: &mut Report<'_>) {
         .field(WEEKDAY.name)
         .label("here 1 is Monday")
         .guess(
-            "to leave no doubt, name the days; if the line is Quartz's, write",
+            Lead::purpose("to leave no doubt, name the days; if the line is Quartz's"),
             in_quartz,
         );
     // Quartz has no day 0, so this is what is left for a line with one.
@@ -62,7 +62,7 @@ fn warn_of_vixie_wildcard(line: &Line<'_>, report: &mut Report<'_>) {
         line.weekday
     };
     let message = "this fires when either day field matches, but Vixie cron needs both";
-    let lead = "to keep either, write a range in place of the star; to need both, write";
+    let lead = Lead::purpose("to keep either, write a range in place of the star; to need both");
     let warning = report
         .warning(code::VIXIE_AND, starred.span(), message)
         .label("Vixie cron takes a field that starts with `*` for a wildcard");
@@ -88,7 +88,7 @@ fn warn_of_a_week_of_days(line: &Line<'_>, report: &mut Report<'_>) {
         .field(DAY_OF_MONTH.name)
         .related([line.weekday.span()])
         .label("in cron, either day field may match");
-    let lead = "for that weekday on these days only, write";
+    let lead = Lead::purpose("for that weekday on these days only");
     if let Some(numbered) = numbered_weekdays(&first_days, &names) {
         let fix = Fix::replace(line.day.span(), "*").and(line.weekday.span(), numbered);
         warning.propose(lead, fix);

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 
 use schedule_engine::Dialect;
-use schedule_model::diagnostic::{Draft, Fix, Report, Span, code, nearest};
+use schedule_model::diagnostic::{Draft, Fix, Lead, Report, Span, code, nearest};
 use schedule_model::{Body, Moment, NotAPeriod, Period, PeriodUnit};
 
 use crate::cursor::Cursor;
@@ -120,7 +120,7 @@ pub(super) fn moment(text: Cursor<'_>, report: &mut Report<'_>) -> Option<Moment
         error.guess("a delay starts with a plus", Fix::insert(span.start, "+"));
     } else if written.is_empty() {
         error.guess(
-            "to run once after starting, write",
+            Lead::purpose("to run once after starting"),
             Fix::insert(span.end, " +1s"),
         );
     }

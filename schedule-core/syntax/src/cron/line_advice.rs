@@ -1,7 +1,7 @@
 //! Advice on one field that depends on the rest of the line.
 
 use schedule_engine::Dialect;
-use schedule_model::diagnostic::{Fix, Report};
+use schedule_model::diagnostic::{Fix, Lead, Report};
 
 use super::day_fields;
 use super::field_kind::WEEKDAY;
@@ -31,7 +31,7 @@ pub(super) fn add_to_errors(line: &Line<'_>, report: &mut Report<'_>) {
     {
         for error in report.errors_in(line.weekday.span()) {
             let fix = Fix::replace(line.weekday.span(), &names);
-            error.propose("here Sunday is 1; for Sunday as 0, write", fix);
+            error.propose(Lead::purpose("here Sunday is 1; for Sunday as 0"), fix);
         }
     }
 

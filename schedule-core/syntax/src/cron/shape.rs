@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use schedule_engine::Dialect;
 use schedule_model::Period;
-use schedule_model::diagnostic::{Draft, Fix, Report, Span, code};
+use schedule_model::diagnostic::{Draft, Fix, Lead, Report, Span, code};
 
 use super::field_kind::{WEEKDAY, YEAR};
 use super::{Variant, alias, crontab, day_fields, words};
@@ -104,7 +104,7 @@ fn report_year_last(words: &[Cursor<'_>], report: &mut Report<'_>) {
     {
         let line = format!("0 {minute} {hour} {day} {month} {names} {year}");
         let fix = Fix::replace(whole, line).in_dialect(Dialect::Quartz);
-        error.propose("Quartz has a year; with Sunday as 0, write", fix);
+        error.propose(Lead::purpose("Quartz has a year; with Sunday as 0"), fix);
     } else {
         let fix = Fix::replace(whole, format_args!("cron({})", words::joined(words)));
         error.propose("put it in AWS's wrapper", fix.in_dialect(Dialect::Aws));
@@ -186,9 +186,9 @@ fn guess_at_words(words: &[Cursor<'_>], text: &str, error: &mut Draft) {
             .offer(lead, Fix::replace(whole, "@weekly"));
     } else if let Some(line) = alias::spelling_of(&text.to_ascii_lowercase()) {
         let lead = if is_event {
-            "this is systemd's word; in cron, write"
+            Lead::purpose("this is systemd's word; in cron")
         } else {
-            "write"
+            Lead::Write
         };
         error.propose(lead, Fix::replace(whole, line));
     } else if text.contains("*-*") || (text.contains("..") && text.contains(':')) {
@@ -197,7 +197,7 @@ fn guess_at_words(words: &[Cursor<'_>], text: &str, error: &mut Draft) {
     } else if is_event && (text.contains([':', '~']) || systemd::is_shorthand(first)) {
         error.guess(READS_AS_SYSTEMD, in_systemd());
     } else if let Some(line) = as_even_step(text) {
-        error.propose("write", Fix::replace(whole, line));
+        error.propose(Lead::Write, Fix::replace(whole, line));
     } else if first.eq_ignore_ascii_case("every") || first.eq_ignore_ascii_case("once") {
         error.guess(
             "an alias starts with an at sign",
@@ -205,7 +205,7 @@ fn guess_at_words(words: &[Cursor<'_>], text: &str, error: &mut Draft) {
         );
     } else if words.len() == 1 {
         let fix = Fix::insert(whole.start, "@every ");
-        error.guess("for an interval, write", fix);
+        error.guess(Lead::purpose("for an interval"), fix);
     }
     if let Some((hour, minute)) = first.split_once(':').filter(|_| words.len() == 4) {
         let fix = Fix::replace(words[0].span(), format_args!("{minute} {hour}"));

@@ -6,7 +6,7 @@ use schedule_engine::civil::{LAST_YEAR, MONTH_NAMES, Unit, WEEKDAY_NAMES};
 use schedule_engine::{MonthMask, WeekdayMask};
 use schedule_model::DayRule;
 use schedule_model::budget::{Budget, TooIntricate};
-use schedule_model::diagnostic::{Draft, Fix, Report, Span, code, nearest};
+use schedule_model::diagnostic::{Draft, Fix, Lead, Report, Span, code, nearest};
 use schedule_model::series::SeriesBuf;
 
 use super::advice;
@@ -209,7 +209,7 @@ fn report_bad_list(node: &Node<'_>, name: &str, report: &mut Report<'_>) {
     {
         let fix =
             Fix::insert(first.span.start, "(or ").and(Span::new(last.span.end, last.span.end), ")");
-        error.propose("to leave out each of them, write", fix);
+        error.propose(Lead::purpose("to leave out each of them"), fix);
     }
 }
 

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use schedule_engine::civil::Unit;
-use schedule_model::diagnostic::{Draft, Fix, Report, Span, code, nearest};
+use schedule_model::diagnostic::{Draft, Fix, Lead, Report, Span, code, nearest};
 use schedule_model::{DayRule, Spanned};
 
 use super::condition::{ConditionReader, unit_of};
@@ -103,7 +103,7 @@ fn advise_on_sole_word(
         }
     } else if scope.unit == Unit::Day && scope.parent.is_none() && word.parse::<u8>().is_ok() {
         let fix = Fix::replace(selector.span, format_args!("(month (day (nth {word})))"));
-        error.guess("for that day of each month, write", fix);
+        error.guess(Lead::purpose("for that day of each month"), fix);
     }
 }
 

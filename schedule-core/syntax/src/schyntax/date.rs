@@ -6,7 +6,7 @@ use core::ops::RangeInclusive;
 
 use schedule_engine::civil::{MONTH_NAMES, is_leap, month_length};
 use schedule_model::MonthDay;
-use schedule_model::diagnostic::{Fix, Report, Span, code};
+use schedule_model::diagnostic::{Fix, Lead, Report, Span, code};
 
 use super::field::Field;
 use super::site::Site;
@@ -92,7 +92,7 @@ fn report_missing_slash(
             error.propose(lead, fix);
         } else if written.split(['-', '.']).all(|part| part.len() != 1) {
             // Without two digits in each part, as in `1-15`, a range of days is as likely.
-            error.propose("for a month and a day, write", fix);
+            error.propose(Lead::purpose("for a month and a day"), fix);
         }
         return;
     }

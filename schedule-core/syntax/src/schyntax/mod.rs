@@ -24,7 +24,7 @@ mod value;
 use alloc::format;
 use alloc::vec::Vec;
 
-use schedule_model::diagnostic::{Fix, Report, Span, code};
+use schedule_model::diagnostic::{Fix, Lead, Report, Span, code};
 use schedule_model::{Body, Combination, Group};
 
 use self::field::Field;
@@ -222,7 +222,10 @@ impl<'a> Parser<'a, '_, '_> {
             let fix = Fix::replace(self.cursor.since(name.end), format_args!("({text})"));
             error.propose(lead, fix);
         } else if field == Field::Easter {
-            error.propose("for Easter Sunday, write", Fix::insert(name.end, "(0)"));
+            error.propose(
+                Lead::purpose("for Easter Sunday"),
+                Fix::insert(name.end, "(0)"),
+            );
         }
     }
 

@@ -1,7 +1,7 @@
 //! A value of any field but dates and times: a number, or the name of a weekday or month.
 
 use schedule_engine::civil::{MONTH_NAMES, WEEKDAY_NAMES};
-use schedule_model::diagnostic::{Draft, Fix, Report, Span};
+use schedule_model::diagnostic::{Draft, Fix, Lead, Report, Span};
 
 use super::field::Field;
 use super::site::Site;
@@ -31,7 +31,7 @@ pub(super) fn parse(
             add_offset_help(error, *cursor, site);
         } else if field == Field::Years && cursor.rest().starts_with("+)") {
             error.guess(
-                "for that year and all later ones, write",
+                Lead::purpose("for that year and all later ones"),
                 Fix::replace(cursor.next_span(), ".."),
             );
         }
@@ -98,7 +98,7 @@ fn report_year_digits(year: u32, span: Span, report: &mut Report<'_>) {
 fn add_offset_help(error: &mut Draft, mut cursor: Cursor<'_>, site: &Site<'_>) {
     let start = cursor.position();
     if site.arguments.is_empty() {
-        error.propose("for Easter Sunday, write", Fix::insert(start, 0));
+        error.propose(Lead::purpose("for Easter Sunday"), Fix::insert(start, 0));
     } else if cursor.eat("+") {
         let lead = "a day after Easter has no sign";
         error.propose(lead, Fix::remove(cursor.since(start)));

@@ -1,7 +1,7 @@
 //! The step of an argument of `times`: a duration such as `90m` or `1h30m`.
 
 use schedule_engine::{MILLIS_PER_DAY, MILLIS_PER_SECOND};
-use schedule_model::diagnostic::{Draft, Fix, Report, Span, code};
+use schedule_model::diagnostic::{Draft, Fix, Lead, Report, Span, code};
 use schedule_model::{Clock, NotAPeriod, Period, PeriodUnit};
 
 use super::field::Field;
@@ -63,9 +63,9 @@ fn propose_unit(text: &str, span: Span, error: &mut Draft) {
     const MOST_HOURS: u16 = 4;
     if let Ok(number @ 1..) = text.parse::<u16>() {
         let (lead, unit) = if number <= MOST_HOURS {
-            ("for hours, write", "h")
+            (Lead::purpose("for hours"), "h")
         } else {
-            ("for minutes, write", "m")
+            (Lead::purpose("for minutes"), "m")
         };
         error.propose(lead, Fix::insert(span.end, unit));
     } else if let Some((hours, minutes)) = text.split_once([':', 'h'])
@@ -73,7 +73,10 @@ fn propose_unit(text: &str, span: Span, error: &mut Draft) {
     {
         let [hour, minute, _] = Clock::UNITS;
         let step = Period::from_seconds(u32::from(hours) * hour + u32::from(minutes) * minute);
-        error.propose("for hours and minutes, write", Fix::replace(span, step));
+        error.propose(
+            Lead::purpose("for hours and minutes"),
+            Fix::replace(span, step),
+        );
     }
 }
 

@@ -7,7 +7,7 @@ use alloc::string::String;
 
 use schedule_engine::{SECONDS_PER_DAY, TimeOfDay};
 use schedule_model::PeriodUnit;
-use schedule_model::diagnostic::{Draft, Fix, Report, Span};
+use schedule_model::diagnostic::{Draft, Fix, Lead, Report, Span};
 
 use super::field::Field;
 use super::number::send_name_to_its_field;
@@ -190,16 +190,16 @@ impl TimeValue {
             .field(terms.key)
             .label(format_args!("expected {}", terms.expected));
         let lead = match self.notation {
-            Notation::Hour => Some("for that hour on the 24-hour clock, write"),
-            Notation::TwelveHour => Some("use the 24-hour clock"),
-            Notation::Other => Some("write it as hours:minutes"),
+            Notation::Hour => Some(Lead::purpose("for that hour on the 24-hour clock")),
+            Notation::TwelveHour => Some("use the 24-hour clock".into()),
+            Notation::Other => Some("write it as hours:minutes".into()),
             Notation::Colons | Notation::Duration | Notation::Unclear => None,
         };
         if let Some(lead) = lead.filter(|_| is_clear()) {
             error.propose(lead, Fix::replace(self.span, self.spelling()));
         } else if self.notation == Notation::Duration && self.span == site.arguments {
             error.propose(
-                "for a step through the day, write",
+                Lead::purpose("for a step through the day"),
                 Fix::insert(self.span.start, "*%"),
             );
         } else if text.starts_with(char::is_alphabetic) {

@@ -1,7 +1,7 @@
 //! One argument of `times`: `[!] (* | time [.. time | ..< time]) [% duration]`.
 
 use schedule_engine::SECONDS_PER_DAY;
-use schedule_model::diagnostic::{Draft, Fix, Report, Span, code};
+use schedule_model::diagnostic::{Draft, Fix, Lead, Report, Span, code};
 use schedule_model::{TimeItem, TimeValues};
 
 use super::argument::is_bare_step;
@@ -64,7 +64,7 @@ fn read(cursor: &mut Cursor<'_>, report: &mut Report<'_>) -> Option<Written> {
             if operator != Operator::Foreign && matches!(cursor.peek(), Some(',' | ')')) {
                 let operator = cursor.since(first.span.end);
                 error(code::SYNTAX, operator, "this range has no end", report).propose(
-                    "for the rest of the day, write",
+                    Lead::purpose("for the rest of the day"),
                     Fix::replace(operator, "..<24:00"),
                 );
                 return None;
@@ -208,7 +208,7 @@ impl Written {
             if end.time.minute == 59 && end.time.second.is_none_or(|second| second == 59) {
                 fix = fix.and(end.time.span, format_args!("{}:00", end.time.hour + 1));
             }
-            error.propose("for every second up to the end, write", fix);
+            error.propose(Lead::purpose("for every second up to the end"), fix);
         }
     }
 

@@ -3,7 +3,7 @@
 use alloc::format;
 
 use schedule_engine::Dialect;
-use schedule_model::diagnostic::{Draft, Fix, Report, code};
+use schedule_model::diagnostic::{Draft, Fix, Lead, Report, code};
 
 use super::field::{Field, NAMES};
 use super::site::{Site, removal};
@@ -78,7 +78,7 @@ fn advise_on_weekdays(site: &Site<'_>, error: &mut Draft) {
     };
     if site.arguments.is_empty() {
         let fix = Fix::replace(site.whole, "days(mon..fri)");
-        error.guess("for Monday to Friday, write", fix);
+        error.guess(Lead::purpose("for Monday to Friday"), fix);
     } else if site.arguments_text().starts_with(char::is_alphabetic) {
         error.propose(lead, renamed);
     }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use schedule_engine::civil::{MONTH_NAMES, Unit, WEEKDAY_NAMES};
 use schedule_engine::{DayTime, GapRule, MonthDayMask, MonthMask, Offset, Tick, TimeOfDay};
-use schedule_model::diagnostic::{Fix, Report, Span, code, nearest};
+use schedule_model::diagnostic::{Fix, Lead, Report, Span, code, nearest};
 use schedule_model::series::SeriesBuf;
 use schedule_model::{Clock, CountFrom, Cycle, DayRule, Group, Moment, Spanned};
 
@@ -178,7 +178,10 @@ impl<'a> Event<'a> {
                 .iter()
                 .all(|&word| word.span() == span || Part::of(word) == Part::Time)
         {
-            error.guess("for its days at that time, write", Fix::replace(span, days));
+            error.guess(
+                Lead::purpose("for its days at that time"),
+                Fix::replace(span, days),
+            );
         }
         true
     }
@@ -225,7 +228,7 @@ impl<'a> Event<'a> {
             if parts.0 > parts.1 {
                 let mut sorted = words.to_vec();
                 sorted.sort_by_key(|&word| Part::of(word));
-                error.guess("write", Fix::replace(self.span(), joined(&sorted)));
+                error.guess(Lead::Write, Fix::replace(self.span(), joined(&sorted)));
             } else if parts == (Part::Weekdays, Part::Weekdays) {
                 let gap = Span::new(before.span().end, word.position());
                 let comma = if before.rest().ends_with(',') {

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::fmt::Display;
 
 use schedule_engine::civil::MONTH_NAMES;
-use schedule_model::diagnostic::{Draft, Fix, Report, Span, code};
+use schedule_model::diagnostic::{Draft, Fix, Lead, Report, Span, code};
 
 use crate::cursor::Cursor;
 use crate::names::find_name;
@@ -142,7 +142,7 @@ impl Field {
                     "a range of seconds needs two of them",
                     report,
                 )
-                .propose("write", Fix::replace(whole, item.text(from_span)));
+                .propose(Lead::Write, Fix::replace(whole, item.text(from_span)));
             }
             (Some((to, _)), _) => return Some((from, to, stride)),
             (None, None) => return Some((from, from, 1)),
@@ -232,7 +232,7 @@ impl Field {
             let with_hyphen = Span::new(start.position() - 1, start.span().end);
             if start.text(with_hyphen) == "-L" {
                 error.guess(
-                    "for the month's last day, write",
+                    Lead::purpose("for the month's last day"),
                     Fix::replace(with_hyphen, "~01"),
                 );
             }
@@ -280,7 +280,7 @@ impl Field {
         } else {
             let both = format!("{},{}", range(from, self.last), range(self.first, to));
             error.propose(
-                "ranges do not wrap; to run past the end, write",
+                Lead::purpose("ranges do not wrap; to run past the end"),
                 Fix::replace(item, both),
             );
         }
@@ -308,7 +308,7 @@ impl Field {
         } else if step > cycle {
             error.help("for a fixed interval, use @every, or OnUnitActiveSec= in a timer");
         } else if step == cycle || *self == YEAR || from - self.first < step {
-            error.propose("for that one value, write", alone);
+            error.propose(Lead::purpose("for that one value"), alone);
         } else {
             let lead = "keep that one value, or start the step earlier";
             let earliest = self.first + (from - self.first) % step;

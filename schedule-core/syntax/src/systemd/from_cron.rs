@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use schedule_engine::Dialect;
 use schedule_model::bit_sets::ones;
-use schedule_model::diagnostic::{Fix, Report, Span, code};
+use schedule_model::diagnostic::{Fix, Lead, Report, Span, code};
 use schedule_model::{DayRule, Group};
 
 use super::event::Event;
@@ -42,11 +42,14 @@ pub(super) fn report(event: &Event<'_>, is_alone: bool, report: &mut Report<'_>)
         && trial.count() == 0
         && let Some(spelling) = body.groups().and_then(|groups| spelling(groups.first()?))
     {
-        error.propose("in systemd's form, write", Fix::replace(span, spelling));
+        error.propose(
+            Lead::purpose("in systemd's form"),
+            Fix::replace(span, spelling),
+        );
     } else if is_alone {
         let body = Span::new(event.line.start, span.start);
         error.guess(
-            "to read it as cron, write",
+            Lead::purpose("to read it as cron"),
             Fix::remove(body).in_dialect(Dialect::Cron),
         );
     }

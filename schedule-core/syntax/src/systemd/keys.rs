@@ -4,7 +4,7 @@ use alloc::format;
 
 use schedule_engine::Dialect;
 use schedule_model::Period;
-use schedule_model::diagnostic::{Fix, Report, Span, code, nearest};
+use schedule_model::diagnostic::{Fix, Lead, Report, Span, code, nearest};
 
 use super::lines::Setting;
 use crate::cursor::Cursor;
@@ -145,7 +145,7 @@ pub(super) fn report_no_event(settings: &[Setting<'_>], body: Span, report: &mut
     {
         let fix = Fix::replace(body, format_args!("@every {length}")).in_dialect(Dialect::Cron);
         error.guess(
-            "for that interval alone, counted from the start, write",
+            Lead::purpose("for that interval alone, counted from the start"),
             fix,
         );
     }

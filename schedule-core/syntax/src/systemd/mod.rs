@@ -15,7 +15,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use schedule_engine::MAX_GROUPS;
-use schedule_model::diagnostic::{Fix, Report, Span, code};
+use schedule_model::diagnostic::{Fix, Lead, Report, Span, code};
 use schedule_model::{Body, Combination};
 
 use self::event::Event;
@@ -107,7 +107,7 @@ fn check_zones(events: &[Event<'_>], report: &mut Report<'_>) {
                 .under("timezone")
                 .label("this one names no zone, and a schedule has only one")
                 .propose(
-                    "if it is meant in that zone too, write",
+                    Lead::purpose("if it is meant in that zone too"),
                     Fix::insert(span.end, format_args!(" {name}")),
                 );
         }

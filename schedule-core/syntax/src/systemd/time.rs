@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use schedule_model::Group;
-use schedule_model::diagnostic::{Draft, Fix, Report, Span, code};
+use schedule_model::diagnostic::{Draft, Fix, Lead, Report, Span, code};
 
 use super::field::{HOUR, MINUTE, SECOND};
 use crate::cursor::Cursor;
@@ -115,7 +115,7 @@ fn report_suffix(word: Cursor<'_>, report: &mut Report<'_>) -> bool {
         if (1..=12).contains(&hour) {
             let hour = format!("{:02}{minutes}", hour % 12 + 12 * u32::from(is_afternoon));
             error.propose(
-                "write",
+                Lead::Write,
                 Fix::replace(hour_span, hour).and(suffix.span(), ""),
             );
         }
@@ -127,7 +127,10 @@ fn report_suffix(word: Cursor<'_>, report: &mut Report<'_>) -> bool {
                 "a number alone is neither a date nor a time",
             )
             .label("expected hour:minute, or month-day")
-            .guess("for that hour, write", Fix::insert(hour_span.end, minutes));
+            .guess(
+                Lead::purpose("for that hour"),
+                Fix::insert(hour_span.end, minutes),
+            );
     } else if !finer.is_empty() && suffix.rest().starts_with(['Z', '+']) {
         report
             .error(code::SYNTAX, suffix.span(), "a zone is a word of its own")

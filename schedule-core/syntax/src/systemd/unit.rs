@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use schedule_model::diagnostic::{Fix, Report, Span, code};
+use schedule_model::diagnostic::{Fix, Lead, Report, Span, code};
 
 use super::event::Event;
 use super::keys;
@@ -100,7 +100,7 @@ impl<'a> Unit<'a> {
                 let comment = value.over(value.since(span.start)).trimmed();
                 report
                     .error(code::SYNTAX, comment, "a comment needs a line of its own")
-                    .propose("without it, write", Fix::remove(comment));
+                    .propose(Lead::purpose("without it"), Fix::remove(comment));
                 self.idle.push(comment);
                 continue;
             }
@@ -121,7 +121,7 @@ fn report_bare(span: Span, report: &mut Report<'_>) {
         .error(code::SYNTAX, span, "this line has no key")
         .label("expected `Key=value`")
         .guess(
-            "for another event, write",
+            Lead::purpose("for another event"),
             Fix::insert(span.start, "OnCalendar="),
         );
 }

@@ -5,7 +5,7 @@ use alloc::string::String;
 use schedule_engine::civil::{DAYS_IN_WEEK, Date};
 use schedule_engine::{Offset, SECONDS_PER_DAY, TimeOfDay, WallTick};
 use schedule_model::Moment;
-use schedule_model::diagnostic::{Fix, Report, code};
+use schedule_model::diagnostic::{Fix, Lead, Report, code};
 
 use super::property::Piece;
 
@@ -100,10 +100,7 @@ fn report_shape(piece: Piece<'_>, report: &mut Report<'_>) {
         compact.insert_str("20300601T0900".len(), "00");
     }
     if (is_iso || !text.contains('-')) && Fields::of(&compact).is_some() {
-        error.propose(
-            format_args!("did you mean {compact}?"),
-            Fix::replace(span, &compact),
-        );
+        error.propose(Lead::meant(&compact), Fix::replace(span, &compact));
     } else if let Some(at) = text.find("\\n").or(text.find(";RRULE")) {
         let length = if text[at..].starts_with(';') { 1 } else { 2 };
         let spaced = [&text[..at], " ", &text[at + length..]].concat();
