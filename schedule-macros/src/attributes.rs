@@ -1,9 +1,12 @@
 //! What an item's own attributes mean for the code that is added to it.
 
-use proc_macro::{TokenStream, TokenTree};
+use proc_macro2::{Ident, Punct, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::{Result, Token, bracketed, parenthesized, token};
 
-use crate::reader::flattened;
-use crate::template::{self, code};
+use crate::parsing::{expected, last_of_path};
 
 /// The traits that an item gets, each with its module in `core`.
 const DERIVED: [(&str, &str); 7] = [
@@ -16,45 +19,57 @@ const DERIVED: [(&str, &str); 7] = [
     ("hash", "Hash"),
 ];
 
-/// An item's attributes with each `cfg_attr` opened. Only the compiler can tell which of those hold.
+/// An item's attributes, with each `cfg_attr` opened. Only the compiler can tell which of those hold.
 #[derive(Default)]
 pub struct Attributes {
-    /// Each `cfg`, and the predicate under which it is there.
+    written: TokenStream,
+    /// The predicate under which each `cfg` is there, and its own.
     cfgs: Vec<(TokenStream, TokenStream)>,
     /// The name of each derived trait, likewise.
-    derives: Vec<(TokenStream, String)>,
+    derives: Vec<(TokenStream, Ident)>,
+}
+
+impl Parse for Attributes {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let mut attributes = Self::default();
+        while input.peek(Token![#]) {
+            let pound: Punct = input.parse()?;
+            if !input.peek(token::Bracket) {
+                return Err(expected(input, "`[`"));
+            }
+            let content;
+            let span = bracketed!(content in input).span.join();
+            let attribute: TokenStream = content.parse()?;
+            quote_spanned!(span=> #pound[#attribute]).to_tokens(&mut attributes.written);
+            attributes.add(attribute, &quote!(all()));
+        }
+        Ok(attributes)
+    }
+}
+
+impl ToTokens for Attributes {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.written.to_tokens(tokens);
+    }
 }
 
 impl Attributes {
-    pub fn of(written: &TokenStream) -> Self {
-        let mut attributes = Self::default();
-        for token in written.clone() {
-            if let TokenTree::Group(bracketed) = token {
-                attributes.add(&flattened(bracketed.stream()), &code!([] all()));
-            }
-        }
-        attributes
-    }
-
-    fn add(&mut self, attribute: &[TokenTree], predicate: &TokenStream) {
-        let [.., TokenTree::Ident(name), TokenTree::Group(arguments)] = attribute else {
+    /// An attribute of any other shape means nothing here, and is left for the compiler to check.
+    fn add(&mut self, attribute: TokenStream, predicate: &TokenStream) {
+        let Ok(Call { name, arguments }) = syn::parse2(attribute) else {
             return;
         };
-        let tokens = flattened(arguments.stream());
-        let is_comma =
-            |token: &TokenTree| matches!(token, TokenTree::Punct(mark) if mark.as_char() == ',');
-        let mut parts = tokens.split(is_comma);
-        let name = name.to_string();
+        let mut arguments = arguments.into_iter();
         if name == "cfg" {
-            self.cfgs.push((predicate.clone(), arguments.stream()));
+            self.cfgs.push((predicate.clone(), quote!(#(#arguments),*)));
         } else if name == "derive" {
-            let names = parts.filter_map(<[_]>::last);
+            let names = arguments.filter_map(|path| last_of_path.parse2(path).ok());
             self.derives
-                .extend(names.map(|name| (predicate.clone(), name.to_string())));
+                .extend(names.map(|name| (predicate.clone(), name)));
         } else if name == "cfg_attr" {
-            let own = TokenStream::from_iter(parts.next().unwrap_or_default().to_vec());
-            for part in parts {
-                self.add(part, &code!([predicate, own] all(#predicate, #own)));
+            let own = arguments.next();
+            for attribute in arguments {
+                self.add(attribute, &quote!(all(#predicate, #own)));
             }
         }
     }
@@ -62,7 +77,7 @@ impl Attributes {
     /// Attributes that keep another item exactly when this one is kept.
     pub fn conditions(&self) -> TokenStream {
         let cfgs = self.cfgs.iter();
-        cfgs.map(|(predicate, arguments)| code!([predicate, arguments] #[cfg_attr(#predicate, cfg(#arguments))]))
+        cfgs.map(|(predicate, own)| quote!(#[cfg_attr(#predicate, cfg(#own))]))
             .collect()
     }
 
@@ -70,12 +85,34 @@ impl Attributes {
     pub fn missing_derives(&self) -> TokenStream {
         let derive = |(module, name): (&str, &str)| {
             let own = self.derives.iter().filter(|(_, own)| own == name);
-            let predicates: TokenStream = own
-                .map(|(predicate, _)| code!([predicate] #predicate,))
-                .collect();
-            let path = template::parse(&format!("::core::{module}::{name}"));
-            code!([predicates, path] #[cfg_attr(not(any(#predicates)), derive(#path))])
+            let predicates = own.map(|(predicate, _)| predicate);
+            let (module, name) = (format_ident!("{module}"), format_ident!("{name}"));
+            quote!(#[cfg_attr(not(any(#(#predicates),*)), derive(::core::#module::#name))])
         };
         DERIVED.into_iter().map(derive).collect()
     }
+}
+
+/// `name(argument, argument)`
+struct Call {
+    name: Ident,
+    arguments: Punctuated<TokenStream, Token![,]>,
+}
+
+impl Parse for Call {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let name = last_of_path(input)?;
+        let content;
+        parenthesized!(content in input);
+        let arguments = content.parse_terminated(up_to_comma, Token![,])?;
+        Ok(Self { name, arguments })
+    }
+}
+
+fn up_to_comma(input: ParseStream<'_>) -> Result<TokenStream> {
+    let mut tokens = TokenStream::new();
+    while !input.is_empty() && !input.peek(Token![,]) {
+        input.parse::<TokenTree>()?.to_tokens(&mut tokens);
+    }
+    Ok(tokens)
 }

@@ -1,47 +1,48 @@
 //! From the macro's input to its output.
 
-use proc_macro::{Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
 use schedule_core::analysis;
 use schedule_core::tools::{Compiled, Definition, Refusal, doc_code, doc_prose, says_never_fires};
+use syn::Error;
 
 use crate::arguments::Arguments;
-use crate::attributes::Attributes;
 use crate::define::Define;
-use crate::diagnostics::{compile_error, failure, span_of, warning};
+use crate::diagnostics::{failure, span_of, warning};
 use crate::input::{Input, Item};
-use crate::reader::{Error, Reader};
 use crate::scope::Scope;
 use crate::tables::Emit;
-use crate::template::{self, code};
 
 pub fn input(tokens: TokenStream) -> TokenStream {
     let mut tokens = tokens.into_iter();
     let facade: TokenStream = tokens.next().into_iter().collect();
-    match Input::read(Reader::new(tokens.collect(), Span::call_site())) {
+    match syn::parse2(tokens.collect()) {
         Ok(Input::Expression(arguments)) => expression(&facade, &arguments),
         Ok(Input::Items(items)) => {
             let mut scope = Scope::before(&items);
             let items = items.into_iter();
             items.map(|one| item(&facade, one, &mut scope)).collect()
         }
-        Err(error) => compile_error(&error),
+        Err(error) => error.into_compile_error(),
     }
 }
 
 pub fn errors(tokens: TokenStream) -> TokenStream {
-    let arguments = match Arguments::read(Reader::new(tokens, Span::call_site())) {
+    let arguments = match syn::parse2(tokens) {
         Ok(arguments) => arguments,
-        Err(error) => return compile_error(&error),
+        Err(error) => return error.into_compile_error(),
     };
     let refusal = match definitions(&arguments) {
         Ok(own) => Scope::default().compile(&arguments, own).err(),
         Err(failure) => return failure,
     };
     let errors = refusal.into_iter().flat_map(|refusal| refusal.errors);
-    let entries: String = errors
-        .map(|error| format!("{:?},", (error.code(), error.position())))
-        .collect();
-    template::parse(&format!("&[{entries}]"))
+    let entries = errors.map(|error| {
+        let (code, position) = (error.code(), error.position());
+        let position = position.emit();
+        quote!((#code, #position))
+    });
+    quote!(&[#(#entries),*])
 }
 
 /// `Err` fails for each file that cannot be read.
@@ -67,7 +68,7 @@ fn watching_files(arguments: &Arguments, expression: TokenStream) -> TokenStream
     if watches.is_empty() {
         return expression;
     }
-    code!([watches, expression] { #watches #expression })
+    quote!({ #watches #expression })
 }
 
 /// A compiled schedule and its constant.
@@ -111,7 +112,7 @@ fn warnings(compiled: &Compiled, arguments: &Arguments) -> Result<TokenStream, T
             if !arguments.allows_never_fires {
                 let note = "if that is what you mean, add `allow = [never_fires]`";
                 let message = format!("{diagnostic}\n  note: {note}");
-                errors.push(Error::new(arguments.text.span, message));
+                errors.push(Error::new(arguments.text.span(), message));
             }
         } else if !arguments.allows_warnings {
             statements.extend([warning(span_of(diagnostic, arguments), diagnostic)]);
@@ -138,18 +139,11 @@ fn constant(
     };
     let with_shortcut = compiled.shortcut().map(|found| {
         let (shortcut, uneven) = (found.shortcut.emit(), found.uneven.emit());
-        format!(".__with_shortcut(&const {{ ({shortcut}, {uneven}) }})")
+        quote!(.__with_shortcut(&const { (#shortcut, #uneven) }))
     });
-    let [tables, metadata, gaps, start, shortcut, description] = [
-        compiled.trimmed_tables().emit(),
-        compiled.metadata().emit(),
-        gaps.emit(),
-        compiled.start().emit(),
-        with_shortcut.unwrap_or_default(),
-        description.emit(),
-    ]
-    .map(|code| template::parse(&code));
-    code!([facade, warnings, tables, metadata, gaps, description, start, shortcut] {
+    let (tables, metadata, start) = (compiled.trimmed_tables(), compiled.metadata(), compiled.start());
+    let (tables, metadata, gaps, start) = (tables.emit(), metadata.emit(), gaps.emit(), start.emit());
+    quote!({
         use #facade::__private::prelude::*;
         #warnings
         const SCHEDULE: Schedule = Schedule::__new(
@@ -161,7 +155,7 @@ fn constant(
             },
             #start,
         )
-        #shortcut;
+        #with_shortcut;
         SCHEDULE
     })
 }
@@ -170,7 +164,7 @@ fn expression(facade: &TokenStream, arguments: &Arguments) -> TokenStream {
     let expression = match schedule(facade, arguments, &mut Scope::default()) {
         Ok(Expansion {
             compiled, value, ..
-        }) if compiled.awaits_start() => code!([facade, value] #facade::__relative!(#value)),
+        }) if compiled.awaits_start() => quote!(#facade::__relative!(#value)),
         Ok(expansion) => expansion.value,
         Err(failure) => failure,
     };
@@ -187,7 +181,7 @@ fn item(facade: &TokenStream, item: Item, scope: &mut Scope) -> TokenStream {
     } = item;
     let expansion = match &arguments {
         Ok(arguments) => item_schedule(facade, arguments, scope),
-        Err(error) => Err(failure([Error::new(error.span, &error.message)])),
+        Err(error) => Err(failure(error.clone())),
     };
     scope.add(&name, expansion.as_ref().ok().map(|done| &done.compiled));
     let doc = expansion.as_ref().map(documentation).unwrap_or_default();
@@ -198,11 +192,8 @@ fn item(facade: &TokenStream, item: Item, scope: &mut Scope) -> TokenStream {
     if let Ok(arguments) = &arguments {
         value = watching_files(arguments, value);
     }
-    let own = Attributes::of(&attributes);
-    let (conditions, derives) = (own.conditions(), own.missing_derives());
-    let doc = template::string(&doc);
-    let name = TokenStream::from(TokenTree::from(name));
-    code!([attributes, doc, derives, visibility, name, conditions, facade, value]
+    let (conditions, derives) = (attributes.conditions(), attributes.missing_derives());
+    quote! {
         #attributes
         #[doc = ""]
         #[doc = #doc]
@@ -211,7 +202,7 @@ fn item(facade: &TokenStream, item: Item, scope: &mut Scope) -> TokenStream {
 
         #conditions
         #facade::__matcher!(#name, #value);
-    )
+    }
 }
 
 /// As [`schedule`], but a type has nowhere to keep a start that comes later.
@@ -222,7 +213,7 @@ fn item_schedule(
 ) -> Result<Expansion, TokenStream> {
     let expansion = schedule(facade, arguments, scope)?;
     if expansion.compiled.awaits_start() {
-        return Err(relative_item(arguments.text.span));
+        return Err(relative_item(arguments.text.span()));
     }
     Ok(expansion)
 }

@@ -1,9 +1,14 @@
 //! The two forms of the macro's input.
 
-use proc_macro::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::{Error, Result, Token, parenthesized, token};
 
 use crate::arguments::Arguments;
-use crate::reader::{Error, Reader, Result, unraw};
+use crate::attributes::Attributes;
+use crate::parsing::{expected, word};
 
 pub enum Input {
     Expression(Arguments),
@@ -12,47 +17,46 @@ pub enum Input {
 
 /// `#[attributes] pub struct Name = "text", arguments;`
 pub struct Item {
-    pub attributes: TokenStream,
+    pub attributes: Attributes,
     pub visibility: TokenStream,
     pub name: Ident,
     /// Its own error, so that the other items and its type are still there.
     pub arguments: Result<Arguments>,
 }
 
-impl Input {
-    pub fn read(mut input: Reader) -> Result<Self> {
-        if !["#", "pub", "struct"]
-            .iter()
-            .any(|start| input.is_at(start))
-        {
-            return Arguments::read(input).map(Self::Expression);
+impl Parse for Input {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let starts_item =
+            input.peek(Token![#]) || input.peek(Token![pub]) || input.peek(Token![struct]);
+        if !starts_item && !input.is_empty() {
+            let arguments = input.parse()?;
+            if !input.is_empty() {
+                return Err(expected(input, "`,`"));
+            }
+            return Ok(Self::Expression(arguments));
         }
         let mut items = Vec::new();
-        while !input.is_done() {
-            items.push(Item::read(&mut input)?);
+        while !input.is_empty() {
+            items.push(input.parse()?);
         }
         Ok(Self::Items(items))
     }
 }
 
-impl Item {
-    fn read(input: &mut Reader) -> Result<Self> {
-        let mut attributes = TokenStream::new();
-        while let Some(mark) = input.take("#") {
-            let attribute =
-                (input.group(Delimiter::Bracket)).ok_or_else(|| input.expected("`[`"))?;
-            attributes.extend([mark, attribute.into()]);
+impl Parse for Item {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let attributes = input.parse()?;
+        let visibility = visibility(input)?;
+        if input.parse::<Option<Token![struct]>>()?.is_none() {
+            let what = "`struct`, as in `pub struct Backup = \"hours(2)\";`";
+            return Err(expected(input, what));
         }
-        let mut visibility = TokenStream::new();
-        if let Some(keyword) = input.take("pub") {
-            visibility.extend([keyword]);
-            visibility.extend(input.group(Delimiter::Parenthesis).map(TokenTree::from));
+        let name = word(input, "a name")?;
+        // Wherever a mistake stops the reading, the next item starts after the `;`.
+        let arguments = definition(&input.fork(), &name);
+        while !input.is_empty() && input.parse::<Option<Token![;]>>()?.is_none() {
+            input.parse::<TokenTree>()?;
         }
-        if input.take("struct").is_none() {
-            return Err(input.expected("`struct`, as in `pub struct Backup = \"hours(2)\";`"));
-        }
-        let name = input.word().ok_or_else(|| input.expected("a name"))?;
-        let arguments = definition(input.statement(), &name);
         Ok(Self {
             attributes,
             visibility,
@@ -62,14 +66,29 @@ impl Item {
     }
 }
 
+/// Nothing, `pub` or `pub(...)`. The compiler checks what is in the parentheses.
+fn visibility(input: ParseStream<'_>) -> Result<TokenStream> {
+    if !input.peek(Token![pub]) {
+        return Ok(TokenStream::new());
+    }
+    let keyword = Ident::parse_any(input)?;
+    if !input.peek(token::Paren) {
+        return Ok(quote!(#keyword));
+    }
+    let content;
+    let span = parenthesized!(content in input).span.join();
+    let restriction: TokenStream = content.parse()?;
+    Ok(quote_spanned!(span=> #keyword(#restriction)))
+}
+
 /// What follows an item's name: `= "text", arguments`.
-fn definition(mut input: Reader, name: &Ident) -> Result<Arguments> {
-    if input.take("=").is_none() {
+fn definition(input: ParseStream<'_>, name: &Ident) -> Result<Arguments> {
+    if input.parse::<Option<Token![=]>>()?.is_none() {
         let message = format!(
             "expected `=` and a schedule, as in `struct {} = \"hours(2)\";`",
-            unraw(name)
+            name.unraw()
         );
         return Err(Error::new(name.span(), message));
     }
-    Arguments::read(input)
+    input.parse()
 }

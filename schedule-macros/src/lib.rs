@@ -8,30 +8,29 @@ mod define;
 mod diagnostics;
 mod expand;
 mod input;
-mod reader;
+mod parsing;
 mod scope;
-mod string_literal;
 mod tables;
-mod template;
 
-use proc_macro::{Literal, TokenStream, TokenTree};
+use proc_macro::TokenStream;
+use quote::quote;
 use schedule_core::zones::BUNDLED_VERSION;
 
 /// Takes `$crate`, and then whatever `schedule!` was given.
 #[proc_macro]
 pub fn expand(input: TokenStream) -> TokenStream {
-    expand::input(input)
+    expand::input(input.into()).into()
 }
 
 /// Takes what `schedule!` takes, and gives the code and position of each error that it would
 /// report, so that a conformance test of a rejected expression can still compile.
 #[proc_macro]
 pub fn errors(input: TokenStream) -> TokenStream {
-    expand::errors(input)
+    expand::errors(input.into()).into()
 }
 
 /// The release of the IANA database that `expand!` embeds zones from, as a string literal.
 #[proc_macro]
 pub fn tzdb_version(_: TokenStream) -> TokenStream {
-    TokenTree::from(Literal::string(BUNDLED_VERSION)).into()
+    quote!(#BUNDLED_VERSION).into()
 }

@@ -2,14 +2,15 @@
 
 use std::collections::HashSet;
 
-use proc_macro::Ident;
+use proc_macro2::Ident;
 use schedule_core::tools::{
     Compiled, Definition, Origin, Refusal, compile_for_a_build, text_with_start,
 };
+use syn::LitStr;
+use syn::ext::IdentExt;
 
 use crate::arguments::Arguments;
 use crate::input::Item;
-use crate::reader::unraw;
 
 #[derive(Default)]
 pub struct Scope {
@@ -23,7 +24,7 @@ impl Scope {
     /// The scope of the first of `items`.
     pub fn before(items: &[Item]) -> Self {
         let mut seen = HashSet::new();
-        let names = items.iter().map(|item| unraw(&item.name));
+        let names = items.iter().map(|item| item.name.unraw().to_string());
         Self {
             definitions: Vec::new(),
             declared_twice: names.filter(|name| !seen.insert(name.clone())).collect(),
@@ -36,15 +37,15 @@ impl Scope {
         arguments: &Arguments,
         own: Vec<Definition>,
     ) -> Result<Compiled, Refusal> {
-        let tz = arguments.tz.as_ref().map(|text| text.value.as_str());
-        let start = arguments.start.as_ref().map(|text| text.value.as_str());
+        let tz = arguments.tz.as_ref().map(LitStr::value);
+        let start = arguments.start.as_ref().map(LitStr::value);
         let items = self.definitions.len();
         self.definitions.extend(own);
         let result = compile_for_a_build(
-            &arguments.text.value,
+            &arguments.text.value(),
             arguments.dialect,
-            tz,
-            start,
+            tz.as_deref(),
+            start.as_deref(),
             &self.definitions,
         );
         self.definitions.truncate(items);
@@ -53,7 +54,7 @@ impl Scope {
 
     /// Makes an item a name. One that failed has no schedule.
     pub fn add(&mut self, name: &Ident, schedule: Option<&Compiled>) {
-        let name = unraw(name);
+        let name = name.unraw().to_string();
         let (text, origin) = match schedule {
             _ if self.declared_twice.contains(&name) => (
                 "is declared more than once, so it is not clear which is meant".into(),

@@ -1,5 +1,7 @@
 //! Tables as constant expressions, in the names of the facade's `__private::prelude`.
 
+use proc_macro2::{Ident, Literal, Span};
+use quote::{ToTokens, quote};
 use schedule_engine::civil::Unit;
 use schedule_engine::{
     Calendar, CycleLength, Days, Dialect, Dst, Elapsed, Floating, Form, GapRule, Gaps, Grain,
@@ -8,69 +10,74 @@ use schedule_engine::{
     Zone,
 };
 
-/// Gives source code, in which any text is escaped.
+/// [`ToTokens`] for the engine's types, which this crate cannot implement it for.
 pub trait Emit {
-    fn emit(&self) -> String;
+    /// An expression that equals `self`.
+    fn emit(&self) -> impl ToTokens;
 }
 
+/// Numbers have no suffix, since their places give them their types.
 macro_rules! emit_literals {
-    ($($type:ty),*) => {$(
+    ($($type:ty => $literal:ident),* $(,)?) => {$(
         impl Emit for $type {
-            fn emit(&self) -> String {
-                format!("{self:?}")
+            fn emit(&self) -> impl ToTokens {
+                Literal::$literal(*self)
             }
         }
     )*};
 }
-emit_literals!(bool, u32, i32, u64, i64, &str);
 
-/// One token, however long: a bitmap as an array would cost the compiler a token for each byte.
-impl Emit for &[u8] {
-    fn emit(&self) -> String {
-        format!("b\"{}\"", self.escape_ascii())
+emit_literals! {
+    u32 => u32_unsuffixed,
+    i32 => i32_unsuffixed,
+    u64 => u64_unsuffixed,
+    i64 => i64_unsuffixed,
+    usize => usize_unsuffixed,
+    &str => string,
+    // One token, however long: a bitmap as an array would cost the compiler a token for each byte.
+    &[u8] => byte_string,
+}
+
+impl Emit for bool {
+    fn emit(&self) -> impl ToTokens {
+        self
     }
 }
 
 impl<const N: usize> Emit for [u8; N] {
-    fn emit(&self) -> String {
-        format!("*{}", self.as_slice().emit())
+    fn emit(&self) -> impl ToTokens {
+        let bytes = Literal::byte_string(self);
+        quote!(*#bytes)
     }
 }
 
 impl<T: Emit> Emit for &[T] {
-    fn emit(&self) -> String {
-        let items: Vec<_> = self.iter().map(T::emit).collect();
-        format!("&[{}]", items.join(", "))
+    fn emit(&self) -> impl ToTokens {
+        let items = self.iter().map(T::emit);
+        quote!(&[#(#items),*])
     }
 }
 
 impl<T: Emit> Emit for Option<T> {
-    fn emit(&self) -> String {
-        match self {
-            Some(value) => format!("Some({})", value.emit()),
-            None => "None".into(),
+    fn emit(&self) -> impl ToTokens {
+        match self.as_ref().map(T::emit) {
+            Some(value) => quote!(Some(#value)),
+            None => quote!(None),
         }
     }
-}
-
-/// `Name { field: value, ... }` from variables named as the fields.
-macro_rules! with_fields {
-    ($($name:ident)::+ { $($field:ident),* }) => {{
-        let fields = [$([stringify!($field), ": ", &$field.emit()].concat()),*];
-        format!("{} {{ {} }}", stringify!($($name)::+), fields.join(", "))
-    }};
 }
 
 /// Structs emit every field, or the name of a constant that they equal.
 macro_rules! emit_structs {
     ($($name:ident $(<$lifetime:lifetime>)? { $($field:ident),* } $(or $constant:ident)?;)*) => {$(
         impl Emit for $name $(<$lifetime>)? {
-            fn emit(&self) -> String {
+            fn emit(&self) -> impl ToTokens {
                 $(if *self == Self::$constant {
-                    return stringify!($name::$constant).into();
+                    return quote!($name::$constant);
                 })?
                 let Self { $($field),* } = self;
-                with_fields!($name { $($field),* })
+                $(let $field = $field.emit();)*
+                quote!($name { $($field: #$field),* })
             }
         }
     )*};
@@ -101,134 +108,91 @@ emit_structs! {
     Floating { from, until, once } or NONE;
 }
 
-/// `Name(value)`.
-macro_rules! wrapping {
-    ($($name:ident)::+, $value:expr) => {
-        format!("{}({})", stringify!($($name)::+), $value.emit())
-    };
-}
-
-impl Emit for Tick {
-    fn emit(&self) -> String {
-        wrapping!(Tick::new, self.get())
-    }
-}
-
-impl Emit for Milli {
-    fn emit(&self) -> String {
-        wrapping!(Milli::new, self.get())
-    }
-}
-
-impl Emit for Offset {
-    fn emit(&self) -> String {
-        wrapping!(Offset::new, self.seconds())
-    }
-}
-
-impl Emit for SteadyOffsets<'_> {
-    fn emit(&self) -> String {
-        wrapping!(SteadyOffsets::new, self.pages())
-    }
-}
-
-impl Emit for Pattern {
-    fn emit(&self) -> String {
-        match self {
-            Self::Stride {
-                phase,
-                step,
-                reciprocal,
-            } => with_fields!(Pattern::Stride {
-                phase,
-                step,
-                reciprocal
-            }),
-            Self::Weekdays { second, waits } => with_fields!(Pattern::Weekdays { second, waits }),
-            Self::Dates { second, calendar } => with_fields!(Pattern::Dates { second, calendar }),
-            Self::EachHour(slots) => wrapping!(Pattern::EachHour, slots),
-            Self::EachDay(slots) => wrapping!(Pattern::EachDay, slots),
-            Self::SlotsOfWeekdays { slots, waits } => {
-                with_fields!(Pattern::SlotsOfWeekdays { slots, waits })
-            }
-            Self::SlotsOfDates { slots, calendar } => {
-                with_fields!(Pattern::SlotsOfDates { slots, calendar })
-            }
-        }
-    }
-}
-
-impl Emit for WeekdayMask {
-    fn emit(&self) -> String {
-        format!("WeekdayMask::from_bits({})", self.bits())
-    }
-}
-
-impl Emit for Form<'_> {
-    fn emit(&self) -> String {
-        match self {
-            Self::Stride { stride, dst } => with_fields!(Form::Stride { stride, dst }),
-            Self::Groups(groups) => wrapping!(Form::Groups, groups),
-            Self::Elapsed(elapsed) => wrapping!(Form::Elapsed, elapsed),
-        }
-    }
-}
-
-impl Emit for Days {
-    fn emit(&self) -> String {
-        match self {
-            Self::Every => "Days::Every".into(),
-            Self::Weekly(weekdays) => wrapping!(Days::Weekly, weekdays),
-            Self::Calendar(calendar) => wrapping!(Days::Calendar, calendar),
-            Self::Listing(listing) => wrapping!(Days::Listing, listing),
-            Self::Series(pieces) => wrapping!(Days::Series, pieces),
-            Self::Months(pieces) => wrapping!(Days::Months, pieces),
-            Self::All(rules) => wrapping!(Days::All, rules),
-            Self::Any(rules) => wrapping!(Days::Any, rules),
-            Self::Started { unit, variants } => with_fields!(Days::Started { unit, variants }),
-            Self::Ranked {
-                positions,
-                among,
-                negated,
-            } => {
-                with_fields!(Days::Ranked {
-                    positions,
-                    among,
-                    negated
-                })
-            }
-        }
-    }
-}
-
-impl Emit for Times {
-    fn emit(&self) -> String {
-        match self {
-            Self::Once(second) => wrapping!(Times::Once, second),
-            Self::Run(run) => wrapping!(Times::Run, run),
-            Self::Clock {
-                hours,
-                minutes,
-                seconds,
-            } => {
-                with_fields!(Times::Clock {
-                    hours,
-                    minutes,
-                    seconds
-                })
-            }
-            Self::Runs(runs) => wrapping!(Times::Runs, runs),
-        }
-    }
-}
-
-macro_rules! emit_plain_enums {
-    ($($name:ident),*) => {$(
-        impl Emit for $name {
-            fn emit(&self) -> String {
-                format!("{}::{self:?}", stringify!($name))
+/// Enums list every variant as a pattern.
+macro_rules! emit_enums {
+    ($($name:ident $(<$lifetime:lifetime>)? {
+        $($variant:ident $(($value:ident))? $({ $($field:ident),* })?,)*
+    })*) => {$(
+        impl Emit for $name $(<$lifetime>)? {
+            fn emit(&self) -> impl ToTokens {
+                match self {$(
+                    Self::$variant $(($value))? $({ $($field),* })? => {
+                        $(let $value = $value.emit();)?
+                        $($(let $field = $field.emit();)*)?
+                        quote!($name::$variant $((#$value))? $({ $($field: #$field),* })?)
+                    }
+                )*}
             }
         }
     )*};
 }
+
+emit_enums! {
+    Form<'_> {
+        Stride { stride, dst },
+        Groups(groups),
+        Elapsed(elapsed),
+    }
+    Days {
+        Every,
+        Weekly(weekdays),
+        Calendar(calendar),
+        Listing(listing),
+        Series(pieces),
+        Months(pieces),
+        All(rules),
+        Any(rules),
+        Started { unit, variants },
+        Ranked { positions, among, negated },
+    }
+    Times {
+        Once(second),
+        Run(run),
+        Clock { hours, minutes, seconds },
+        Runs(runs),
+    }
+    Pattern {
+        Stride { phase, step, reciprocal },
+        Weekdays { second, waits },
+        Dates { second, calendar },
+        EachHour(slots),
+        EachDay(slots),
+        SlotsOfWeekdays { slots, waits },
+        SlotsOfDates { slots, calendar },
+    }
+}
+
+/// Enums without data, whose `Debug` is the name of the variant.
+macro_rules! emit_plain_enums {
+    ($($name:ident),*) => {$(
+        impl Emit for $name {
+            fn emit(&self) -> impl ToTokens {
+                let variant = Ident::new(&format!("{self:?}"), Span::call_site());
+                quote!($name::#variant)
+            }
+        }
+    )*};
+}
+
 emit_plain_enums!(CycleLength, Dialect, GapRule, Unit);
+
+/// Types with one private field name their constructor, and the method that gives its argument.
+macro_rules! emit_wrappers {
+    ($($name:ident $(<$lifetime:lifetime>)? { $constructor:ident($getter:ident) };)*) => {$(
+        impl Emit for $name $(<$lifetime>)? {
+            fn emit(&self) -> impl ToTokens {
+                let value = self.$getter();
+                let value = value.emit();
+                quote!($name::$constructor(#value))
+            }
+        }
+    )*};
+}
+
+emit_wrappers! {
+    Tick { new(get) };
+    Milli { new(get) };
+    Offset { new(seconds) };
+    SteadyOffsets<'_> { new(pages) };
+    WeekdayMask { from_bits(bits) };
+}
