@@ -19,8 +19,10 @@ const EXPECTED_ZONE: &str = "a zone in quotes, such as \"Europe/Berlin\"";
 const EXPECTED_START: &str = "a date or instant in quotes, such as \"2030-06-01\"";
 const EXPECTED_ALLOWANCES: &str = "a list in brackets, such as `[never_fires, warnings]`";
 
-const USE_A_FILE: &str = "to read the text from a file, write \
-    `\"name\", define = [name = file(\"path\")]`, with a path from the folder of Cargo.toml";
+const USE_A_FILE: &str = "help: to read a schedule or a list of dates from a file, give it a name: \
+    `\"name\", define = [name = file(\"path\")]`\n  \
+    note: the path starts at the folder of Cargo.toml. \
+    `@every`, `@once` and a trigger's options cannot be in the file";
 
 pub struct Arguments {
     pub text: LitStr,
@@ -80,8 +82,8 @@ fn text(input: ParseStream<'_>) -> Result<LitStr> {
         && ahead.peek(Token![!])
     {
         let message = format!(
-            "a macro cannot see what `{name}!` gives, so the schedule must be one string literal\n  \
-            help: {USE_A_FILE}"
+            "expected a schedule in a string literal; `schedule!` cannot expand `{name}!`\n  \
+            {USE_A_FILE}"
         );
         return Err(Error::new(name.span(), message));
     }
@@ -131,4 +133,100 @@ fn likely_meant(written: &str, choices: &[&'static str]) -> Option<&'static str>
 fn listed(choices: &[&str]) -> String {
     let quoted: Vec<_> = choices.iter().map(|choice| format!("`{choice}`")).collect();
     quoted.join(", ")
+}
+
+#[cfg(test)]
+mod tests {
+    use proc_macro2::TokenStream;
+    use quote::quote;
+
+    use super::*;
+    use crate::testing::forwarded;
+
+    fn parse(tokens: TokenStream) -> Arguments {
+        syn::parse2(tokens).unwrap()
+    }
+
+    fn error(tokens: TokenStream) -> String {
+        syn::parse2::<Arguments>(tokens).err().unwrap().to_string()
+    }
+
+    #[test]
+    fn arguments_come_in_any_order_and_may_end_in_a_comma() {
+        let arguments = parse(quote! {
+            "a\x20\u{62}", allow = [warnings,], start = r#"2030-01-01"#, dialect = quartz, tz = r"UTC",
+        });
+        assert_eq!(arguments.text.value(), "a b");
+        assert_eq!(arguments.dialect, Some(Dialect::Quartz));
+        assert_eq!(arguments.tz.unwrap().value(), "UTC");
+        assert_eq!(arguments.start.unwrap().value(), "2030-01-01");
+        assert!(arguments.allows_warnings && !arguments.allows_never_fires);
+    }
+
+    #[test]
+    fn any_part_may_come_from_another_macro() {
+        let text = forwarded(forwarded(quote!("@daily")));
+        let zone = forwarded(quote!(tz = "UTC"));
+        let allowed = forwarded(quote!([never_fires]));
+        let file = forwarded(quote!(file("a.csv")));
+        let arguments = parse(quote!(#text, #zone, allow = #allowed, define = [a = #file]));
+        assert_eq!(arguments.text.value(), "@daily");
+        assert_eq!(arguments.tz.unwrap().value(), "UTC");
+        assert_eq!(arguments.defines[0].literal.value(), "a.csv");
+        assert!(arguments.allows_never_fires);
+    }
+
+    #[test]
+    fn a_name_may_be_a_keyword_or_raw() {
+        let arguments = parse(quote!("a", define = [type = "", r#match = "", file = file("")]));
+        let names: Vec<_> = arguments.defines.iter().map(|it| &it.name).collect();
+        assert_eq!(names, ["type", "match", "file"]);
+        let twice = quote!("a", define = [a = "", r#a = ""]);
+        assert_eq!(error(twice), "`a` is defined twice");
+    }
+
+    #[test]
+    fn only_a_plain_string_is_a_text() {
+        for other in [
+            quote!(1),
+            quote!('a'),
+            quote!(b"a"),
+            quote!(c"a"),
+            quote!(concat),
+            quote!(format!("a")),
+        ] {
+            assert_eq!(error(other), format!("expected {EXPECTED_TEXT}"));
+        }
+        assert_eq!(
+            error(quote!("a"utc)),
+            "unexpected `utc` after the closing quote"
+        );
+    }
+
+    #[test]
+    fn text_from_the_compilers_macros_is_pointed_to_a_file() {
+        for call in [
+            quote!(concat!("a", "b")),
+            quote!(::std::include_str!("a")),
+            forwarded(quote!(include_str!("a"))),
+        ] {
+            assert!(error(call).ends_with(USE_A_FILE));
+        }
+    }
+
+    #[test]
+    fn what_is_missing_is_named() {
+        assert_eq!(error(quote!("a" tz)), "expected `,`");
+        assert_eq!(error(quote!("a", tz)), "expected `=`");
+        assert_eq!(
+            error(quote!("a", tz =)),
+            format!("expected {EXPECTED_ZONE}")
+        );
+        assert_eq!(
+            error(quote!("a", allow = [warnings warnings])),
+            "expected `,`"
+        );
+        let two_paths = quote!("a", define = [a = file("a", "b")]);
+        assert_eq!(error(two_paths), "expected `)` after the path");
+    }
 }

@@ -116,3 +116,56 @@ fn up_to_comma(input: ParseStream<'_>) -> Result<TokenStream> {
     }
     Ok(tokens)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::forwarded;
+
+    fn parse(tokens: TokenStream) -> Attributes {
+        syn::parse2(tokens).unwrap()
+    }
+
+    fn unspaced(tokens: impl ToTokens) -> String {
+        tokens.to_token_stream().to_string().replace(' ', "")
+    }
+
+    #[test]
+    fn attributes_are_written_back_as_they_came() {
+        let written = quote! {
+            #[doc = concat!("a", "b")]
+            #[other(cfg(a)) and more]
+            #[cfg(a) b]
+        };
+        let attributes = parse(written.clone());
+        assert_eq!(unspaced(&attributes), unspaced(written));
+        assert!(attributes.conditions().is_empty());
+    }
+
+    #[test]
+    fn a_condition_keeps_the_predicates_around_it() {
+        let attributes = parse(quote! {
+            #[cfg(feature = "a")]
+            #[cfg_attr(any(b, c), inline, cfg_attr(d, cfg(e)))]
+        });
+        let expected = quote! {
+            #[cfg_attr(all(), cfg(feature = "a"))]
+            #[cfg_attr(all(all(all(), any(b, c)), d), cfg(e))]
+        };
+        assert_eq!(unspaced(attributes.conditions()), unspaced(expected));
+    }
+
+    #[test]
+    fn a_trait_is_derived_unless_the_item_derives_it() {
+        let passed_on = forwarded(quote!(derive(::std::clone::Clone, Ord,)));
+        let attributes = parse(quote!(#[#passed_on] #[cfg_attr(a, derive(Hash))]));
+        let derives = unspaced(attributes.missing_derives());
+        for expected in [
+            quote!(#[cfg_attr(not(any(all())), derive(::core::clone::Clone))]),
+            quote!(#[cfg_attr(not(any(all(all(), a))), derive(::core::hash::Hash))]),
+            quote!(#[cfg_attr(not(any()), derive(::core::marker::Copy))]),
+        ] {
+            assert!(derives.contains(&unspaced(expected)), "{derives}");
+        }
+    }
+}

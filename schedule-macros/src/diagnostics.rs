@@ -2,31 +2,22 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use schedule_core::diagnostic::Diagnostic;
+use schedule_core::diagnostic::{self, Diagnostic, Origin};
 use syn::{Error, LitStr};
 
 use crate::arguments::Arguments;
 
 /// The argument that a diagnostic is about.
 pub fn span_of(diagnostic: &Diagnostic, arguments: &Arguments) -> Span {
-    let mut defines = arguments.defines.iter();
-    let argument = match (diagnostic.span(), diagnostic.field()) {
-        (None, "timezone") => arguments.tz.as_ref().map(LitStr::span),
-        (None, "start") => arguments.start.as_ref().map(LitStr::span),
-        (None, "define") => defines
-            .find(|define| define.name == diagnostic.value())
-            .map(|define| define.name_span),
-        _ => enclosing_name(diagnostic)
-            .and_then(|name| defines.find(|define| define.name == name))
-            .map(|define| define.literal.span()),
+    let define = |name: &str| arguments.defines.iter().find(|define| define.name == name);
+    let argument = match diagnostic::origin(diagnostic) {
+        Origin::Text => None,
+        Origin::Zone => arguments.tz.as_ref().map(LitStr::span),
+        Origin::Start => arguments.start.as_ref().map(LitStr::span),
+        Origin::Name(name) => define(name).map(|define| define.name_span),
+        Origin::Definition(name) => define(name).map(|define| define.literal.span()),
     };
     argument.unwrap_or(arguments.text.span())
-}
-
-/// The name whose text has the fault.
-fn enclosing_name(diagnostic: &Diagnostic) -> Option<&str> {
-    let (_, name) = diagnostic.message().rsplit_once(", in the text of `")?;
-    name.strip_suffix('`')
 }
 
 /// An expression of any type that fails with each of `errors`.

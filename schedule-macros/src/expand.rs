@@ -141,8 +141,13 @@ fn constant(
         let (shortcut, uneven) = (found.shortcut.emit(), found.uneven.emit());
         quote!(.__with_shortcut(&const { (#shortcut, #uneven) }))
     });
-    let (tables, metadata, start) = (compiled.trimmed_tables(), compiled.metadata(), compiled.start());
-    let (tables, metadata, gaps, start) = (tables.emit(), metadata.emit(), gaps.emit(), start.emit());
+    let (tables, metadata, start) = (
+        compiled.trimmed_tables(),
+        compiled.metadata(),
+        compiled.start(),
+    );
+    let (tables, metadata, gaps, start) =
+        (tables.emit(), metadata.emit(), gaps.emit(), start.emit());
     quote!({
         use #facade::__private::prelude::*;
         #warnings

@@ -92,3 +92,68 @@ fn definition(input: ParseStream<'_>, name: &Ident) -> Result<Arguments> {
     }
     input.parse()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::forwarded;
+
+    fn items(tokens: TokenStream) -> Vec<Item> {
+        match syn::parse2(tokens).unwrap() {
+            Input::Items(items) => items,
+            Input::Expression(_) => panic!("expected items"),
+        }
+    }
+
+    fn error(tokens: TokenStream) -> String {
+        syn::parse2::<Input>(tokens).err().unwrap().to_string()
+    }
+
+    #[test]
+    fn no_input_is_no_items() {
+        assert!(items(quote!()).is_empty());
+    }
+
+    #[test]
+    fn a_visibility_is_kept_whether_written_or_passed_on() {
+        for written in [
+            quote!(),
+            quote!(pub),
+            quote!(pub(crate)),
+            quote!(pub(in crate::jobs)),
+        ] {
+            for visibility in [written.clone(), forwarded(written.clone())] {
+                let items = items(quote!(#visibility struct A = "a"; #visibility struct B = "b"));
+                let kept: Vec<_> = items.iter().map(|it| it.visibility.to_string()).collect();
+                assert_eq!(kept, [written.to_string(), written.to_string()]);
+            }
+        }
+    }
+
+    #[test]
+    fn a_mistake_after_a_name_stays_in_its_item() {
+        let items = items(quote! {
+            struct A = "a", allow = [warnings; 1], tz = "UTC";
+            struct r#B;
+            struct C = "c",;
+        });
+        let outcomes = items.into_iter().map(|item| match item.arguments {
+            Ok(arguments) => arguments.text.value(),
+            Err(error) => error.to_string(),
+        });
+        let no_schedule = "expected `=` and a schedule, as in `struct B = \"hours(2)\";`";
+        assert_eq!(Vec::from_iter(outcomes), ["expected `,`", no_schedule, "c"]);
+    }
+
+    #[test]
+    fn a_mistake_before_a_name_ends_the_reading() {
+        assert_eq!(error(quote!(struct = "a";)), "expected a name");
+        assert_eq!(error(quote!(#![doc = ""])), "expected `[`");
+        assert!(error(quote!(pub enum A = "a";)).starts_with("expected `struct`"));
+    }
+
+    #[test]
+    fn an_expression_has_no_semicolon() {
+        assert_eq!(error(quote!("a";)), "expected `,`");
+    }
+}

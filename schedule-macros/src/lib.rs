@@ -11,6 +11,8 @@ mod input;
 mod parsing;
 mod scope;
 mod tables;
+#[cfg(test)]
+mod testing;
 
 use proc_macro::TokenStream;
 use quote::quote;

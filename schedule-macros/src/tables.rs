@@ -190,9 +190,85 @@ macro_rules! emit_wrappers {
 }
 
 emit_wrappers! {
-    Tick { new(get) };
-    Milli { new(get) };
-    Offset { new(seconds) };
-    SteadyOffsets<'_> { new(pages) };
-    WeekdayMask { from_bits(bits) };
+Tick { new(get) };
+Milli { new(get) };
+Offset { new(seconds) };
+SteadyOffsets<'_> { new(pages) };
+}
+
+/// `u8` is not [`Emit`], so that a slice of bytes can be one token.
+impl Emit for WeekdayMask {
+    fn emit(&self) -> impl ToTokens {
+        let bits = Literal::u8_unsuffixed(self.bits());
+        quote!(WeekdayMask::from_bits(#bits))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proc_macro2::TokenStream;
+
+    use super::*;
+
+    #[track_caller]
+    fn check(value: impl Emit, expected: TokenStream) {
+        assert_eq!(
+            value.emit().to_token_stream().to_string(),
+            expected.to_string()
+        );
+    }
+
+    #[test]
+    fn numbers_keep_their_sign_and_have_no_suffix() {
+        check(u64::MAX, quote!(18446744073709551615));
+        check([-1_i32, 0].as_slice(), quote!(&[-1, 0]));
+        check(Some(Offset::new(-3600)), quote!(Some(Offset::new(-3600))));
+    }
+
+    #[test]
+    fn text_and_bytes_are_one_literal_each() {
+        let text = "\"); panic!(\"\\ \n\u{202e}";
+        let literal: syn::LitStr = syn::parse2(text.emit().to_token_stream()).unwrap();
+        assert_eq!(literal.value(), text);
+
+        let bytes: Vec<u8> = (0..=u8::MAX).collect();
+        let tokens = bytes.as_slice().emit().to_token_stream();
+        assert_eq!(
+            syn::parse2::<syn::LitByteStr>(tokens).unwrap().value(),
+            bytes
+        );
+        check(*b"ab", quote!(*b"ab"));
+    }
+
+    #[test]
+    fn a_struct_has_its_fields_or_the_name_of_its_constant() {
+        check(
+            Range { start: 1, end: 2 },
+            quote!(Range { start: 1, end: 2 }),
+        );
+        check(Pool::EMPTY, quote!(Pool::EMPTY));
+    }
+
+    #[test]
+    fn each_shape_of_variant_is_written_as_it_is_declared() {
+        check(Days::Every, quote!(Days::Every));
+        check(Dialect::Cron, quote!(Dialect::Cron));
+        check(
+            Days::Weekly(WeekdayMask::from_bits(31)),
+            quote!(Days::Weekly(WeekdayMask::from_bits(31))),
+        );
+        let clock = Times::Clock {
+            hours: 1,
+            minutes: 2,
+            seconds: 4,
+        };
+        check(
+            clock,
+            quote!(Times::Clock {
+                hours: 1,
+                minutes: 2,
+                seconds: 4
+            }),
+        );
+    }
 }

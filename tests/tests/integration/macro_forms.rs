@@ -19,6 +19,8 @@ macro_rules! forwarding {
 forwarding!(Private, "@hourly");
 forwarding!(pub(crate) Shared, "@hourly");
 
+schedule! {}
+
 #[test]
 fn items_are_zero_sized_matchers() {
     assert_eq!(size_of::<(Backup, Sprint, Last)>(), 0);
@@ -94,6 +96,25 @@ fn an_item_gets_each_derive_once_whichever_conditions_hold() {
         [first(Unmet), first(Nested), first(Passed)],
         [Some(3600); 3]
     );
+}
+
+#[test]
+fn a_macro_can_pass_on_any_number_of_items_and_any_part_of_them() {
+    macro_rules! jobs {
+        ($($condition:meta, $derived:path, $name:ident, $text:literal, $argument:meta, $names:expr;)*) => {
+            schedule! {$(
+                #[cfg_attr($condition, derive($derived))]
+                #[cfg($condition)]
+                struct $name = $text, $argument, define = $names;
+            )*}
+        };
+    }
+    jobs!();
+    jobs! {
+        all(), std::clone::Clone, Job, r"match", tz = "Asia/Tokyo", [r#match = "0 10 * * *"];
+        any(), Clone, Absent, "@daily", dialect = cron, [];
+    }
+    assert_eq!(Job.next(0), Some(3600));
 }
 
 #[test]
