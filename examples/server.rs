@@ -3,7 +3,7 @@
 //! Stop it and start it again, and the jobs carry on. Start it twice, and each run happens in one
 //! process only.
 //!
-//! `cargo run --example server --features tokio -- [FOLDER]`
+//! `cargo run --example server --features scheduler -- [FOLDER]`
 
 use std::error::Error;
 use std::path::PathBuf;

@@ -298,13 +298,13 @@ impl Source for Schedule {
         self.start
     }
 
-    #[cfg(feature = "tokio")]
-    fn restarted(&self, start: Milli) -> Option<crate::source::SharedSource> {
+    #[cfg(feature = "scheduler")]
+    fn restarted(&self, start: Milli) -> crate::source::Restarted {
         // A start that the macro was given is part of the tables.
         if self.facts.gaps.is_some() || self.elapsed().is_some() {
-            return None;
+            return Ok(None);
         }
-        Some(alloc::sync::Arc::new(self.started(start)))
+        Ok(Some(alloc::sync::Arc::new(self.started(start))))
     }
 }
 

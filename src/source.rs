@@ -1,5 +1,8 @@
 //! What every matcher provides, in the engine's types.
 
+#[cfg(feature = "scheduler")]
+use alloc::{string::String, vec::Vec};
+
 use schedule_engine::{Elapsed, Metadata, Milli, Point, ShortcutRef, Tables, Tick, WallMilli};
 
 use crate::Matcher;
@@ -78,21 +81,25 @@ pub trait Source {
     }
 
     /// The same schedule from another start, if that takes other tables.
-    #[cfg(feature = "tokio")]
-    fn restarted(&self, _start: Milli) -> Option<SharedSource> {
-        None
+    #[cfg(feature = "scheduler")]
+    fn restarted(&self, _start: Milli) -> Restarted {
+        Ok(None)
     }
 
     /// The warnings that no compiler has shown.
-    #[cfg(feature = "tokio")]
-    fn unreported_warnings(&self) -> &[crate::Diagnostic] {
-        &[]
+    #[cfg(feature = "scheduler")]
+    fn unreported_warnings(&self) -> Vec<String> {
+        Vec::new()
     }
 }
 
 /// A schedule of any type.
-#[cfg(feature = "tokio")]
+#[cfg(feature = "scheduler")]
 pub type SharedSource = alloc::sync::Arc<dyn Source + Send + Sync>;
+
+/// A schedule with new tables, or none if the old ones do; or why it has none from that start.
+#[cfg(feature = "scheduler")]
+pub type Restarted = Result<Option<SharedSource>, String>;
 
 /// Implements methods of `Source` for a pointer, by those of `S`.
 macro_rules! forward {
@@ -127,10 +134,10 @@ macro_rules! through_pointer {
                 first_showing(wall: WallMilli) -> Milli;
             }
 
-            #[cfg(feature = "tokio")]
+            #[cfg(feature = "scheduler")]
             forward! {
-                restarted(start: Milli) -> Option<SharedSource>;
-                unreported_warnings() -> &[crate::Diagnostic];
+                restarted(start: Milli) -> Restarted;
+                unreported_warnings() -> Vec<String>;
             }
         }
     };
@@ -146,7 +153,7 @@ through_pointer!(alloc::sync::Arc<S>);
 
 /// The queries of a source whose `in_zone()` gives it in the caller's zone, where that applies.
 /// Otherwise they go to its field `$own`.
-#[cfg(any(feature = "chrono", feature = "jiff", feature = "tokio"))]
+#[cfg(any(feature = "chrono", feature = "jiff", feature = "scheduler"))]
 macro_rules! in_either_zone {
     ($own:ident) => {
         fn about(&self) -> Metadata<'_> {
@@ -187,5 +194,5 @@ macro_rules! in_either_zone {
     )*};
 }
 
-#[cfg(any(feature = "chrono", feature = "jiff", feature = "tokio"))]
+#[cfg(any(feature = "chrono", feature = "jiff", feature = "scheduler"))]
 pub(crate) use in_either_zone;

@@ -312,23 +312,22 @@ impl Source for OwnedSchedule {
         self.tables().span_end(from, limit)
     }
 
-    #[cfg(feature = "tokio")]
-    fn restarted(&self, start: Milli) -> Option<crate::source::SharedSource> {
-        if let Origin::Constant(constant) = &self.0 {
-            return constant.restarted(start);
+    #[cfg(feature = "scheduler")]
+    fn restarted(&self, start: Milli) -> crate::source::Restarted {
+        match &self.0 {
+            Origin::Constant(constant) => constant.restarted(start),
+            Origin::Parsed(_) if self.elapsed().is_some() => Ok(None),
+            Origin::Parsed(compiled) => {
+                let restarted = Self(Origin::Parsed(compiled.restarted(start)?));
+                Ok(Some(alloc::sync::Arc::new(restarted)))
+            }
         }
-        if self.elapsed().is_some() {
-            return None;
-        }
-        let start = crate::UnixMillis::from_engine(start);
-        let options = Options::new().dialect(self.dialect()).start(start);
-        let restarted = Self::parse_with(self.about().text, &options).ok()?;
-        Some(alloc::sync::Arc::new(restarted))
     }
 
-    #[cfg(feature = "tokio")]
-    fn unreported_warnings(&self) -> &[Diagnostic] {
-        self.warnings()
+    #[cfg(feature = "scheduler")]
+    fn unreported_warnings(&self) -> alloc::vec::Vec<String> {
+        let warnings = self.warnings().iter();
+        warnings.map(alloc::string::ToString::to_string).collect()
     }
 }
 

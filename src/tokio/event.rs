@@ -5,7 +5,7 @@ use alloc::sync::Arc;
 use core::fmt;
 use std::time::SystemTime;
 
-use schedule_core::diagnostic::printable;
+use schedule_engine::text::Printable;
 
 use super::Context;
 
@@ -25,7 +25,8 @@ pub struct Event {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum EventKind {
-    /// A schedule that was parsed at run time has a warning. The job was accepted.
+    /// A schedule that was parsed at run time has a warning, or cannot count from its saved start.
+    /// The job was accepted.
     Warning,
     /// The handler returned an error.
     Failed,
@@ -82,7 +83,7 @@ impl fmt::Display for Event {
             EventKind::Late => "is late",
             EventKind::StoreFailed => "has a fault in its store",
         };
-        write!(f, "job `{}` {what}: {}", printable(&self.id), self.message)
+        write!(f, "job `{}` {what}: {}", Printable(&self.id), self.message)
     }
 }
 
@@ -112,7 +113,7 @@ impl fmt::Display for JobPanic {
         write!(
             f,
             "job `{}` panicked: {}",
-            printable(self.context.id()),
+            Printable(self.context.id()),
             self.message
         )
     }

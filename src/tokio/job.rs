@@ -2,14 +2,15 @@
 //!
 //! Instants are on the system's clock unless they come from the trigger.
 
+use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::time::Duration;
 
-use schedule_core::instant_text::{format as format_instant, format_duration};
-use schedule_engine::{Milli, Offset};
+use schedule_engine::Milli;
+use schedule_engine::text::Period;
 
 use super::clock::{ClockStep, Lead, duration, random_seed, system_time};
 use super::context::Identity;
@@ -18,6 +19,7 @@ use super::job_schedule::AnySchedule;
 use super::replica::{Finding, Replica};
 use super::store::{Answer, Request};
 use super::{Event, EventKind, JobOptions};
+use crate::standalone::Rfc3339;
 use crate::trigger::{Run, Step};
 use crate::{Trigger, TriggerState};
 
@@ -60,6 +62,7 @@ pub(super) enum Turn {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Pause {
     ByRequest,
+    #[cfg(feature = "parse")]
     ByDefinition,
 }
 
@@ -74,6 +77,7 @@ pub(super) struct Job {
     /// When one more run of a backlog may begin, however many are going.
     catch_up_at: Milli,
     replica: Replica,
+    unreported: Option<Box<Event>>,
 }
 
 impl Job {
@@ -90,6 +94,7 @@ impl Job {
             lead: Lead::default(),
             catch_up_at: Milli::FIRST,
             replica: Replica::new(),
+            unreported: None,
         };
         match options.saved {
             Some(saved) => job.resume(saved),
@@ -298,11 +303,18 @@ impl Job {
     }
 
     fn move_start(&mut self, saved: TriggerState) {
-        if let Some(start) = saved.start() {
-            self.trigger
-                .schedule_mut()
-                .move_start(Milli::from_unix_saturating(start.0));
+        let Some(start) = saved.start() else { return };
+        let start = Milli::from_unix_saturating(start.0);
+        if let Err(cause) = self.trigger.schedule_mut().move_start(start) {
+            let start = Rfc3339(start);
+            let message = format!("it cannot count from its saved start, {start}: {cause}");
+            self.unreported = Some(Box::new(self.event(EventKind::Warning, None, message)));
         }
+    }
+
+    /// What went wrong since its last turn, in a call that could not report it.
+    pub fn take_unreported(&mut self) -> Option<Event> {
+        self.unreported.take().map(|event| *event)
     }
 
     /// Holds back the next run of a backlog. One that is on time is never held back.
@@ -330,15 +342,14 @@ impl Job {
         now: Milli,
         events: &mut Vec<Event>,
     ) -> Option<Launch> {
-        let show = |instant| format_instant(instant, Offset::UTC);
         if let Some((first, last)) = step.skipped {
             let message = if first == last {
-                format!("it is too late for the run of {}", show(first))
+                format!("it is too late for the run of {}", Rfc3339(first))
             } else {
                 format!(
                     "it is too late for the runs from {} to {}",
-                    show(first),
-                    show(last)
+                    Rfc3339(first),
+                    Rfc3339(last)
                 )
             };
             events.push(self.event(EventKind::Skipped, Some(first), message));
@@ -346,8 +357,8 @@ impl Job {
         let Run { scheduled, due } = step.run?;
         let lateness = self.lead.trigger_time(now).millis_since(due).max(0);
         if duration(lateness) > self.grace {
-            let lateness = format_duration(lateness);
-            let message = format!("the run of {} begins {lateness} late", show(scheduled));
+            let lateness = Period(lateness);
+            let message = format!("the run of {} begins {lateness} late", Rfc3339(scheduled));
             events.push(self.event(EventKind::Late, Some(scheduled), message));
         }
         Some(Launch {

@@ -1,6 +1,8 @@
 //! One type for the schedules of all jobs.
 
+use alloc::string::String;
 use alloc::sync::Arc;
+use alloc::vec::Vec;
 use core::fmt;
 use core::panic::AssertUnwindSafe;
 use std::time::SystemTime;
@@ -71,23 +73,35 @@ impl fmt::Debug for CallersZone {
 pub(super) struct AnySchedule {
     source: SharedSource,
     zone: Option<CallersZone>,
+    tried_start: Option<Milli>,
 }
 
 impl AnySchedule {
     pub fn new(schedule: impl JobSchedule, zone: Option<CallersZone>, now: SystemTime) -> Self {
         let source = schedule.share(now);
         let zone = zone.filter(|_| !source.has_zone());
-        Self { source, zone }
+        Self {
+            source,
+            zone,
+            tried_start: None,
+        }
     }
 
     /// Makes a relative schedule count from a saved start. A trigger does that itself for an
-    /// interval.
-    pub fn move_start(&mut self, start: Milli) {
-        if self.source.start().is_some_and(|own| own != start)
-            && let Some(restarted) = self.source.restarted(start)
+    /// interval. After an error it keeps its own start, and the same one is not tried again.
+    pub fn move_start(&mut self, start: Milli) -> Result<(), String> {
+        let is_new = self.tried_start.replace(start) != Some(start);
+        if is_new
+            && self.source.start().is_some_and(|own| own != start)
+            && let Some(restarted) = self.source.restarted(start)?
         {
             self.source = restarted;
         }
+        Ok(())
+    }
+
+    pub fn warnings(&self) -> Vec<String> {
+        self.source.unreported_warnings()
     }
 
     fn in_zone(&self) -> Option<InSampledZone<'_, &OffsetAt>> {
@@ -101,10 +115,6 @@ impl AnySchedule {
 }
 
 impl Source for AnySchedule {
-    fn unreported_warnings(&self) -> &[crate::Diagnostic] {
-        self.source.unreported_warnings()
-    }
-
     fn has_zone(&self) -> bool {
         self.zone.is_some() || self.source.has_zone()
     }

@@ -187,6 +187,7 @@ impl Registry {
         let Some(job) = self.job(&id).filter(|_| !activity.is_asking) else {
             return;
         };
+        effects.events.extend(job.take_unreported());
         let turn = job.turn_by_runs(now, activity.runs).unwrap_or_else(|| {
             if has_store {
                 job.turn_with_store(now)

@@ -75,9 +75,7 @@ pub(super) fn in_span<F: Future>(
     context: &Context,
     run: F,
 ) -> impl Future<Output = F::Output> + use<F> {
-    use schedule_core::instant_text;
-    use schedule_engine::Offset;
-
+    use crate::standalone::Rfc3339;
     use crate::time_point::Sealed;
 
     let scheduled = context.scheduled.milli().unwrap_or_default();
@@ -85,7 +83,7 @@ pub(super) fn in_span<F: Future>(
         target: "const_schedule",
         "run",
         job = context.id(),
-        scheduled = %instant_text::format(scheduled, Offset::UTC),
+        scheduled = %Rfc3339(scheduled),
     );
     tracing::Instrument::instrument(run, span)
 }

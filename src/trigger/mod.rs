@@ -5,12 +5,12 @@ mod definition;
 #[cfg(all(feature = "parse", feature = "serde"))]
 mod definition_serde;
 mod delay;
-#[cfg(feature = "tokio")]
+#[cfg(feature = "scheduler")]
 mod driving;
 mod edits;
 mod state;
 mod step;
-#[cfg(any(feature = "serde", feature = "tokio"))]
+#[cfg(any(feature = "serde", feature = "scheduler"))]
 mod stored;
 mod times;
 
@@ -22,9 +22,9 @@ use schedule_engine::Milli;
 pub use self::definition::{InvalidId, TriggerDefinition};
 pub use self::state::TriggerState;
 use self::step::Precision;
-#[cfg(feature = "tokio")]
+#[cfg(feature = "scheduler")]
 pub(crate) use self::step::{Run, Step};
-#[cfg(feature = "tokio")]
+#[cfg(feature = "scheduler")]
 pub(crate) use self::stored::Stored;
 use crate::{Answer, AsTimePoint, Matcher, TimePoint};
 

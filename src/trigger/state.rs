@@ -89,19 +89,19 @@ impl TriggerState {
         }
     }
 
-    #[cfg(feature = "tokio")]
+    #[cfg(feature = "scheduler")]
     pub(crate) fn has_begun(&self) -> bool {
         self.handled.is_some()
     }
 
     /// Whether a trigger in this state has yet to do something that `other` has done.
-    #[cfg(feature = "tokio")]
+    #[cfg(feature = "scheduler")]
     pub(crate) fn is_behind(&self, other: &Self) -> bool {
         self.handled < other.handled
     }
 
     /// The milliseconds from the last occurrence to the next.
-    #[cfg(feature = "tokio")]
+    #[cfg(feature = "scheduler")]
     pub(crate) fn gap(&self) -> Option<i64> {
         let Next::Planned(pending) = self.next else {
             return None;

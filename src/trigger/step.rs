@@ -31,13 +31,13 @@ pub(crate) struct Run {
     pub scheduled: Milli,
     /// After its own delays, and after the run before it.
     #[cfg_attr(
-        not(feature = "tokio"),
+        not(feature = "scheduler"),
         expect(dead_code, reason = "only the scheduler reports it")
     )]
     pub due: Milli,
 }
 
-#[cfg(feature = "tokio")]
+#[cfg(feature = "scheduler")]
 impl Run {
     /// The run of a state that has just fired.
     pub fn last_of(state: super::TriggerState) -> Option<Self> {
@@ -186,7 +186,7 @@ impl<M: Matcher> Trigger<M> {
     }
 
     /// Whether the window or the policy forbids a run that was decided earlier.
-    #[cfg(feature = "tokio")]
+    #[cfg(feature = "scheduler")]
     pub(crate) fn is_too_late(&self, run: Run, now: Milli) -> bool {
         now >= self.expiry(run.scheduled) || self.is_past_grace(run.due, now)
     }

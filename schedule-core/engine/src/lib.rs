@@ -21,6 +21,7 @@ mod const_ops;
 mod days;
 mod form;
 mod tables;
+pub mod text;
 mod times;
 mod units;
 mod zone;

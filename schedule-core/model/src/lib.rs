@@ -39,7 +39,6 @@ mod dst_options;
 #[cfg(feature = "icalendar")]
 mod events;
 mod moment;
-mod period;
 #[cfg(feature = "icalendar")]
 mod rule_pattern;
 mod time_list;
@@ -49,6 +48,7 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+pub use schedule_engine::text::{NotAPeriod, Period, PeriodUnit};
 use schedule_engine::{Dst, GapRule};
 
 pub use self::clock::{Clock, Spacing};
@@ -59,7 +59,6 @@ pub use self::dst_options::DstOptions;
 pub use self::events::{End, Event, Frequency, Instance, Rule, Weekday};
 pub use self::moment::Moment;
 pub use self::moment::cut_to_millis;
-pub use self::period::{NotAPeriod, Period, PeriodUnit};
 pub use self::time_list::{TimeItem, TimeList, TimeValues};
 pub use self::window::{Bound, DayMark, Field, Recurrence, RunningStep, SteppedField, Window};
 use crate::diagnostic::Span;
@@ -137,6 +136,20 @@ pub struct Group {
 }
 
 impl Group {
+    /// Every day at midnight, with no time written.
+    pub fn daily(span: Span) -> Self {
+        Self {
+            span,
+            days: Vec::new(),
+            clock: Clock::MIDNIGHT,
+            clock_spans: [span; 3],
+            repeats: false,
+            gap: GapRule::End,
+            implied_zeros: [true; 3],
+            times: None,
+        }
+    }
+
     /// What happens to the times of its clock when the clocks change.
     pub fn dst(&self) -> Dst {
         Dst {

@@ -12,13 +12,13 @@ use schedule_engine::{
 };
 use schedule_lower::analysis;
 use schedule_lower::{FormBuf, Lowerer, Place};
-use schedule_model::diagnostic::{Diagnostic, Report};
+use schedule_model::diagnostic::{Diagnostic, Report, Span};
 use schedule_model::instant_text;
 use schedule_model::zones::{Provenance, Shared, ZoneBuf};
 use schedule_model::{Body, Moment, Settings, Spanned};
 use schedule_syntax::Expression;
 
-use super::{Request, canonical, context, option_checks, shortcut};
+use super::{Request, Start, canonical, context, option_checks, review, shortcut};
 
 /// A schedule that owns its tables.
 #[derive(Clone, Debug)]
@@ -66,10 +66,7 @@ impl Compiled {
             Some(named) => (Some(named.name), named.offsets, named.provenance),
             None => (None, None, None),
         };
-        let calendar = Tables {
-            zone: zone.as_deref().map(ZoneBuf::view),
-            ..Tables::EMPTY
-        };
+        let calendar = calendar(zone.as_deref());
         let is_relative = body
             .as_ref()
             .is_some_and(|body| body.is_relative(&settings));
@@ -91,12 +88,72 @@ impl Compiled {
             return None;
         }
 
+        let fixed_instant = canonical::as_fixed_instant(&body, start);
+        let shows_start = fixed_instant.is_some();
+        let body_text = fixed_instant.unwrap_or(body_text);
+        let (text, body_range) = canonical::text(zone_name.as_deref(), body_text, &settings);
+        let mut compiled = Self {
+            text,
+            layout: TextLayout {
+                body: body_range,
+                shows_dialect,
+                shows_start,
+            },
+            floating: floating(&body, &settings),
+            warnings: Vec::new(),
+            form: FormBuf::default(),
+            zone,
+            provenance,
+            shortcut: None,
+            uneven: Box::default(),
+            from: Tick::FIRST,
+            until: Tick::LAST,
+            dialect,
+            zone_name,
+            options,
+            start,
+            body,
+            settings,
+        };
+        compiled.lower(report)?;
+        Some(compiled)
+    }
+
+    /// The same model, counted from another start.
+    ///
+    /// # Errors
+    ///
+    /// With the cause, if it has no tables from that start.
+    pub fn restarted(&self, start: Milli) -> Result<Self, String> {
+        // Only a message is wanted, so the text that the model's spans point into is not needed.
+        let mut report = Report::new("");
+        let mut restarted = self.clone();
+        restarted.start = context::start(Start::At(start), None, true, &self.tables(), &mut report);
+        if restarted.start.is_some() && restarted.lower(&mut report).is_some() {
+            review::check(&restarted, Span::default(), &mut report);
+        }
+        match report.finish().0.first() {
+            Some(error) => Err(error.message().into()),
+            None => Ok(restarted),
+        }
+    }
+
+    /// Makes the tables of the model. `None` after reporting an error.
+    fn lower(&mut self, report: &mut Report<'_>) -> Option<()> {
+        let Self {
+            ref body,
+            ref settings,
+            options,
+            start,
+            ..
+        } = *self;
+        let calendar = calendar(self.zone.as_deref());
         let start_day = start.map(|start| calendar.day_at(start.rounded_down()));
         let origin = start.unwrap_or(Milli::FIRST);
         let lowerer = Lowerer::new(start_day, report)
             .within(days_within_bounds(&options))
             .with_dst(settings.dst);
-        let form = match &body {
+        let form = match body {
             Body::WallClock(whole) => lowerer.lower(whole, Place::new(&calendar, start))?,
             Body::Every { shortest, .. } => {
                 let first = options.from.unwrap_or(origin).plus_millis(shortest.0);
@@ -120,45 +177,17 @@ impl Compiled {
                 &options,
             ),
         };
-        let (from, until) = match form.form() {
+        (self.from, self.until) = match form.form() {
             // It holds its own bounds, to the millisecond.
             Form::Elapsed(_) => (Tick::FIRST, Tick::LAST),
             _ => bounds_in_ticks(&options),
         };
-        let fixed_instant = canonical::as_fixed_instant(&body, start);
-        let shows_start = fixed_instant.is_some();
-        let body_text = fixed_instant.unwrap_or(body_text);
-        let (text, body_range) = canonical::text(zone_name.as_deref(), body_text, &settings);
-        let mut compiled = Self {
-            text,
-            layout: TextLayout {
-                body: body_range,
-                shows_dialect,
-                shows_start,
-            },
-            floating: floating(&body, &settings),
-            warnings: Vec::new(),
-            form,
-            zone,
-            provenance,
-            shortcut: None,
-            uneven: Box::default(),
-            from,
-            until,
-            dialect,
-            zone_name,
-            options,
-            start,
-            body,
-            settings,
-        };
-        let pages = compiled.zone.as_ref().map(|zone| &zone.pages);
-        if !compiled.awaits_start()
-            && let Some((shortcut, uneven)) = shortcut::of(&compiled.tables(), pages)
-        {
-            (compiled.shortcut, compiled.uneven) = (Some(shortcut), uneven);
-        }
-        Some(compiled)
+        self.form = form;
+        let pages = self.zone.as_ref().map(|zone| &zone.pages);
+        let found = (!self.awaits_start()).then(|| shortcut::of(&self.tables(), pages));
+        let (shortcut, uneven) = found.flatten().unzip();
+        (self.shortcut, self.uneven) = (shortcut, uneven.unwrap_or_default());
+        Some(())
     }
 
     /// The quick way through the tables, if they have one.
@@ -261,6 +290,14 @@ impl Compiled {
     #[must_use]
     pub fn size_in_bytes(&self) -> usize {
         analysis::size_in_bytes(&self.trimmed_tables())
+    }
+}
+
+/// Tables that serve only to place times in a zone.
+fn calendar(zone: Option<&ZoneBuf>) -> Tables<'_> {
+    Tables {
+        zone: zone.map(ZoneBuf::view),
+        ..Tables::EMPTY
     }
 }
 

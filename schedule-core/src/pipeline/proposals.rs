@@ -8,8 +8,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use schedule_engine::Offset;
+use schedule_engine::text::shown;
 use schedule_model::diagnostic::{
-    Certainty, Diagnostic, Fix, Lead, Proposal, Report, code, show_lines, shown, take_proposals,
+    Certainty, Diagnostic, Fix, Lead, Proposal, Report, code, show_lines, take_proposals,
 };
 use schedule_model::instant_text;
 use schedule_syntax::Envelope;

@@ -3,19 +3,19 @@
 use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
 use alloc::sync::Arc;
-use alloc::vec::Vec;
 use core::fmt;
 
-use schedule_core::diagnostic::printable;
+use schedule_engine::text::Printable;
 
 use super::Scheduler;
-use crate::source::Source;
+use crate::Matcher;
 use crate::tokio::context::Identity;
 use crate::tokio::handler::{self, Handler};
 use crate::tokio::job::{Job, Pause, Work};
 use crate::tokio::job_schedule::AnySchedule;
 use crate::tokio::{Context, Event, EventKind, JobOptions, JobSchedule, Outcome};
-use crate::{Matcher, OwnedSchedule, ParseError, TriggerDefinition};
+#[cfg(feature = "parse")]
+use crate::{OwnedSchedule, ParseError, TriggerDefinition};
 
 /// A job on its way in.
 struct NewJob {
@@ -85,6 +85,7 @@ impl Scheduler {
     /// # Errors
     ///
     /// If the id is taken or the expression is not valid.
+    #[cfg(feature = "parse")]
     pub fn register<F>(
         &self,
         definition: TriggerDefinition,
@@ -109,6 +110,7 @@ impl Scheduler {
     /// Scheduler::new().register_with(definition, options, |_| async {})?;
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    #[cfg(feature = "parse")]
     pub fn register_with<F>(
         &self,
         definition: TriggerDefinition,
@@ -141,11 +143,7 @@ impl Scheduler {
             metadata,
             pause,
         } = new;
-        let warnings: Vec<_> = schedule
-            .unreported_warnings()
-            .iter()
-            .map(ToString::to_string)
-            .collect();
+        let warnings = schedule.warnings();
         let tags = schedule.options().tags().map(String::from).collect();
         let identity = Arc::new(Identity {
             id: id.clone(),
@@ -204,6 +202,7 @@ pub enum RegisterError {
     /// A job with this id is registered already.
     DuplicateId(String),
     /// The expression of the job with this id is not valid.
+    #[cfg(feature = "parse")]
     Expression(String, ParseError),
 }
 
@@ -214,9 +213,10 @@ impl fmt::Display for RegisterError {
                 write!(
                     f,
                     "a job with the id `{}` is registered already",
-                    printable(id)
+                    Printable(id)
                 )
             }
+            #[cfg(feature = "parse")]
             Self::Expression(id, error) => write!(f, "job `{id}`: {error}"),
         }
     }

@@ -75,32 +75,32 @@ impl Draft {
         self
     }
 
-    /// Proposes a fix. The help is `lead` and the corrected line; or `lead` alone, if the line
-    /// has another fault that nothing mends.
-    pub fn propose(&mut self, lead: impl Into<Lead>, fix: Fix) -> &mut Self {
-        self.add_proposal(lead.into(), fix, Certainty::Sure)
+    /// Proposes a fix. The help is `lead` and the corrected line; or `lead` alone, if there is
+    /// no fix, or the line has another fault that nothing mends.
+    pub fn propose(&mut self, lead: impl Into<Lead>, fix: impl Into<Option<Fix>>) -> &mut Self {
+        self.add_proposal(lead.into(), fix.into(), Certainty::Sure)
     }
 
     /// As [`Draft::propose`], but nothing is said unless this fix alone mends the whole line. Of
     /// several proposals, the first that works is shown.
-    pub fn guess(&mut self, lead: impl Into<Lead>, fix: Fix) -> &mut Self {
-        self.add_proposal(lead.into(), fix, Certainty::Guess)
+    pub fn guess(&mut self, lead: impl Into<Lead>, fix: impl Into<Option<Fix>>) -> &mut Self {
+        self.add_proposal(lead.into(), fix.into(), Certainty::Guess)
     }
 
     /// Offers one of several readings. The help shows each that works, after the first one's lead.
-    pub fn offer(&mut self, lead: impl Into<Lead>, fix: Fix) -> &mut Self {
-        self.add_proposal(lead.into(), fix, Certainty::OneReading)
+    pub fn offer(&mut self, lead: impl Into<Lead>, fix: impl Into<Option<Fix>>) -> &mut Self {
+        self.add_proposal(lead.into(), fix.into(), Certainty::OneReading)
     }
 
-    fn add_proposal(&mut self, lead: Lead, fix: Fix, certainty: Certainty) -> &mut Self {
+    fn add_proposal(&mut self, lead: Lead, fix: Option<Fix>, certainty: Certainty) -> &mut Self {
         if certainty != Certainty::Guess {
             self.help = lead.alone();
         }
-        self.proposals.push(Proposal {
+        self.proposals.extend(fix.map(|fix| Proposal {
             lead,
             fix,
             certainty,
-        });
+        }));
         self
     }
 

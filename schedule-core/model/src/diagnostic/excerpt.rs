@@ -1,34 +1,20 @@
 //! Drawing a caret under an expression. Stable Rust cannot point inside a literal.
 
 use alloc::format;
-use alloc::string::String;
+use alloc::string::{String, ToString};
+
+use schedule_engine::text::{Printable, shown};
 
 use super::Span;
 
 /// How many characters are shown before the caret, and from it on.
 const BEFORE: usize = 60;
 const AFTER: usize = 70;
-/// The longest message, which may quote a word of any length.
-const LONGEST: usize = 400;
 
-/// `text` on one line of bounded length, with nothing that a terminal or compiler would act on.
+/// [`Printable`] as a string.
 #[must_use]
 pub fn printable(text: &str) -> String {
-    let mut shown: String = text.chars().take(LONGEST).map(shown).collect();
-    if text.chars().nth(LONGEST).is_some() {
-        shown.push_str("...");
-    }
-    shown
-}
-
-pub fn shown(character: char) -> char {
-    match character {
-        // Characters with no width, and those that change the direction of the text.
-        '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '\u{fffd}',
-        _ if character.is_whitespace() || character == '\u{feff}' => ' ',
-        _ if character.is_control() => '\u{fffd}',
-        _ => character,
-    }
+    Printable(text).to_string()
 }
 
 /// The columns that a terminal gives a character, for the common cases.

@@ -15,7 +15,7 @@ use core::fmt;
 use core::ops::Range;
 
 pub use self::draft::{Draft, Origin, Severity};
-pub use self::excerpt::{printable, shown};
+pub use self::excerpt::printable;
 pub use self::fix::{Certainty, Fix, Proposal};
 pub use self::lead::Lead;
 pub use self::report::Report;

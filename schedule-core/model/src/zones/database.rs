@@ -1,6 +1,5 @@
 //! Looking a zone up in the bundled copy of the IANA database.
 
-
 use super::{Advice, NamedZone, Provenance, Shared, advice, tzif};
 use crate::diagnostic::{Lead, nearest};
 

@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering;
 use std::sync::{Arc, Mutex};
 
 use const_schedule::tokio::{EventKind, JobOptions, JobSchedule, Store, StoreError};
-use const_schedule::{Missed, Relative, Schedule, schedule};
+use const_schedule::{Missed, Options, OwnedSchedule, Relative, Schedule, schedule};
 
 use super::{Clock, Rig, job, wait};
 
@@ -144,6 +144,31 @@ async fn a_relative_calendar_keeps_its_first_start() {
     assert_eq!(
         site.running(THIRD_DAY).scheduled(wait(20)).await,
         [2 * 86_400]
+    );
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_parsed_rule_counts_from_its_saved_start_or_says_why_it_cannot() {
+    let rule =
+        |text, start| OwnedSchedule::parse_with(text, &Options::new().start_text(start)).unwrap();
+    let site = Site::new();
+    let every_third_day = |start| rule("FREQ=DAILY;INTERVAL=3", start);
+    site.running(every_third_day("1970-01-01"))
+        .run(wait(1))
+        .await;
+    let restarted = site.running(every_third_day("1970-01-02"));
+    assert_eq!(restarted.scheduled(wait(4 * 86_400)).await, [3 * 86_400]);
+    assert_eq!(restarted.reports(), [""; 0]);
+
+    // Its steps do not line up, so it compiles only near the end of the calendar.
+    let edited = site.running(rule("FREQ=SECONDLY;INTERVAL=100003;BYDAY=MO", "9999-12-01"));
+    edited.run(wait(10)).await;
+    assert_eq!(
+        edited.reports(),
+        [
+            "job `a` has a warning: it cannot count from its saved start, 1970-01-01T00:00:00Z: \
+          this schedule is too intricate to compile"
+        ]
     );
 }
 

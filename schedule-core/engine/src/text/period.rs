@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use schedule_engine::{MILLIS_PER_DAY, MILLIS_PER_SECOND, Milli};
+use crate::{MILLIS_PER_DAY, MILLIS_PER_SECOND, Milli};
 
 /// A length of time in milliseconds, no longer than the calendar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -11,7 +11,9 @@ pub struct Period(pub i64);
 /// A unit that a [`Period`] is written in.
 #[derive(Clone, Copy, Debug)]
 pub struct PeriodUnit {
+    /// Such as `h`.
     pub symbol: &'static str,
+    /// Such as `hour`.
     pub name: &'static str,
     /// Other words for it, which like the name may end in an `s`.
     short_names: &'static [&'static str],
@@ -38,6 +40,7 @@ impl PeriodUnit {
         [WEEK].into_iter().chain(UNITS)
     }
 
+    /// The unit with this symbol or name, in any letter case.
     pub fn named(word: &str) -> Option<Self> {
         let singular = word.strip_suffix(['s', 'S']).unwrap_or(word);
         Self::all().find(|unit| {
@@ -63,16 +66,23 @@ const UNITS: [PeriodUnit; 5] = [
 /// Why text is not a [`Period`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NotAPeriod<'a> {
+    /// A number is missing.
     NoNumber,
+    /// A number has no unit.
     NoUnit,
+    /// This word is not a unit.
     UnknownUnit(&'a str),
+    /// It has a part of a millisecond.
     FinerThanAMillisecond,
+    /// It is longer than [`Period::LONGEST`].
     TooLong,
 }
 
 impl Period {
+    /// From the start of year 1 to the end of 9999.
     pub const LONGEST: Self = Self(Milli::LAST.millis_since(Milli::FIRST));
 
+    /// That many whole seconds.
     pub fn from_seconds(seconds: u32) -> Self {
         Self(i64::from(seconds) * MILLIS_PER_SECOND)
     }
@@ -83,6 +93,10 @@ impl Period {
     }
 
     /// Reads numbers with units, such as `1h30m`, `1.5h` or `2 weeks`.
+    ///
+    /// # Errors
+    ///
+    /// With the first fault in the text.
     pub fn read(mut text: &str) -> Result<Self, NotAPeriod<'_>> {
         let mut total = 0;
         loop {
