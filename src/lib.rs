@@ -1,8 +1,8 @@
 //! Schedules that are checked at compile time and answered in nanoseconds.
 //!
-//! [`schedule!`] turns cron, systemd, iCalendar, Schyntax, Guira or retime into constant tables. A
-//! wrong or impossible schedule does not compile. A right one needs no allocator, and is right
-//! through DST changes and leap years from year 1 to 9999.
+//! You write a schedule in cron, systemd, iCalendar, Schyntax, Guira or retime, and [`schedule!`]
+//! turns it into a constant. One that is wrong, or that can never fire, does not compile. Queries
+//! need no allocator, and handle daylight saving time and leap years from year 1 to 9999.
 //!
 //! ```
 //! use chrono::{DateTime, Utc};
@@ -17,32 +17,76 @@
 //! # Ok::<(), chrono::ParseError>(())
 //! ```
 //!
-//! | To | Use |
-//! |---|---|
-//! | Write a schedule in the source | [`schedule!`], which gives a [`Schedule`] or a [`Relative`] |
-//! | Read one at run time | `OwnedSchedule` |
-//! | Ask when it fires, opens or closes | [`Matcher`], with any [`TimePoint`] |
-//! | Work with the fields of a clock chip | [`CivilTime`] |
-//! | Run it, with jitter, limits and missed runs | [`Trigger`], or the `tokio` module |
+//! The trait [`Matcher`] has all the queries, and [`TimePoint`] lists the time types they take.
 //!
-//! The package's `docs` folder has a page for each language and topic.
+//! # Running a job
+//!
+//! With the feature `scheduler`, a scheduler runs your code on tokio whenever it is due.
+//!
+//! ```
+//! use std::time::Duration;
+//!
+//! use const_schedule::schedule;
+//! use const_schedule::tokio::Scheduler;
+//!
+//! #[tokio::main]
+//! async fn main() -> Result<(), Box<dyn std::error::Error>> {
+//!     let scheduler = Scheduler::new();
+//!     scheduler.add("greet", schedule!("@every 100ms"), |_| async { println!("hello") })?;
+//!
+//!     // A server would pass `tokio::signal::ctrl_c()` here.
+//!     scheduler.run_until(tokio::time::sleep(Duration::from_millis(350))).await;
+//!     Ok(())
+//! }
+//! ```
+//!
+//! Give it a [store](_documentation::stores), and its jobs carry on after a restart. Without tokio,
+//! you can poll a [`Trigger`] yourself.
+//!
+//! # Reading and storing a schedule at run time
+//!
+//! With the feature `parse`, an `OwnedSchedule` reads the same text as the macro.
+//!
+//! ```
+//! use const_schedule::OwnedSchedule;
+//!
+//! let monday: OwnedSchedule = "quartz[0 0 9 ? * 2]".parse()?;
+//! assert_eq!(format!("{monday:#}"), "quartz[0 0 9 ? * 2]");
+//! # Ok::<(), const_schedule::ParseError>(())
+//! ```
+//!
+//! **To store a schedule as text, format it with `{:#}`.** Do not use `to_string()`, which leaves
+//! out the name of the language. Here it gives `0 0 9 ? * 2`, and that reads back as standard cron,
+//! in which day 2 is Tuesday.
+//!
+//! # Guides
+//!
+//! - [Writing a schedule](_documentation::schedules) leads to the page for each language.
+//! - [Combining schedules](_documentation::combining) has holidays, business days and opening hours.
+//! - [Time zones](_documentation::time_zones) says what happens when the clocks change.
+//! - [Running jobs](_documentation::triggers) covers the scheduler.
+//! - [Embedded](_documentation::embedded) takes you from an empty crate to firmware.
+//! - [Upgrading](_documentation::upgrading) says what to change for a newer release.
+//!
+//! The module [`_documentation`] lists all the guides.
 //!
 //! # Features
 //!
-//! With none, the crate is `no_std`, needs no allocator and has no other dependency on the
-//! target. The macro still takes every dialect and zone.
+//! With no features, the crate is `no_std`, needs no allocator and puts no third-party code in your
+//! program. The macro still takes every zone, and every language but iCalendar.
 //!
-//! | Feature | Adds |
-//! |---|---|
-//! | `std` (default) | `SystemTime`, and `describe` |
-//! | `chrono` (default), `jiff`, `time` | Those crates' instants |
-//! | `describe` | `Schedule::describe`, at the cost of its text |
-//! | `parse` | `OwnedSchedule` and `TriggerDefinition`; needs `alloc`, and implies `describe` |
-//! | `tzdb` | Zone names at run time; implies `parse` and `std` |
-//! | `icalendar` | The dialect `rrule`, in the macro and the parser: iCalendar rules and `.ics` files |
-//! | `serde` | Saving a trigger's state or a schedule; with `parse`, reading schedules and definitions |
-//! | `tokio` | A ticker, a scheduler and its file store; implies `parse` and `std` |
-//! | `tracing` | The scheduler's events and a span for each run; implies `tokio` |
+//! | Feature | What it adds | It also turns on |
+//! |---|---|---|
+//! | `std` (default) | Queries with `SystemTime` | `describe` |
+//! | `chrono` (default), `jiff`, `time` | Queries with the time types of that crate | |
+//! | `describe` | `Schedule::describe`, which puts each schedule's description in your program | |
+//! | `parse` | `OwnedSchedule` and `TriggerDefinition`, which need an allocator | `describe` |
+//! | `tzdb` | Time zones in schedules that are parsed at run time | `parse`, `std` |
+//! | `icalendar` | iCalendar rules and `.ics` files, in the macro and at run time | |
+//! | `serde` | Saving a trigger's state or a schedule. Reading a schedule back needs `parse` too | |
+//! | `scheduler` | The module `tokio`, with the scheduler, the ticker and the file store | `std` |
+//! | `tokio` | Jobs whose schedules are parsed at run time | `scheduler`, `parse` |
+//! | `tracing` | Logging of the scheduler's events, and a span for each run | `tokio` |
 
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -52,6 +96,8 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+#[cfg(doc)]
+pub mod _documentation;
 mod civil_time;
 #[cfg(any(feature = "chrono", feature = "jiff"))]
 mod in_zone;

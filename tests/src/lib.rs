@@ -89,32 +89,3 @@ pub fn property_config(quick_cases: u32) -> Config {
         ..Config::default()
     }
 }
-
-/// The Rust blocks of the README and the docs.
-#[cfg(doctest)]
-mod pages {
-    macro_rules! pages {
-        ($($name:ident: $path:literal),*) => {$(
-            #[doc = include_str!($path)]
-            mod $name {}
-        )*};
-    }
-    pages!(
-        readme: "../../README.md",
-        build_scripts: "../../docs/build-scripts.md",
-        calendars: "../../docs/calendars.md",
-        combining: "../../docs/combining.md",
-        cron: "../../docs/cron.md",
-        date_files: "../../docs/date-files.md",
-        design: "../../docs/design.md",
-        embedded: "../../docs/embedded.md",
-        guira: "../../docs/guira.md",
-        icalendar: "../../docs/icalendar.md",
-        other_systems: "../../docs/other-systems.md",
-        retime: "../../docs/retime.md",
-        schyntax: "../../docs/schyntax.md",
-        systemd: "../../docs/systemd.md",
-        time_zones: "../../docs/time-zones.md",
-        triggers: "../../docs/triggers.md"
-    );
-}

@@ -1,9 +1,10 @@
-//! The tables of examples in `docs`. Its code blocks are doc tests of this crate's library.
+//! The tables of examples and the links in `docs`. Its code blocks are doc tests of the main crate.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs::read_to_string;
+use std::path::Path;
 
-use const_schedule::{Dialect, Options, OwnedSchedule};
+use const_schedule::{Dialect, Matcher, Options, OwnedSchedule};
 use schedule_tests::{parse_with, proposals};
 
 fn read(path: &str) -> String {
@@ -61,6 +62,17 @@ fn examples_mean_what_their_tables_say() {
     }
 }
 
+#[test]
+fn each_dialect_is_recognised_as_the_table_says() {
+    let rows = rows(&read("docs/schedules.md"), "| Example | Dialect");
+    assert_eq!(rows.len(), 6);
+    for row in rows {
+        let (text, options) = example(&row[0], None).unwrap();
+        let name = row[1].split('`').nth(1).unwrap();
+        assert_eq!(parse_with(text, &options).dialect().name(), name, "{text}");
+    }
+}
+
 fn codes_in(text: &str) -> BTreeSet<&str> {
     let is_code = |word: &&str| {
         word.len() == 4
@@ -74,7 +86,7 @@ fn codes_in(text: &str) -> BTreeSet<&str> {
 
 #[test]
 fn every_code_has_a_line_with_a_true_example_and_a_ui_test() {
-    let source = read("schedule-common/src/diagnostic/code.rs");
+    let source = read("schedule-core/model/src/diagnostic/code.rs");
     let rows = rows(&read("docs/errors.md"), "| Code |");
     assert_eq!(
         rows.iter()
@@ -138,4 +150,102 @@ fn what_is_proposed_for_the_example_of_each_code_compiles_alone() {
         }
     }
     assert!(proposed >= 15, "{proposed}");
+}
+
+/// The names of the files in `docs`.
+fn pages() -> Vec<String> {
+    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs")).unwrap();
+    folder
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+        .collect()
+}
+
+/// The text of a page, without its code.
+fn prose(page: &str) -> String {
+    page.split("```")
+        .step_by(2)
+        .flat_map(|text| text.split('`').step_by(2))
+        .collect()
+}
+
+/// Each piece of `text` that follows `open`, up to the next `close`.
+fn enclosed<'a>(text: &'a str, open: &'a str, close: char) -> impl Iterator<Item = &'a str> {
+    let rests = text.split(open).skip(1);
+    rests.map(move |rest| rest.split(close).next().unwrap())
+}
+
+/// The label and the target of each line like `[label]: target`.
+fn definitions(text: &str) -> BTreeMap<&str, &str> {
+    text.lines()
+        .filter_map(|line| line.strip_prefix('[')?.split_once("]: "))
+        .collect()
+}
+
+/// The anchors that Git hosts and rustdoc make of a page's headings.
+fn anchors(page: &str) -> Vec<String> {
+    let headings = page.lines().filter(|line| line.starts_with("##"));
+    headings
+        .map(|heading| {
+            let title = heading.trim_start_matches(['#', ' ']).to_lowercase();
+            title.replace(' ', "-").replace(
+                |character: char| character != '-' && !character.is_alphanumeric(),
+                "",
+            )
+        })
+        .collect()
+}
+
+#[test]
+fn every_link_leads_to_a_file_and_a_heading() {
+    let in_docs = pages().into_iter().map(|name| ("docs/", name));
+    for (folder, name) in in_docs.chain([("", "README.md".into())]) {
+        let text = prose(&read(&format!("{folder}{name}")));
+        let defined = definitions(&text);
+        for label in enclosed(&text, "][", ']') {
+            assert!(defined.contains_key(label), "{name} must define [{label}]");
+        }
+        let targets = enclosed(&text, "](", ')').chain(defined.values().copied());
+        for target in targets.filter(|target| !target.starts_with("https:")) {
+            let (file, anchor) = target.split_once('#').unwrap_or((target, ""));
+            let file = if file.is_empty() { &name } else { file };
+            let path = format!("{folder}{file}");
+            let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+            assert!(root.join(&path).exists(), "{name} links to {target}");
+            assert!(
+                anchor.is_empty() || anchors(&read(&path)).iter().any(|found| found == anchor),
+                "{name} links to {target}"
+            );
+        }
+    }
+}
+
+#[test]
+fn every_guide_is_in_rustdoc_with_the_same_links() {
+    let module = read("src/_documentation/mod.rs");
+    let mut needed = BTreeSet::new();
+    for name in pages() {
+        if ["design.md", "testing.md"].contains(&name.as_str()) {
+            continue;
+        }
+        assert!(module.contains(&format!("\"{name}\"")), "{name}");
+        let text = prose(&read(&format!("docs/{name}")));
+        for target in enclosed(&text, "](", ')') {
+            assert!(
+                target.starts_with('#') || target.starts_with("https:"),
+                "in {name}, rustdoc can only follow the link to {target} if it has a label"
+            );
+        }
+        for (label, target) in definitions(&text) {
+            let (page, anchor) = target.split_once(".md").unwrap();
+            let child = page.replace('-', "_");
+            needed.insert(format!("[{label}]: crate::_documentation::{child}{anchor}"));
+        }
+    }
+    let links = read("src/_documentation/links.md");
+    let given: BTreeSet<_> = links.lines().map(String::from).collect();
+    let differing: Vec<_> = needed.symmetric_difference(&given).collect();
+    assert!(
+        differing.is_empty(),
+        "add to or remove from links.md: {differing:#?}"
+    );
 }
