@@ -116,7 +116,7 @@ mod standalone;
 mod stored;
 mod time_point;
 mod timeline;
-#[cfg(feature = "tokio")]
+#[cfg(feature = "scheduler")]
 pub mod tokio;
 mod trigger;
 

@@ -105,6 +105,6 @@ mod tests {
     #[test]
     fn text_is_cut_short_and_made_harmless() {
         assert_eq!(printable("a\u{1b}[0m\nb\u{202e}"), "a\u{fffd}[0m b\u{fffd}");
-        assert_eq!(printable(&"x".repeat(500)), "x".repeat(LONGEST) + "...");
+        assert_eq!(printable(&"x".repeat(500)), "x".repeat(400) + "...");
     }
 }
