@@ -56,5 +56,11 @@ pub fn compiled(schedule: &crate::OwnedSchedule) -> &schedule_core::Compiled {
     schedule.compiled().expect("the schedule was parsed")
 }
 
+/// What the compiler is given for these options.
+#[cfg(feature = "parse")]
+pub fn request(options: &crate::Options) -> schedule_core::Request<'_> {
+    options.request()
+}
+
 /// The keys that a trigger definition reads, `id` first.
 pub const DEFINITION_KEYS: [&str; 5] = ["id", "expression", "dialect", "enabled", "metadata"];

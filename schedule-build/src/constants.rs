@@ -4,8 +4,10 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use const_schedule::TriggerDefinition;
+use schedule_core::engine::Offset;
+use schedule_core::instant_text;
 use schedule_core::tools::{
-    self, Compiled, compile_for_a_build, doc_code, doc_prose, says_never_fires, text_with_start,
+    self, Compiled, Names, compile_for_a_build, doc_code, doc_prose, says_never_fires,
 };
 
 use crate::definitions::{Defaults, Entry};
@@ -142,7 +144,11 @@ impl Output<'_> {
     fn add_definition(&mut self, definition: &TriggerDefinition, place: &str) {
         let name = self.claim_name(definition.id(), place);
         let (text, dialect) = (definition.expression(), definition.dialect());
-        let compiled = match compile_for_a_build(text, dialect, None, None, self.names) {
+        let names = Names {
+            definitions: self.names,
+            items: &[],
+        };
+        let compiled = match compile_for_a_build(text, dialect, None, None, names) {
             Ok(compiled) => compiled,
             Err(refusal) => {
                 for error in &refusal.errors {
@@ -159,16 +165,19 @@ impl Output<'_> {
                 self.warnings.push(message);
             }
         }
-        // With its names written out, the call needs no `define`, whose names would be code.
-        let expanded = (!self.names.is_empty()).then(|| text_with_start(&compiled));
-        let call = Call {
-            text: expanded.as_deref().unwrap_or(text),
-            dialect: expanded
-                .as_ref()
-                .map_or(dialect, |_| Some(compiled.metadata().dialect)),
+        let mut call = Call {
+            text,
+            dialect,
             tz: None,
             start: None,
         };
+        let start = (compiled.start()).map(|start| instant_text::format(start, Offset::UTC));
+        if !self.names.is_empty() {
+            // With its names written out, the call needs no `define`, whose names would be code.
+            let written_out = compiled.metadata();
+            (call.text, call.dialect) = (written_out.text, Some(written_out.dialect));
+            call.start = start.as_deref();
+        }
         self.code += &constant(self.facade, &name, definition, &call, &compiled);
     }
 

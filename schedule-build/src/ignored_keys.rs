@@ -6,6 +6,7 @@ use std::fmt;
 use const_schedule::__private::DEFINITION_KEYS;
 use const_schedule::TriggerDefinition;
 use schedule_core::tools::{Line, bundled_zones, printable};
+use schedule_core::{Names, Request, Start};
 use serde_json::Value;
 use serde_json::value::RawValue;
 
@@ -55,9 +56,13 @@ pub(crate) fn in_definition(
 ) -> Vec<IgnoredKey> {
     let line = Line {
         text: definition.expression(),
-        dialect: definition.dialect().or(defaults.dialect),
-        zone: defaults.zone,
-        zones: bundled_zones,
+        request: Request {
+            dialect: definition.dialect().or(defaults.dialect),
+            zone: defaults.zone,
+            start: Start::Later,
+            names: Names::default(),
+            zones: bundled_zones,
+        },
     };
     let with_help = |(key, value): (String, &RawValue)| {
         let help = match Intent::of(&key) {

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::fmt;
 
-use schedule_core::tools::{Definition, Origin};
+use schedule_core::tools::Definition;
 use serde::de::{Error, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::Value;
@@ -36,11 +36,7 @@ impl<'de> Visitor<'de> for Names {
                     "expected a schedule in a string, or dates with \\n between them, for {name:?}"
                 )));
             };
-            self.0.push(Definition {
-                name,
-                text,
-                origin: Origin::Given,
-            });
+            self.0.push(Definition { name, text });
         }
         Ok(self)
     }

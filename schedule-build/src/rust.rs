@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use const_schedule::Dialect;
-use schedule_core::tools::{Compiled, Refusal, compile_for_a_build};
+use schedule_core::tools::{Compiled, Names, Refusal, compile_for_a_build};
 
 /// What one `schedule!` call is given.
 pub(crate) struct Call<'a> {
@@ -16,7 +16,13 @@ pub(crate) struct Call<'a> {
 impl Call<'_> {
     /// What the macro will make of it.
     pub fn compile(&self) -> Result<Compiled, Refusal> {
-        compile_for_a_build(self.text, self.dialect, self.tz, self.start, &[])
+        compile_for_a_build(
+            self.text,
+            self.dialect,
+            self.tz,
+            self.start,
+            Names::default(),
+        )
     }
 
     /// The macro's arguments.

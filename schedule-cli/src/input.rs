@@ -92,8 +92,16 @@ pub fn options(common: &Common) -> Result<Options, Failure> {
 
 /// Parses an expression and prints its warnings.
 pub fn schedule(text: &str, common: &Common) -> Result<OwnedSchedule, Failure> {
-    let options = options(common)?;
-    let schedule = OwnedSchedule::parse_with(text, &options).map_err(|error| {
+    schedule_with(text, &options(common)?, common)
+}
+
+/// As [`schedule`], where the files that the options name have been read.
+pub fn schedule_with(
+    text: &str,
+    options: &Options,
+    common: &Common,
+) -> Result<OwnedSchedule, Failure> {
+    let schedule = OwnedSchedule::parse_with(text, options).map_err(|error| {
         let errors = error.errors();
         match expansion_hint(undefined_words(text, common)) {
             Some(hint) => {

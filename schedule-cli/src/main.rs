@@ -7,6 +7,7 @@ mod input;
 mod instants;
 mod local_zone;
 mod names;
+mod notes;
 mod output;
 
 use std::io::{self, BufWriter, Write};

@@ -21,7 +21,8 @@ pub mod tools;
 
 pub use schedule_engine as engine;
 pub use schedule_lower::analysis;
+pub use schedule_model as model;
 pub use schedule_model::{diagnostic, instant_text, zones};
-pub use schedule_syntax::{Definition, Origin};
+pub use schedule_syntax::{Definition, Item, Names};
 
 pub use self::pipeline::{Compiled, Refusal, Request, Start, compile, says_never_fires};

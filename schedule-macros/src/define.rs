@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
-use schedule_core::tools::{Definition, Legacy, Origin, printable, read_file};
+use schedule_core::tools::{Definition, Legacy, printable, read_file};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, LitStr, Result, Token, parenthesized, token};
@@ -88,7 +88,6 @@ impl Define {
         Ok(Definition {
             name: self.name.clone(),
             text,
-            origin: Origin::Given,
         })
     }
 

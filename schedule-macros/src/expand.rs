@@ -33,7 +33,7 @@ pub fn errors(tokens: TokenStream) -> TokenStream {
         Err(error) => return error.into_compile_error(),
     };
     let refusal = match definitions(&arguments) {
-        Ok(own) => Scope::default().compile(&arguments, own).err(),
+        Ok(own) => Scope::default().compile(&arguments, &own).err(),
         Err(failure) => return failure,
     };
     let errors = refusal.into_iter().flat_map(|refusal| refusal.errors);
@@ -83,10 +83,10 @@ struct Expansion {
 fn schedule(
     facade: &TokenStream,
     arguments: &Arguments,
-    scope: &mut Scope,
+    scope: &Scope,
 ) -> Result<Expansion, TokenStream> {
     let compiled = scope
-        .compile(arguments, definitions(arguments)?)
+        .compile(arguments, &definitions(arguments)?)
         .map_err(|refusal| refused(&refusal, arguments))?;
     let warnings = warnings(&compiled, arguments)?;
     let description = compiled.describe();
@@ -166,7 +166,7 @@ fn constant(
 }
 
 fn expression(facade: &TokenStream, arguments: &Arguments) -> TokenStream {
-    let expression = match schedule(facade, arguments, &mut Scope::default()) {
+    let expression = match schedule(facade, arguments, &Scope::default()) {
         Ok(Expansion {
             compiled, value, ..
         }) if compiled.awaits_start() => quote!(#facade::__relative!(#value)),
@@ -214,7 +214,7 @@ fn item(facade: &TokenStream, item: Item, scope: &mut Scope) -> TokenStream {
 fn item_schedule(
     facade: &TokenStream,
     arguments: &Arguments,
-    scope: &mut Scope,
+    scope: &Scope,
 ) -> Result<Expansion, TokenStream> {
     let expansion = schedule(facade, arguments, scope)?;
     if expansion.compiled.awaits_start() {

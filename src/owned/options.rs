@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use schedule_core::{Definition, Origin, Request, Start, zones};
+use schedule_core::{Definition, Names, Request, Start, zones};
 use schedule_engine::Milli;
 
 use crate::time_point::as_start;
@@ -96,7 +96,6 @@ impl Options {
         self.definitions.push(Definition {
             name: name.into(),
             text: text.into(),
-            origin: Origin::Given,
         });
         self
     }
@@ -107,7 +106,7 @@ impl Options {
         self.definitions.iter().any(is_there)
     }
 
-    pub(super) fn request(&self) -> Request<'_> {
+    pub(crate) fn request(&self) -> Request<'_> {
         let start = match &self.start {
             Some(GivenStart::Instant(instant)) => Start::At(*instant),
             Some(GivenStart::Text(text)) => Start::Text(text),
@@ -124,7 +123,10 @@ impl Options {
             dialect: self.dialect,
             zone: self.tz.as_deref(),
             start,
-            definitions: &self.definitions,
+            names: Names {
+                definitions: &self.definitions,
+                items: &[],
+            },
             zones,
         }
     }

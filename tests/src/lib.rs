@@ -50,7 +50,7 @@ pub fn relative(text: &str, zone: Option<&str>) -> Option<Relative> {
     use const_schedule::__private::prelude::Facts;
 
     let request = Request {
-        definitions: &[],
+        names: schedule_core::Names::default(),
         dialect: None,
         zone,
         start: Start::Later,

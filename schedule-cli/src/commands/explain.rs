@@ -6,22 +6,24 @@ use std::time::Duration;
 use const_schedule::__private::compiled;
 use const_schedule::{Matcher, OwnedSchedule, UnixMillis};
 use schedule_core::tools::civil::{Date, MONTH_NAMES, Month, weekday};
-use schedule_core::tools::{Change, LocalClock, format_duration, notes, system_zones};
+use schedule_core::tools::{Change, Line, LocalClock, format_duration};
 use serde_json::{Value, json};
 
 use super::changes;
 use crate::instants::Zone;
+use crate::notes::notes;
 use crate::output::Style;
 
 const OCCURRENCES_SHOWN: usize = 5;
 
 pub fn run(
     schedule: &OwnedSchedule,
+    line: &Line<'_>,
     from: UnixMillis,
     style: Style,
     out: &mut impl Write,
 ) -> io::Result<()> {
-    let explanation = Explanation::new(schedule, from);
+    let explanation = Explanation::new(schedule, line, from);
     match style {
         Style::Json => writeln!(out, "{}", explanation.to_json()),
         Style::Text => explanation.print(out),
@@ -66,7 +68,7 @@ fn spans(schedule: &OwnedSchedule, from: UnixMillis) -> Vec<Span> {
 }
 
 impl<'a> Explanation<'a> {
-    fn new(schedule: &'a OwnedSchedule, from: UnixMillis) -> Self {
+    fn new(schedule: &'a OwnedSchedule, line: &Line<'_>, from: UnixMillis) -> Self {
         let zone = Zone::of(schedule);
         let next = schedule
             .after(from)
@@ -87,7 +89,7 @@ impl<'a> Explanation<'a> {
             month,
             days,
             table_bytes: compiled(schedule).size_in_bytes(),
-            notes: notes(compiled(schedule), unix_seconds, system_zones),
+            notes: notes(compiled(schedule), line, unix_seconds),
         }
     }
 

@@ -58,20 +58,11 @@ fn unit_of(interval: Interval) -> Unit {
 fn load(interval: Interval, common: &Common) -> Result<OwnedSchedule, Failure> {
     let query = input::text("-")?;
     // Errors and warnings are about the query as it was written.
-    let whole = input::schedule(&query, common)?;
-    require_guira(whole.dialect())?;
-    let coarse = coarsen(&format!("{whole:#}"), unit_of(interval));
     let options = input::options(common)?;
+    let whole = input::schedule_with(&query, &options, common)?;
+    require_guira(whole.dialect())?;
+    let coarse = coarsen_guira(&query, unit_of(interval));
     Ok(OwnedSchedule::parse_with(&coarse, &options).unwrap_or(whole))
-}
-
-/// Coarsens the query in a printed schedule, whose zone and options have no parentheses.
-fn coarsen(line: &str, unit: Unit) -> String {
-    let (Some(first), Some(last)) = (line.find('('), line.rfind(')')) else {
-        return line.into();
-    };
-    let query = coarsen_guira(&line[first..=last], unit);
-    [&line[..first], &query, &line[last + 1..]].concat()
 }
 
 fn check_date(

@@ -8,7 +8,9 @@ mod guira;
 use std::io::{self, Write};
 
 use clap::CommandFactory;
+use const_schedule::__private::request;
 use const_schedule::{Matcher, OwnedSchedule, UnixMillis};
+use schedule_core::tools::Line;
 use serde_json::json;
 
 use crate::arguments::{Arguments, Command, Common, Expression};
@@ -52,11 +54,7 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Verdict, Failu
             input::refuse_stray(expression, stray)?;
             return matches(expression, time, common, out);
         }
-        Command::Explain { expression, from } => {
-            let schedule = load(expression, &starting_by_default(common, from))?;
-            let from = Zone::of(&schedule).parse(from)?;
-            explain::run(&schedule, from, common.style(), out)?;
-        }
+        Command::Explain { expression, from } => explain(expression, from, common, out)?,
         Command::Check { expressions, file } => {
             return check::run(expressions, file.as_deref(), common, out);
         }
@@ -120,6 +118,27 @@ fn matches(
         writeln!(out, "{answer}")?;
     }
     Ok(Verdict::from(holds))
+}
+
+fn explain(
+    expression: &Expression,
+    from: &str,
+    common: &Common,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
+    input::refuse_stray(&expression.text, &expression.stray)?;
+    let text = &input::text(&expression.text)?;
+    let options = input::options(&starting_by_default(common, from))?;
+    let schedule = input::schedule_with(text, &options, common)?;
+    let from = Zone::of(&schedule).parse(from)?;
+    let request = request(&options);
+    Ok(explain::run(
+        &schedule,
+        &Line { text, request },
+        from,
+        common.style(),
+        out,
+    )?)
 }
 
 fn completions(shell: clap_complete::Shell, out: &mut impl Write) -> io::Result<()> {

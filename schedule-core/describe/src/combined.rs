@@ -34,7 +34,7 @@ pub(super) fn occurrences(operand: &Operand) -> Phrase {
         Combination::Scoped(scope, inner) => scoped(occurrences(inner), scope),
         Combination::Or(all) => Phrase::together(all.iter().map(occurrences).collect()),
         Combination::And(all) => common_occurrences(all),
-        Combination::Except { kept, removed } => {
+        Combination::Except { kept, removed, .. } => {
             occurrences(kept).with(Clause::Except(any_cover(removed, alignment(kept)).nested()))
         }
         Combination::Moved(moved, how) => occurrences(moved).with(movement::clause(how)),
@@ -58,7 +58,7 @@ pub(super) fn covered(operand: &Operand, sifted: Grain) -> Phrase {
             Some((first, others)) => within(covered(first, sifted), others, sifted),
             None => Phrase::simple("at any time".into()),
         },
-        Combination::Except { kept, removed } => {
+        Combination::Except { kept, removed, .. } => {
             covered(kept, sifted).with(Clause::Except(any_cover(removed, sifted).nested()))
         }
         // Which days are moved or counted can depend on any second of them.

@@ -55,7 +55,7 @@ fn day_of(target: &Operand) -> String {
     if let Some(noun) = plain_day_of(target) {
         return noun;
     }
-    if let Combination::Except { kept, removed } = &target.kind
+    if let Combination::Except { kept, removed, .. } = &target.kind
         && removed.iter().all(is_whole_days)
         && let Some(noun) = plain_day_of(kept)
     {

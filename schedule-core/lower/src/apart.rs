@@ -87,7 +87,7 @@ mod tests {
     use schedule_engine::Form;
 
     fn apart(text: &str) -> usize {
-        let compiled = compile_for_a_build(text, None, None, None, &[]).unwrap();
+        let compiled = compile_for_a_build(text, None, None, None, Default::default()).unwrap();
         let Form::Groups(groups) = compiled.tables().form else {
             panic!("{text} has no groups")
         };

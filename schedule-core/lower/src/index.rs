@@ -119,7 +119,7 @@ mod tests {
     /// many envelopes there are.
     fn checked(count: u32, group: fn(u32) -> String) -> (u32, usize) {
         let text: String = (0..count).map(group).collect();
-        let compiled = compile_for_a_build(&text, None, None, None, &[]).unwrap();
+        let compiled = compile_for_a_build(&text, None, None, None, Default::default()).unwrap();
         let indexed = compiled.tables();
         let mut plain = indexed;
         plain.pool.index = Index::EMPTY;

@@ -8,20 +8,19 @@ use schedule_engine::civil::Date;
 use schedule_engine::{Dialect, Tables, TimeOfDay, WallTick};
 use schedule_model::diagnostic::{Diagnostic, Report};
 use schedule_model::zones::utc_only;
-use schedule_model::{Bound, Combination, Window};
-use schedule_syntax as dialects;
+use schedule_model::{Body, Bound, Combination, Window};
+use schedule_syntax::{Reading, read};
 
 use super::{Lowerer, Place};
 
+fn body(text: &str, dialect: Dialect, report: &mut Report<'_>) -> Body {
+    let expression = read(text, &Reading::in_dialect(Some(dialect), utc_only), report);
+    expression.unwrap().body.unwrap().0
+}
+
 /// The model of a retime expression with a bound.
 pub(super) fn window(text: &str) -> Window {
-    let expression = dialects::parse(
-        text,
-        Some(Dialect::Retime),
-        utc_only,
-        &mut Report::new(text),
-    );
-    let body = expression.unwrap().body.unwrap();
+    let body = body(text, Dialect::Retime, &mut Report::new(text));
     match &body.operand().unwrap().kind {
         Combination::Window(window) => (**window).clone(),
         other => panic!("`{text}` is {other:?}"),
@@ -64,9 +63,8 @@ pub(super) fn occurrences<const COUNT: usize>(text: &str) -> [String; COUNT] {
 /// The one error or warning that lowering `text` gives.
 pub(super) fn only_diagnostic(text: &str, dialect: Dialect) -> Diagnostic {
     let mut report = Report::new(text);
-    let expression = dialects::parse(text, Some(dialect), utc_only, &mut report).unwrap();
+    let body = body(text, dialect, &mut report);
     let lowerer = Lowerer::new(None, &mut report);
-    let body = expression.body.unwrap();
     let form = lowerer.lower(body.operand().unwrap(), Place::new(&Tables::EMPTY, None));
     let (errors, warnings) = report.finish();
     assert_eq!(form.is_some(), errors.is_empty());

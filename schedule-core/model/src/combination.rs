@@ -4,7 +4,9 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::{DstOptions, Group, Moment, Window};
+use schedule_engine::Dialect;
+
+use super::{Group, Scope, Window};
 use crate::diagnostic::Span;
 
 /// A part of a schedule, or all of it.
@@ -13,6 +15,20 @@ pub struct Operand {
     /// Below a [`Combination::Named`], spans point into the name's own text.
     pub span: Span,
     pub kind: Combination,
+    /// How it is printed, if it is an expression beside others. Operators print from the tree.
+    pub spelling: Option<Spelling>,
+}
+
+/// The canonical text of one expression.
+#[derive(Clone, Debug)]
+pub struct Spelling {
+    pub dialect: Dialect,
+    /// It has no comments and no needless white space.
+    pub text: String,
+    /// Whether the text is read in `dialect` when none is asked for.
+    pub shows_dialect: bool,
+    /// A plain list of dates may be longer than other expressions.
+    pub is_date_list: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -36,17 +52,10 @@ pub enum Combination {
     Except {
         kept: Box<Operand>,
         removed: Vec<Operand>,
+        /// Whether `kept` has operators and no brackets around them, as in `a or b except c`.
+        follows_bare_chain: bool,
     },
     Moved(Box<Operand>, Movement),
-}
-
-/// The options that an operand can have. At least one is given.
-#[derive(Clone, Copy, Debug)]
-pub struct Scope {
-    pub from: Option<Moment>,
-    pub until: Option<Moment>,
-    pub start: Option<Moment>,
-    pub dst: DstOptions,
 }
 
 /// An operator that works on whole days.
@@ -80,7 +89,28 @@ impl Movement {
     }
 }
 
+impl Roll {
+    pub const ALL: [Self; 3] = [Self::Next, Self::Previous, Self::Nearest];
+
+    /// What follows `roll` in the text.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Next => "next",
+            Self::Previous => "previous",
+            Self::Nearest => "nearest",
+        }
+    }
+}
+
 impl Operand {
+    pub fn new(span: Span, kind: Combination) -> Self {
+        Self {
+            span,
+            kind,
+            spelling: None,
+        }
+    }
+
     /// The operands that it is made of, in the order of the text.
     pub fn parts(&self) -> Vec<&Self> {
         match &self.kind {
@@ -91,10 +121,41 @@ impl Operand {
                 alloc::vec![operand]
             }
             Combination::Or(all) | Combination::And(all) => all.iter().collect(),
-            Combination::Except { kept, removed } => [&**kept].into_iter().chain(removed).collect(),
+            Combination::Except { kept, removed, .. } => {
+                [&**kept].into_iter().chain(removed).collect()
+            }
             Combination::Moved(operand, movement) => {
                 [&**operand].into_iter().chain(movement.target()).collect()
             }
+        }
+    }
+
+    /// Puts what each of the user's names stands for in its place. Built-in calendars stay.
+    pub fn write_out_names(&mut self) {
+        match &mut self.kind {
+            Combination::Named {
+                is_built_in: false,
+                operand,
+                ..
+            } => {
+                *self = (**operand).clone();
+                self.write_out_names();
+            }
+            Combination::Or(all) | Combination::And(all) => {
+                all.iter_mut().for_each(Self::write_out_names);
+            }
+            Combination::Except { kept, removed, .. } => {
+                kept.write_out_names();
+                removed.iter_mut().for_each(Self::write_out_names);
+            }
+            Combination::Moved(operand, Movement::ShiftIn(_, days) | Movement::Roll(_, days)) => {
+                operand.write_out_names();
+                days.write_out_names();
+            }
+            Combination::Scoped(_, operand) | Combination::Moved(operand, _) => {
+                operand.write_out_names();
+            }
+            _ => {}
         }
     }
 

@@ -12,7 +12,6 @@ pub fn parse(text: &str, calendar: &Tables<'_>) -> Option<Milli> {
 }
 
 /// As [`parse`], but a date stands for its last millisecond.
-#[cfg(feature = "tools")]
 pub fn parse_end(text: &str, calendar: &Tables<'_>) -> Option<Milli> {
     Moment::parse(text).map(|moment| resolve_end(moment, calendar))
 }

@@ -41,24 +41,25 @@ mod events;
 mod moment;
 #[cfg(feature = "icalendar")]
 mod rule_pattern;
+mod settings;
 mod time_list;
 mod window;
 
 use alloc::boxed::Box;
-use alloc::string::String;
 use alloc::vec::Vec;
 
 pub use schedule_engine::text::{NotAPeriod, Period, PeriodUnit};
 use schedule_engine::{Dst, GapRule};
 
 pub use self::clock::{Clock, Spacing};
-pub use self::combination::{Combination, Movement, Operand, Roll, Scope};
+pub use self::combination::{Combination, Movement, Operand, Roll, Spelling};
 pub use self::day_rule::{CountFrom, Cycle, DayRange, DayRule, MonthDay};
 pub use self::dst_options::DstOptions;
 #[cfg(feature = "icalendar")]
 pub use self::events::{End, Event, Frequency, Instance, Rule, Weekday};
 pub use self::moment::Moment;
 pub use self::moment::cut_to_millis;
+pub use self::settings::{Scope, Settings};
 pub use self::time_list::{TimeItem, TimeList, TimeValues};
 pub use self::window::{Bound, DayMark, Field, Recurrence, RunningStep, SteppedField, Window};
 use crate::diagnostic::Span;
@@ -88,7 +89,7 @@ pub enum Body {
 impl Body {
     /// The body that is written at `span`.
     pub fn wall_clock(span: Span, kind: Combination) -> Self {
-        Self::WallClock(Box::new(Operand { span, kind }))
+        Self::WallClock(Box::new(Operand::new(span, kind)))
     }
 
     /// Its tree of operands, if it is on the wall clock.
@@ -165,35 +166,6 @@ impl Group {
 
     pub fn is_relative(&self) -> bool {
         self.days.iter().any(|clause| clause.value.is_relative())
-    }
-}
-
-/// The options block.
-#[derive(Clone, Debug, Default)]
-pub struct Settings {
-    pub from: Option<Spanned<Moment>>,
-    pub until: Option<Spanned<Moment>>,
-    pub jitter: Option<Spanned<Period>>,
-    pub stagger: Option<Spanned<Period>>,
-    pub window: Option<Spanned<Period>>,
-    pub max: Option<u64>,
-    pub dst: DstOptions,
-    /// What a relative schedule counts from. The canonical text leaves it out.
-    pub start: Option<Spanned<Moment>>,
-    /// The tags, joined by `+`.
-    pub tags: String,
-}
-
-impl Settings {
-    pub fn is_empty(&self) -> bool {
-        let has_bound = self.from.is_some() || self.until.is_some();
-        let has_delay = self.jitter.is_some() || self.stagger.is_some();
-        !has_bound
-            && !has_delay
-            && self.window.is_none()
-            && self.max.is_none()
-            && self.dst.is_empty()
-            && self.tags.is_empty()
     }
 }
 

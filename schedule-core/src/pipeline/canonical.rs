@@ -1,8 +1,7 @@
 //! The canonical text: `[TZ=zone ]body[ {options in alphabetical order}]`.
 
 use alloc::format;
-use alloc::string::{String, ToString};
-use alloc::vec::Vec;
+use alloc::string::String;
 
 use schedule_engine::{Milli, Offset, Range};
 use schedule_model::instant_text;
@@ -20,7 +19,7 @@ pub(super) fn text(zone: Option<&str>, body: String, settings: &Settings) -> (St
         end: text.len() as u32,
     };
     if !settings.is_empty() {
-        text = format!("{text} {{{}}}", options(settings).join(", "));
+        text = format!("{text} {}", settings.text());
     }
     (text, body)
 }
@@ -34,37 +33,4 @@ pub(super) fn as_fixed_instant(body: &Body, start: Option<Milli>) -> Option<Stri
     instant
         .is_in_range()
         .then(|| format!("@once {}", instant_text::format(instant, Offset::UTC)))
-}
-
-fn options(settings: &Settings) -> Vec<String> {
-    let all = [
-        ("from", settings.from.map(|from| from.value.to_string())),
-        ("gap", settings.dst.gap_text().map(String::from)),
-        (
-            "jitter",
-            settings.jitter.map(|jitter| jitter.value.to_string()),
-        ),
-        ("max", settings.max.map(|max| max.to_string())),
-        ("overlap", settings.dst.overlap_text().map(String::from)),
-        (
-            "stagger",
-            settings.stagger.map(|stagger| stagger.value.to_string()),
-        ),
-        (
-            "tag",
-            (!settings.tags.is_empty()).then(|| settings.tags.clone()),
-        ),
-        ("until", settings.until.map(|until| until.value.to_string())),
-        (
-            "window",
-            settings.window.map(|window| window.value.to_string()),
-        ),
-    ];
-    let mut given = Vec::new();
-    for (key, value) in all {
-        if let Some(value) = value {
-            given.push(format!("{key}:{value}"));
-        }
-    }
-    given
 }

@@ -15,8 +15,8 @@ use schedule_lower::{FormBuf, Lowerer, Place};
 use schedule_model::diagnostic::{Diagnostic, Report, Span};
 use schedule_model::instant_text;
 use schedule_model::zones::{Provenance, Shared, ZoneBuf};
-use schedule_model::{Body, Moment, Settings, Spanned};
-use schedule_syntax::Expression;
+use schedule_model::{Body, Moment, Settings, Spanned, Spelling};
+use schedule_syntax::{Expression, Meaning};
 
 use super::{Request, Start, canonical, context, option_checks, review, shortcut};
 
@@ -34,12 +34,15 @@ pub struct Compiled {
     text: String,
     layout: TextLayout,
     dialect: Dialect,
+    is_date_list: bool,
     zone_name: Option<String>,
     options: OptionValues,
     floating: Floating,
     start: Option<Milli>,
     /// The model is kept so that the schedule can be described on demand.
     pub(super) body: Body,
+    /// Like every span of the model, it points into the text that was compiled.
+    pub(super) body_span: Span,
     pub(super) settings: Settings,
     pub(super) warnings: Vec<Diagnostic>,
 }
@@ -52,14 +55,12 @@ impl Compiled {
         report: &mut Report<'_>,
     ) -> Option<Self> {
         let Expression {
-            dialect,
             zones,
             body,
             body_span,
-            body_text,
-            shows_dialect,
             settings,
         } = expression;
+        let (body, spelling) = body.unzip();
 
         // These are resolved even if the body is wrong, so that every error is reported at once.
         let (zone_name, zone, provenance) = match context::zone(&zones, request, report) {
@@ -82,7 +83,7 @@ impl Compiled {
         );
         let options = context::options(&settings, body.as_ref(), &calendar, report);
         option_checks::warn_of_short_window(&settings, report);
-        let body = body?;
+        let (body, spelling) = body.zip(spelling)?;
         option_checks::check_dst(&body, body_span, &settings, report);
         if report.error_count() > 0 {
             return None;
@@ -90,13 +91,13 @@ impl Compiled {
 
         let fixed_instant = canonical::as_fixed_instant(&body, start);
         let shows_start = fixed_instant.is_some();
-        let body_text = fixed_instant.unwrap_or(body_text);
+        let body_text = fixed_instant.unwrap_or(spelling.text);
         let (text, body_range) = canonical::text(zone_name.as_deref(), body_text, &settings);
         let mut compiled = Self {
             text,
             layout: TextLayout {
                 body: body_range,
-                shows_dialect,
+                shows_dialect: spelling.shows_dialect,
                 shows_start,
             },
             floating: floating(&body, &settings),
@@ -108,11 +109,13 @@ impl Compiled {
             uneven: Box::default(),
             from: Tick::FIRST,
             until: Tick::LAST,
-            dialect,
+            dialect: spelling.dialect,
+            is_date_list: spelling.is_date_list,
             zone_name,
             options,
             start,
             body,
+            body_span,
             settings,
         };
         compiled.lower(report)?;
@@ -130,11 +133,46 @@ impl Compiled {
         let mut restarted = self.clone();
         restarted.start = context::start(Start::At(start), None, true, &self.tables(), &mut report);
         if restarted.start.is_some() && restarted.lower(&mut report).is_some() {
-            review::check(&restarted, Span::default(), &mut report);
+            review::check(&restarted, &mut report);
         }
         match report.finish().0.first() {
             Some(error) => Err(error.message().into()),
             None => Ok(restarted),
+        }
+    }
+
+    /// What it stands for in a later schedule.
+    #[must_use]
+    pub fn meaning(&self) -> Meaning {
+        let Range { start, end } = self.layout.body;
+        let body_span = Span::new(start as usize, end as usize);
+        let mut body = self.body.clone();
+        if let Body::WallClock(whole) = &mut body {
+            whole.write_out_names();
+            whole.spelling = whole.is_expression().then(|| Spelling {
+                dialect: self.dialect,
+                text: self.text[body_span.start..body_span.end].into(),
+                shows_dialect: self.layout.shows_dialect,
+                is_date_list: self.is_date_list,
+            });
+        }
+        let start = self.start.map(|start| Spanned {
+            value: Moment {
+                wall: start.on_clock(Offset::UTC),
+                offset: Some(Offset::UTC),
+                date_only: false,
+            },
+            span: Span::default(),
+        });
+        Meaning {
+            body,
+            settings: Settings {
+                start,
+                ..self.settings.clone()
+            },
+            zone: self.zone_name.clone(),
+            text: self.text.clone(),
+            body_span,
         }
     }
 

@@ -6,12 +6,15 @@ use schedule_engine::civil::{LAST_DAY, MOST_DAYS_IN_YEAR};
 use schedule_engine::{Range, Tick, WallTick};
 use schedule_lower::{Change, Place};
 use schedule_model::Body;
+use schedule_model::diagnostic::Span;
 
 use super::Compiled;
 
 impl Compiled {
-    pub(crate) fn body(&self) -> &Body {
-        &self.body
+    /// Its model, and where that is in the text that was compiled.
+    #[must_use]
+    pub fn body(&self) -> (&Body, Span) {
+        (&self.body, self.body_span)
     }
 
     /// What its operators remove or move in the year after a Unix time.

@@ -14,7 +14,7 @@ mod shortcut;
 use alloc::vec::Vec;
 
 use schedule_model::diagnostic::{Diagnostic, Report, code};
-use schedule_syntax as dialects;
+use schedule_syntax::{Reading, read};
 
 pub use self::compiled::Compiled;
 #[cfg(feature = "tools")]
@@ -56,16 +56,15 @@ pub fn compile(text: &str, request: &Request<'_>) -> Result<Compiled, Refusal> {
 /// If it reports an error, the result means nothing.
 #[inline(always)]
 fn run(text: &str, request: &Request<'_>, report: &mut Report<'_>) -> Option<Compiled> {
-    let reading = dialects::Reading {
+    let reading = Reading {
         dialect: request.dialect,
         zone: request.zone,
-        definitions: request.definitions,
+        names: request.names,
         zones: request.zones,
     };
-    let expression = dialects::read(text, &reading, report)?;
-    let body_span = expression.body_span;
+    let expression = read(text, &reading, report)?;
     let compiled = Compiled::new(expression, request, report)?;
-    review::check(&compiled, body_span, report);
+    review::check(&compiled, report);
     Some(compiled)
 }
 
@@ -80,7 +79,7 @@ pub fn compile_for_a_build(
     dialect: Option<schedule_engine::Dialect>,
     zone: Option<&str>,
     start: Option<&str>,
-    definitions: &[dialects::Definition],
+    names: schedule_syntax::Names<'_>,
 ) -> Result<Compiled, Refusal> {
     let start = start.map_or(Start::Later, Start::Text);
     compile(
@@ -89,7 +88,7 @@ pub fn compile_for_a_build(
             dialect,
             zone,
             start,
-            definitions,
+            names,
             zones: schedule_model::zones::bundled,
         },
     )

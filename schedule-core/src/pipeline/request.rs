@@ -2,7 +2,7 @@
 
 use schedule_engine::{Dialect, Milli};
 use schedule_model::zones;
-use schedule_syntax::Definition;
+use schedule_syntax::Names;
 
 /// The arguments of the macro, or the options of the parser.
 #[derive(Clone, Copy, Debug)]
@@ -14,7 +14,7 @@ pub struct Request<'a> {
     /// Its start.
     pub start: Start<'a>,
     /// What the names in it stand for.
-    pub definitions: &'a [Definition],
+    pub names: Names<'a>,
     /// Where to look zones up.
     pub zones: zones::Source,
 }

@@ -5,13 +5,13 @@ use alloc::vec::Vec;
 use schedule_engine::{Form, Tick};
 use schedule_lower::analysis;
 use schedule_lower::report_bounds;
-use schedule_model::diagnostic::{Report, Span};
+use schedule_model::diagnostic::Report;
 
 use super::{Compiled, option_checks};
 
-pub(super) fn check(compiled: &Compiled, body_span: Span, report: &mut Report<'_>) {
+pub(super) fn check(compiled: &Compiled, report: &mut Report<'_>) {
     let tables = compiled.tables();
-    let settings = &compiled.settings;
+    let (settings, body_span) = (&compiled.settings, compiled.body_span);
     // An interval's gaps are known without its start, but a calendar's are not.
     if compiled.awaits_start() && !matches!(tables.form, Form::Elapsed(_)) {
         return;

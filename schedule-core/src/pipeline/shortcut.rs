@@ -163,7 +163,7 @@ mod tests {
 
     /// Compares the shortcut with the search by segments. Gives the share of instants it answers.
     fn answered(text: &str) -> f64 {
-        let compiled = compile_for_a_build(text, None, None, None, &[]).unwrap();
+        let compiled = compile_for_a_build(text, None, None, None, Default::default()).unwrap();
         let Some(shortcut) = compiled.shortcut() else {
             return 0.0;
         };
@@ -228,7 +228,7 @@ mod tests {
             ("TZ=America/St_Johns @daily", 60),
             ("TZ=Europe/Berlin */2 * * * * *", 1),
         ] {
-            let compiled = compile_for_a_build(text, None, None, None, &[]).unwrap();
+            let compiled = compile_for_a_build(text, None, None, None, Default::default()).unwrap();
             let grain = compiled.shortcut().unwrap().shortcut.grain;
             assert_eq!(grain, Grain::new(seconds), "{text}");
         }

@@ -4,33 +4,8 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use schedule_engine::Offset;
-use schedule_model::instant_text;
-
-use crate::Compiled;
-
 /// The most characters of a description, or of a text, in a doc comment.
 const LONGEST: usize = 500;
-
-/// The canonical text with any start in its options, so that it needs only its dialect.
-#[must_use]
-pub fn text_with_start(schedule: &Compiled) -> String {
-    let text = schedule.metadata().text;
-    // The canonical text has turned `@once +20m` and its start into an instant.
-    let is_instant = text.contains("@once ") && !text.contains("@once +");
-    let Some(start) = schedule.start().filter(|_| !is_instant) else {
-        return text.into();
-    };
-    let start = instant_text::format(start, Offset::UTC);
-    // Options have a colon and no parenthesis, unlike any group of Schyntax.
-    let is_block = |(_, last): (&str, &str)| last.contains(':') && !last.contains('(');
-    match text.strip_suffix('}') {
-        Some(open) if open.rsplit_once('{').is_some_and(is_block) => {
-            format!("{open}, start:{start}}}")
-        }
-        _ => format!("{text} {{start:{start}}}"),
-    }
-}
 
 /// A description as Markdown, in which nothing is taken for a link, a tag or emphasis.
 #[must_use]
@@ -70,7 +45,6 @@ fn shortened(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tools::compile_for_a_build;
 
     #[test]
     fn names_and_brackets_become_code() {
@@ -84,21 +58,5 @@ mod tests {
     fn a_long_text_is_cut_between_words() {
         let shown = doc_code(&"2026/1/1, ".repeat(1000));
         assert_eq!(shown, format!("`{}…`", "2026/1/1, ".repeat(50)));
-    }
-
-    #[test]
-    fn a_start_joins_the_options() {
-        let text = |text| {
-            text_with_start(
-                &compile_for_a_build(text, None, None, Some("2030-01-07"), &[]).unwrap(),
-            )
-        };
-        assert_eq!(text("@every 1h"), "@every 1h {start:2030-01-07T00:00:00Z}");
-        assert_eq!(
-            text("@every 1h {max:2}"),
-            "@every 1h {max:2, start:2030-01-07T00:00:00Z}"
-        );
-        assert_eq!(text("@once +1h"), "@once 2030-01-07T01:00:00Z");
-        assert_eq!(text("@daily"), "@daily");
     }
 }

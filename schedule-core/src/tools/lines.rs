@@ -3,35 +3,26 @@
 use alloc::format;
 use alloc::string::String;
 
-use schedule_engine::Dialect;
 use schedule_model::diagnostic::Fix;
-use schedule_model::zones;
 use schedule_syntax::Envelope;
 
-use crate::Request;
-use crate::Start;
-use crate::compile;
 use crate::pipeline::{fixed_line, is_fit_to_show};
-use crate::says_never_fires;
+use crate::{Request, Start, compile, says_never_fires};
 
-/// A schedule's text, with the dialect and the zone that were given beside it.
+/// A schedule as the user gave it.
 #[derive(Clone, Copy, Debug)]
 pub struct Line<'a> {
     /// The text.
     pub text: &'a str,
-    /// Its dialect, unless that is to be guessed.
-    pub dialect: Option<Dialect>,
-    /// The name of its zone.
-    pub zone: Option<&'a str>,
-    /// Where to look zones up.
-    pub zones: zones::Source,
+    /// What was given beside it.
+    pub request: Request<'a>,
 }
 
 impl Line<'_> {
     /// The whole line in a zone, if it names none itself and then compiles.
     #[must_use]
     pub fn in_zone(&self, zone: &str) -> Option<String> {
-        if Envelope::split(self.text, self.dialect, self.zones).has_zone() {
+        if Envelope::split(self.text, self.request.dialect, self.request.zones).has_zone() {
             return None;
         }
         self.fixed(&Fix::default().in_zone(zone))
@@ -43,14 +34,13 @@ impl Line<'_> {
         self.fixed(&Fix::default().with_option(format!("{key}:{value}")))
     }
 
-    /// The whole line after `fix`, if it compiles with no argument beside it, and fires.
-    pub(super) fn fixed(&self, fix: &Fix) -> Option<String> {
+    /// The whole line after `fix`, if it compiles with only its names beside it, and fires.
+    #[must_use]
+    pub fn fixed(&self, fix: &Fix) -> Option<String> {
         let request = Request {
-            dialect: fix.dialect.or(self.dialect),
-            zone: self.zone,
+            dialect: fix.dialect.or(self.request.dialect),
             start: Start::Later,
-            definitions: &[],
-            zones: self.zones,
+            ..self.request
         };
         let line = fixed_line(self.text, fix, &request).filter(|line| is_fit_to_show(line))?;
         let alone = Request {

@@ -10,8 +10,6 @@ mod generated;
 mod lines;
 #[cfg(feature = "tools")]
 mod local_clock;
-#[cfg(feature = "tools")]
-mod notes;
 
 pub use schedule_engine::civil;
 #[cfg(feature = "tools")]
@@ -23,18 +21,17 @@ pub use schedule_model::instant_text::format_duration;
 pub use schedule_model::zones::bundled as bundled_zones;
 #[cfg(feature = "system-zones")]
 pub use schedule_model::zones::system as system_zones;
-pub use schedule_syntax::{MAX_CALENDAR, coarsen_guira};
+#[cfg(feature = "tools")]
+pub use schedule_syntax::{MAX_CALENDAR, coarsen_guira, interval_fix};
 
 #[cfg(feature = "bundled-zones")]
 pub use self::files::{Legacy, decode, read_file};
 #[cfg(feature = "bundled-zones")]
-pub use self::generated::{doc_code, doc_prose, text_with_start};
+pub use self::generated::{doc_code, doc_prose};
 #[cfg(feature = "tools")]
 pub use self::lines::Line;
 #[cfg(feature = "tools")]
 pub use self::local_clock::LocalClock;
-#[cfg(feature = "tools")]
-pub use self::notes::notes;
 #[cfg(feature = "bundled-zones")]
 pub use super::pipeline::compile_for_a_build;
-pub use super::{Compiled, Definition, Origin, Refusal, says_never_fires};
+pub use super::{Compiled, Definition, Item, Names, Refusal, says_never_fires};

@@ -8,8 +8,9 @@ use schedule_engine::Dialect;
 use schedule_model::diagnostic::{Fix, Report, Span, code};
 use schedule_model::zones;
 
-use super::cursor::{Cursor, is_space};
-use super::{combined, cron, detection, options_block, rrule, systemd};
+use crate::cursor::Cursor;
+use crate::prefixes::{take_tag, take_zone_prefix};
+use crate::{cron, detection, options_block, outline, rrule, systemd};
 
 /// A text cut into its parts, none of which has been read yet.
 pub struct Envelope<'a> {
@@ -49,7 +50,7 @@ impl<'a> Envelope<'a> {
     pub fn split(text: &'a str, requested: Option<Dialect>, source: zones::Source) -> Self {
         let mut cursor = Cursor::new(text);
         let zone = take_zone_prefix(&mut cursor);
-        if combined::has_operands(cursor) {
+        if outline::has_operands(cursor) {
             return Self::around_operands(cursor, requested, zone.into_iter().collect());
         }
         Self::around_one_expression(text, requested, source)
@@ -112,7 +113,7 @@ impl<'a> Envelope<'a> {
     }
 
     fn around_operands(cursor: Cursor<'a>, requested: Option<Dialect>, zones: Vec<Span>) -> Self {
-        let (body, block) = cursor.split_at(combined::options_start(cursor));
+        let (body, block) = cursor.split_at(outline::options_start(cursor));
         Self {
             dialect: requested.unwrap_or(Dialect::Cron),
             has_operands: true,
@@ -127,7 +128,7 @@ impl<'a> Envelope<'a> {
 
     fn on_one_line(&self, part: Cursor<'_>) -> String {
         if self.has_operands {
-            combined::on_one_line(part)
+            outline::on_one_line(part)
         } else if self.dialect == Dialect::Systemd {
             systemd::on_one_line(part, self.body)
         } else {
@@ -161,7 +162,7 @@ impl<'a> Envelope<'a> {
     /// Makes the line mean `dialect`, both alone and beside the argument `requested`.
     pub fn name_dialect(&mut self, dialect: Dialect, requested: Option<Dialect>) {
         let guessed = if self.has_operands {
-            combined::dialect_of_bare_operands(self.body, dialect)
+            outline::dialect_of_bare_operands(self.body, dialect)
         } else {
             detection::detect(self.body)
         };
@@ -216,31 +217,6 @@ impl<'a> Envelope<'a> {
             (None, None) => line,
         }
     }
-}
-
-/// Takes any `TZ=`, and gives the name after it.
-pub(super) fn take_zone_prefix(cursor: &mut Cursor<'_>) -> Option<Span> {
-    let mut ahead = *cursor;
-    ahead.skip_space();
-    if !ahead.eat_ignoring_case("TZ=") && !ahead.eat_ignoring_case("CRON_TZ=") {
-        return None;
-    }
-    let name = ahead.take_while(|character| !is_space(character));
-    *cursor = ahead;
-    Some(name)
-}
-
-/// Takes a dialect's name and its opening bracket.
-pub(super) fn take_tag(cursor: &mut Cursor<'_>) -> Option<(Dialect, Span)> {
-    let mut ahead = *cursor;
-    ahead.skip_space();
-    let (name, span) = ahead.word()?;
-    if !ahead.eat_spaced("[") {
-        return None;
-    }
-    let dialect = Dialect::from_name(name)?;
-    *cursor = ahead;
-    Some((dialect, ahead.since(span.start)))
 }
 
 /// Where the bracket that was just opened closes; the end of the text if it does not.

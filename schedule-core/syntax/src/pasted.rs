@@ -3,8 +3,9 @@
 use schedule_engine::Dialect;
 use schedule_model::diagnostic::{Fix, Report, Span, code, nearest};
 
-use super::cursor::Cursor;
-use super::{Envelope, rrule, systemd};
+use crate::cursor::Cursor;
+use crate::envelope::Envelope;
+use crate::{rrule, systemd};
 
 /// Reports quotes around the schedule, or a key or misspelt dialect before it. Says whether it did.
 pub(super) fn report(envelope: &Envelope<'_>, report: &mut Report<'_>) -> bool {

@@ -14,7 +14,7 @@ fn every_zone_has_jiffs_offsets() {
     let mut changes = 0;
     for name in database.available() {
         let request = Request {
-            definitions: &[],
+            names: schedule_core::Names::default(),
             dialect: None,
             zone: Some(name.as_str()),
             start: Start::Later,

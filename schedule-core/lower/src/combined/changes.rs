@@ -113,7 +113,7 @@ impl<'a> Combiner<'a, '_> {
                 self.forget(&mut effects, &all)?;
             }
             Combination::And(operands) => effects = self.effects_within_all(operands, days)?,
-            Combination::Except { kept, removed } => {
+            Combination::Except { kept, removed, .. } => {
                 effects = self.effects(kept, days)?;
                 effects.extend(self.removals(kept, removed, days)?);
             }

@@ -137,7 +137,7 @@ impl<'a, 't> Combiner<'a, 't> {
             Combination::Scoped(scope, operand) => self.scoped(scope, operand, span, aspect),
             Combination::Or(operands) => self.either(operands, aspect),
             Combination::And(operands) => self.both(operands, aspect),
-            Combination::Except { kept, removed } => self.except(kept, removed, aspect),
+            Combination::Except { kept, removed, .. } => self.except(kept, removed, aspect),
             Combination::Moved(operand, movement) => self.moved(operand, movement, span, aspect),
         }
     }

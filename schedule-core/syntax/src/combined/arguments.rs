@@ -10,12 +10,6 @@ use schedule_model::diagnostic::{Fix, Report, Span, code, nearest};
 use crate::cursor::Cursor;
 use crate::lookalikes;
 
-const ROLLS: [(&str, Roll); 3] = [
-    ("next", Roll::Next),
-    ("previous", Roll::Previous),
-    ("nearest", Roll::Nearest),
-];
-
 /// The words of finance and of other libraries for the same.
 const ROLL_SYNONYMS: [(&str, &str); 9] = [
     ("following", "next"),
@@ -54,11 +48,11 @@ pub(super) fn days(mut cursor: Cursor<'_>, report: &mut Report<'_>) -> Option<i3
     None
 }
 
-pub(super) fn roll(cursor: Cursor<'_>, report: &mut Report<'_>) -> Option<(&'static str, Roll)> {
+pub(super) fn roll(cursor: Cursor<'_>, report: &mut Report<'_>) -> Option<Roll> {
     let span = cursor.trimmed();
     let written = cursor.text(span);
     let is_written = |known: &str| known.eq_ignore_ascii_case(written);
-    if let Some(&found) = ROLLS.iter().find(|(word, _)| is_written(word)) {
+    if let Some(found) = Roll::ALL.into_iter().find(|roll| is_written(roll.word())) {
         return Some(found);
     }
     let error = report
@@ -66,13 +60,13 @@ pub(super) fn roll(cursor: Cursor<'_>, report: &mut Report<'_>) -> Option<(&'sta
         .label("expected next, previous or nearest");
     let synonym = ROLL_SYNONYMS.iter().find(|(word, _)| is_written(word));
     let meant = synonym.map(|&(_, meant)| meant);
-    error.suggest(meant.or_else(|| nearest(written, ROLLS.map(|(word, _)| word))));
+    error.suggest(meant.or_else(|| nearest(written, Roll::ALL.map(Roll::word))));
 
     let mut words = cursor;
     if let Some((first, first_span)) = words.word()
-        && ROLLS
+        && Roll::ALL
             .iter()
-            .any(|(word, _)| word.eq_ignore_ascii_case(first))
+            .any(|roll| roll.word().eq_ignore_ascii_case(first))
     {
         let target = words.trimmed();
         if words.word().is_none() {

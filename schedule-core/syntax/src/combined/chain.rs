@@ -1,50 +1,13 @@
 //! Operands and the operators between them, at one level of brackets.
 
 use alloc::boxed::Box;
-use alloc::format;
-use alloc::string::String;
 use alloc::vec;
 
 use schedule_model::diagnostic::{Report, Span, code};
 use schedule_model::{Combination, Movement, Operand};
 
 use super::mistakes::bracketed;
-use super::token::Operator;
-
-/// An operand with its canonical text.
-pub(super) struct Part {
-    pub operand: Operand,
-    pub text: String,
-    /// Whether the text needs brackets to stand as an operand.
-    pub needs_brackets: bool,
-}
-
-impl Part {
-    pub fn new(span: Span, kind: Combination, text: String) -> Self {
-        Self {
-            operand: Operand { span, kind },
-            text,
-            needs_brackets: false,
-        }
-    }
-
-    /// Stands in for one that has been reported as wrong, so that the rest can be read.
-    pub fn faulty(span: Span) -> Self {
-        Self::new(span, Combination::Groups(vec![]), String::new())
-    }
-
-    /// The same part, ready to stand beside an operator.
-    pub fn enclosed(self) -> Self {
-        if !self.needs_brackets {
-            return self;
-        }
-        Self::new(
-            self.operand.span,
-            self.operand.kind,
-            format!("[{}]", self.text),
-        )
-    }
-}
+use crate::outline::Operator;
 
 /// An operator with what follows it.
 pub(super) struct Link {
@@ -53,8 +16,6 @@ pub(super) struct Link {
     pub span: Span,
     pub end: usize,
     pub argument: Argument,
-    /// The canonical text of the argument.
-    pub text: String,
 }
 
 pub(super) enum Argument {
@@ -107,34 +68,23 @@ pub(super) fn check_order(start: usize, links: &[Link], report: &mut Report<'_>)
 }
 
 /// Applies the links to `first`, from left to right.
-pub(super) fn join(first: Part, links: impl IntoIterator<Item = Link>) -> Part {
-    let Part {
-        mut operand,
-        mut text,
-        ..
-    } = first.enclosed();
+pub(super) fn join(mut operand: Operand, links: impl IntoIterator<Item = Link>) -> Operand {
     let mut previous = None;
     for link in links {
         let span = Span::new(operand.span.start, link.end);
-        let continues = previous == Some(link.operator);
-        let kind = applied(operand, link.operator, link.argument, continues);
-        operand = Operand { span, kind };
-        text.extend([" ", link.operator.word(), " ", &link.text]);
+        let kind = applied(operand, link.operator, link.argument, previous);
+        operand = Operand::new(span, kind);
         previous = Some(link.operator);
     }
-    Part {
-        operand,
-        text,
-        needs_brackets: true,
-    }
+    operand
 }
 
-/// `continues` says that `left` was made by the same operator, and not inside brackets.
+/// `previous` is the operator that made `left`, unless that was inside brackets.
 fn applied(
     mut left: Operand,
     operator: Operator,
     argument: Argument,
-    continues: bool,
+    previous: Option<Operator>,
 ) -> Combination {
     let right = match argument {
         Argument::Operand(right) => right,
@@ -146,7 +96,7 @@ fn applied(
             | Combination::And(list)
             | Combination::Except { removed: list, .. },
             _,
-        ) if continues => {
+        ) if previous == Some(operator) => {
             list.push(right);
             left.kind
         }
@@ -155,6 +105,7 @@ fn applied(
         _ => Combination::Except {
             kept: Box::new(left),
             removed: vec![right],
+            follows_bare_chain: previous.is_some(),
         },
     }
 }

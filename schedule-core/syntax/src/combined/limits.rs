@@ -2,72 +2,70 @@
 
 use schedule_engine::MAX_GROUPS;
 use schedule_model::diagnostic::{Report, Span, code};
+use schedule_model::{Combination, Operand};
 
-use super::Reader;
-use crate::rrule::{self, MAX_RULES};
-use crate::{MAX_CALENDAR, MAX_TEXT};
+use crate::date_list::MAX_LIST;
+use crate::rrule::{MAX_CALENDAR, MAX_RULES};
+use crate::size::{MAX_TEXT, Size};
 
-impl Reader<'_> {
-    pub(super) fn count_bytes(
-        &mut self,
-        text: &str,
-        span: Span,
-        report: &mut Report<'_>,
-    ) -> Option<()> {
-        let plain = rrule::length_beside_calendars(text);
-        self.byte_count += plain;
-        self.calendar_byte_count += text.len() - plain;
-        if self.byte_count > MAX_TEXT {
+/// How deep brackets and names can be nested.
+pub(super) const MAX_DEPTH: usize = 64;
+
+/// What has been read so far. A method gives `None` after reporting that a limit is passed.
+#[derive(Default)]
+pub(super) struct Totals {
+    size: Size,
+    groups: usize,
+    rules: usize,
+}
+
+impl Totals {
+    pub fn add_text(&mut self, size: Size, span: Span, report: &mut Report<'_>) -> Option<()> {
+        self.size.add(size);
+        let (message, limit) = if self.size.beside_data() > MAX_TEXT {
             report_too_long(span, report);
-        } else if self.calendar_byte_count > MAX_CALENDAR {
-            report
-                .error(code::TOO_LONG, span, "there is too much iCalendar text")
-                .label(format_args!(
-                    "the limit is {} MiB in all",
-                    MAX_CALENDAR >> 20
-                ));
+            return None;
+        } else if self.size.calendars > MAX_CALENDAR {
+            ("there is too much iCalendar text", MAX_CALENDAR)
+        } else if self.size.date_lists > MAX_LIST {
+            ("the lists of dates are too long", MAX_LIST)
         } else {
             return Some(());
-        }
+        };
+        report
+            .error(code::TOO_LONG, span, message)
+            .label(format_args!("the limit is {} MiB in all", limit >> 20));
         None
     }
 
-    pub(super) fn count_groups(
-        &mut self,
-        count: usize,
-        span: Span,
-        report: &mut Report<'_>,
-    ) -> Option<()> {
-        self.group_count += count;
-        check_count(self.group_count, MAX_GROUPS, "groups", span, report)
-    }
-
-    pub(super) fn count_rules(
-        &mut self,
-        count: usize,
-        span: Span,
-        report: &mut Report<'_>,
-    ) -> Option<()> {
-        self.rule_count += count;
-        check_count(self.rule_count, MAX_RULES, "rules", span, report)
-    }
-}
-
-fn check_count(
-    count: usize,
-    limit: usize,
-    things: &str,
-    span: Span,
-    report: &mut Report<'_>,
-) -> Option<()> {
-    if count > limit {
+    /// Counts the groups and the rules of an operand that stands at `span`.
+    pub fn add(&mut self, operand: &Operand, span: Span, report: &mut Report<'_>) -> Option<()> {
+        self.count(operand);
+        let (things, limit) = if self.groups > MAX_GROUPS {
+            ("groups", MAX_GROUPS)
+        } else if self.rules > MAX_RULES {
+            ("rules", MAX_RULES)
+        } else {
+            return Some(());
+        };
         let message = format_args!("the operands have too many {things}");
         report
             .error(code::TOO_MANY_GROUPS, span, message)
             .label(format_args!("the limit is {limit} in all"));
-        return None;
+        None
     }
-    Some(())
+
+    fn count(&mut self, operand: &Operand) {
+        self.rules += operand.rule_count();
+        match &operand.kind {
+            Combination::Groups(groups) => self.groups += groups.len(),
+            Combination::Named {
+                is_built_in: true, ..
+            } => self.groups += 1,
+            _ if operand.is_expression() => self.groups += 1,
+            _ => operand.parts().iter().for_each(|part| self.count(part)),
+        }
+    }
 }
 
 pub(super) fn report_too_long(span: Span, report: &mut Report<'_>) {
@@ -75,4 +73,11 @@ pub(super) fn report_too_long(span: Span, report: &mut Report<'_>) {
     report
         .error(code::TOO_LONG, span, message)
         .label(format_args!("the limit is {MAX_TEXT} bytes"));
+}
+
+pub(super) fn report_too_deep(span: Span, report: &mut Report<'_>) {
+    let message = "brackets and names are nested too deeply";
+    report
+        .error(code::TOO_DEEP, span, message)
+        .label(format_args!("the limit is {MAX_DEPTH} levels"));
 }

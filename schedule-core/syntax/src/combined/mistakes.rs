@@ -2,10 +2,9 @@
 
 use schedule_model::diagnostic::{Fix, Lead, Report, Span, code};
 
-use super::calendars;
-use super::outline::has_operands;
-use super::token::{Kind, Token, Tokens};
+use crate::calendars;
 use crate::cursor::Cursor;
+use crate::outline::{Kind, Operator, Token, Tokens, has_operands};
 
 /// Reports a token that cannot follow the operands at `read`, inside the bracket at `opening`.
 pub(super) fn report_stray(
@@ -36,6 +35,24 @@ pub(super) fn report_stray(
                 .guess(lead, bracketed(read));
         }
         _ => report_missing_operator(span, report),
+    }
+}
+
+/// Reports a word at `span` that was only meant as `operator`.
+pub(super) fn check_operator(operator: Operator, span: Span, report: &mut Report<'_>) {
+    let written = report.text(span);
+    if Operator::named(written).is_none() {
+        report
+            .error(
+                code::OPERATOR,
+                span,
+                format_args!("unknown operator `{written}`"),
+            )
+            .propose(
+                Lead::meant(format_args!("'{}'", operator.word())),
+                // The operand may follow a `!` with no space.
+                Fix::replace(span, format_args!("{} ", operator.word())),
+            );
     }
 }
 

@@ -1,14 +1,9 @@
 //! The options block of an operand, which a name can bring along.
 
 use alloc::boxed::Box;
-use alloc::format;
-use alloc::string::{String, ToString};
-use alloc::vec::Vec;
 
 use schedule_model::diagnostic::{Report, Span, code};
-use schedule_model::{Combination, DstOptions, Moment, Scope, Settings, Spanned};
-
-use super::chain::Part;
+use schedule_model::{Combination, DstOptions, Moment, Operand, Scope, Settings, Spanned};
 
 /// Reports a block that has options about running the schedule.
 pub(super) fn check(settings: &Settings, block: Span, report: &mut Report<'_>) {
@@ -30,7 +25,7 @@ pub(super) fn check(settings: &Settings, block: Span, report: &mut Report<'_>) {
     }
 }
 
-pub(super) fn apply(part: Part, settings: &Settings) -> Part {
+pub(super) fn apply(operand: Operand, settings: &Settings) -> Operand {
     let value = |option: Option<Spanned<Moment>>| option.map(|given| given.value);
     let scope = Scope {
         from: value(settings.from),
@@ -38,25 +33,8 @@ pub(super) fn apply(part: Part, settings: &Settings) -> Part {
         start: value(settings.start),
         dst: settings.dst,
     };
-    let written = |moment: Option<Moment>| moment.map(|moment| moment.to_string());
-    let given = [
-        ("from", written(scope.from)),
-        ("gap", scope.dst.gap_text().map(String::from)),
-        ("overlap", scope.dst.overlap_text().map(String::from)),
-        ("start", written(scope.start)),
-        ("until", written(scope.until)),
-    ];
-    let options: Vec<_> = given
-        .into_iter()
-        .filter_map(|(key, value)| Some(format!("{key}:{}", value?)))
-        .collect();
-    if options.is_empty() {
-        return part;
+    if scope.from.or(scope.until).or(scope.start).is_none() && scope.dst.is_empty() {
+        return operand;
     }
-    let text = format!("[{} {{{}}}]", part.text, options.join(", "));
-    Part::new(
-        part.operand.span,
-        Combination::Scoped(scope, Box::new(part.operand)),
-        text,
-    )
+    Operand::new(operand.span, Combination::Scoped(scope, Box::new(operand)))
 }

@@ -8,7 +8,8 @@ use super::fault::{Fault, Flaw, swapped};
 use super::header::Header;
 use super::row::{Found, Lead, Row};
 use super::tokens::{Line, is_one_of};
-use super::written::{Written, YEARS};
+use super::written::Written;
+use crate::years::YEARS;
 
 /// The first and the last day of an entry.
 pub(super) type Days = (u32, u32);

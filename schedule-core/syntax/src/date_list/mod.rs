@@ -1,5 +1,6 @@
 //! A list of dates, as people keep one in a file. `docs/date-files.md` has the rules.
 
+mod canonical;
 mod detection;
 mod entries;
 mod fault;
@@ -11,40 +12,40 @@ mod tests;
 mod tokens;
 mod written;
 
-use alloc::format;
-use alloc::string::String;
+use alloc::vec;
 use alloc::vec::Vec;
 
-use schedule_engine::civil::Date;
+use schedule_engine::civil::Unit;
 use schedule_model::diagnostic::{Report, Span, code};
+use schedule_model::series::SeriesBuf;
+use schedule_model::{Combination, DayRule, Group, Operand, Spanned};
 
+pub(super) use self::canonical::is_canonical;
 use self::entries::Days;
 use self::tokens::{Line, is_one_of};
-use super::cursor::Cursor;
-use super::rrule;
+use crate::cursor::Cursor;
+use crate::rrule;
 
 /// The most bytes that a list can have.
-const MAX_LIST: usize = 4 << 20;
+pub(super) const MAX_LIST: usize = 4 << 20;
 
 /// A file in the wrong form has the same fault on every line.
 const MOST_ERRORS: usize = 10;
 
-const NO_DAYS: &str = "dates(!1/1..12/31)";
-
-/// The Schyntax for the dates in `text`, or `None` if it is not a list of dates. After an error,
-/// the result means nothing.
-pub(super) fn read(text: &str, report: &mut Report<'_>) -> Option<String> {
+/// The dates in `text`, or `None` if it is not a list of dates. After an error, the result means
+/// nothing.
+pub(super) fn read(text: &str, report: &mut Report<'_>) -> Option<Operand> {
     if rrule::has_any(Cursor::new(text)) {
         return None;
     }
     if text.len() > MAX_LIST {
         let message = format_args!("the text is over the limit of {} MiB", MAX_LIST >> 20);
         report.error(code::TOO_LONG, Span::default(), message);
-        return Some(NO_DAYS.into());
+        return Some(operand(Vec::new()));
     }
     let lines = tokens::lines(text);
     if report_other_content(&lines, report) {
-        return Some(NO_DAYS.into());
+        return Some(operand(Vec::new()));
     }
     if !detection::is_list(text, &lines) {
         return None;
@@ -70,7 +71,7 @@ pub(super) fn read(text: &str, report: &mut Report<'_>) -> Option<String> {
         let message = format_args!("from line {line} on, the list has further faults: {count}");
         report.error(code::DATE_LIST, *span, message).field("date");
     }
-    Some(as_schyntax(days))
+    Some(operand(days))
 }
 
 /// Reports text that may have dates in it, but not as entries; and says whether it is such.
@@ -105,7 +106,8 @@ fn report_other_content(lines: &[Line<'_>], report: &mut Report<'_>) -> bool {
     false
 }
 
-fn as_schyntax(mut entries: Vec<Days>) -> String {
+/// The entries as an operand: the same as if the user had written its canonical text.
+fn operand(mut entries: Vec<Days>) -> Operand {
     entries.sort_unstable();
     entries.dedup_by(|(start, end), (_, earlier_end)| {
         let touches = *start <= *earlier_end + 1;
@@ -114,20 +116,16 @@ fn as_schyntax(mut entries: Vec<Days>) -> String {
         }
         touches
     });
-    if entries.is_empty() {
-        return NO_DAYS.into();
+    let dated = |&(start, end): &Days| DayRule::Dated(Unit::Day, SeriesBuf::range(start, end + 1));
+    let span = Span::default();
+    let value = DayRule::any(entries.iter().map(dated));
+    let group = Group {
+        days: vec![Spanned { value, span }],
+        ..Group::daily(span)
+    };
+    Operand {
+        span,
+        kind: Combination::Groups(vec![group]),
+        spelling: Some(canonical::spelling(&entries)),
     }
-    let date = |day| {
-        let Date { year, month, day } = Date::of(day);
-        format!("{year}/{month}/{day}")
-    };
-    let argument = |&(start, end): &Days| {
-        if start == end {
-            date(start)
-        } else {
-            format!("{}..{}", date(start), date(end))
-        }
-    };
-    let arguments: Vec<_> = entries.iter().map(argument).collect();
-    format!("dates({})", arguments.join(", "))
 }

@@ -9,7 +9,8 @@ use super::fault::{Fault, Flaw};
 use super::header::Header;
 use super::ranges::{RANGE_WORDS, is_part_of_range, joins_range};
 use super::tokens::{Kind, Line, Token};
-use super::written::{self, Written, YEARS};
+use super::written::{self, Written};
+use crate::years::YEARS;
 
 /// The numbers that spreadsheets give the days from 1954 to 2119.
 const SERIALS: RangeInclusive<u32> = 20_000..=80_000;

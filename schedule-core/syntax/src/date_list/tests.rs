@@ -3,15 +3,16 @@ use alloc::vec::Vec;
 
 use schedule_model::diagnostic::Report;
 
-use super::{MAX_LIST, MOST_ERRORS, NO_DAYS, read};
+use super::canonical::NO_DAYS;
+use super::{MAX_LIST, MOST_ERRORS, read};
 
-/// The Schyntax, or each error as it is shown.
+/// The canonical text, or each error as it is shown.
 fn outcome(text: &str) -> Option<Result<String, Vec<String>>> {
     let mut report = Report::new(text);
     let dates = read(text, &mut report);
     let (errors, _) = report.finish();
     if errors.is_empty() {
-        return dates.map(Ok);
+        return dates.map(|dates| Ok(dates.spelling.unwrap().text));
     }
     Some(Err(errors.iter().map(ToString::to_string).collect()))
 }

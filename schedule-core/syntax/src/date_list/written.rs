@@ -1,14 +1,10 @@
 //! The ways in which one date, or one time of day, is written.
 
-use core::ops::RangeInclusive;
-
 use schedule_engine::civil::{Date, MONTH_NAMES, WEEKDAY_NAMES};
 
 use super::tokens::{Kind, Token};
-use crate::abbreviates;
-
-/// The years that Schyntax allows.
-pub(super) const YEARS: RangeInclusive<u32> = 1900..=2200;
+use crate::names::abbreviates;
+use crate::years::YEARS;
 
 /// The months in German, French and Spanish.
 const FOREIGN_MONTHS: [&str; 12] = [

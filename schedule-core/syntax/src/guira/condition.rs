@@ -15,7 +15,7 @@ use super::nth::{self, Scope};
 use super::solve::solve;
 use super::tree::{Node, Shape};
 use super::units::{unit_name, unit_named, unit_names};
-use crate::find_name;
+use crate::names::find_name;
 
 const OPERATORS: [&str; 4] = ["and", "or", "not", "nth"];
 const EXPECTED_OPERATOR: &str = "expected and, or, not or nth";

@@ -7,14 +7,13 @@
 
 mod advice;
 mod arithmetic;
-mod coarsen;
 mod condition;
 mod formula;
 mod line;
 mod nth;
 mod selector;
 mod solve;
-mod tree;
+pub(super) mod tree;
 mod trend;
 mod units;
 
@@ -27,7 +26,6 @@ use schedule_model::diagnostic::Report;
 use schedule_model::series::{END, SeriesBuf};
 use schedule_model::{Body, Clock, Combination, DayRule, Group, Spanned};
 
-pub use self::coarsen::coarsen;
 use self::condition::ConditionReader;
 use super::cursor::Cursor;
 

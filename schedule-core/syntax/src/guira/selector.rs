@@ -10,7 +10,7 @@ use super::condition::{ConditionReader, unit_of};
 use super::nth::Scope;
 use super::tree::Node;
 use super::units::{unit_name, unit_names};
-use crate::YEAR_DIGITS;
+use crate::years::YEAR_DIGITS;
 
 /// The rules that a selector's days all keep: its condition, and the union of its subselectors.
 pub(super) fn clauses(

@@ -11,12 +11,12 @@ use crate::cursor::{Cursor, is_space};
 /// Everything that reads a tree recurses, so its depth has to be bounded.
 const MAX_DEPTH: usize = 64;
 
-pub(super) struct Node<'a> {
+pub(crate) struct Node<'a> {
     pub span: Span,
     pub shape: Shape<'a>,
 }
 
-pub(super) enum Shape<'a> {
+pub(crate) enum Shape<'a> {
     Atom(&'a str),
     List(Vec<Node<'a>>),
 }
@@ -59,7 +59,7 @@ impl<'a> Node<'a> {
 }
 
 /// Reads one s-expression that takes up the whole text.
-pub(super) fn parse<'a>(mut cursor: Cursor<'a>, report: &mut Report<'_>) -> Option<Node<'a>> {
+pub(crate) fn parse<'a>(mut cursor: Cursor<'a>, report: &mut Report<'_>) -> Option<Node<'a>> {
     let query = node(&mut cursor, 0, report)?;
     cursor.skip_space();
     if !cursor.is_done() {

@@ -7,9 +7,9 @@ use core::ops::RangeInclusive;
 use schedule_model::diagnostic::{Fix, Report, Span, code};
 
 use super::kind::{DAY, HOUR, MINUTE, MONTH};
-use crate::YEAR_DIGITS;
 use crate::cursor::Cursor;
-use crate::propose_interval;
+use crate::long_step::propose_interval;
+use crate::years::YEAR_DIGITS;
 
 /// Four digits that may be a year, even if they also make a time of day.
 const NEAR_YEARS: RangeInclusive<u32> = 1970..=2099;

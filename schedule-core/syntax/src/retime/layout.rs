@@ -6,8 +6,8 @@ use schedule_model::diagnostic::{Draft, Fix, Report, Span, code};
 
 use super::foreign;
 use super::names::{LoneM, Name, look_up};
-use crate::YEAR_DIGITS;
 use crate::cursor::Cursor;
+use crate::years::YEAR_DIGITS;
 
 /// How many fields a date has, and a time too.
 const PARTS: usize = 3;

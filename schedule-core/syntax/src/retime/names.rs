@@ -4,7 +4,7 @@ use schedule_engine::WeekdayMask;
 use schedule_engine::civil::WEEKDAY_NAMES;
 use schedule_model::bit_sets::bits;
 
-use crate::abbreviates;
+use crate::names::abbreviates;
 
 const MIDNIGHT: Name = Name::Hour(0);
 const NOON: Name = Name::Hour(12);

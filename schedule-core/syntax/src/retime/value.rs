@@ -9,9 +9,9 @@ use schedule_model::diagnostic::{Fix, Report, Span, code, nearest};
 use super::item::{Quantity, Values};
 use super::kind::{DAY, HOUR, Kind, MONTH, WEEKDAY, YEAR};
 use super::names::{LoneM, Name, look_up};
-use crate::YEAR_DIGITS;
 use crate::cursor::Cursor;
-use crate::{find_name, nearest_name};
+use crate::names::{find_name, nearest_name};
+use crate::years::YEAR_DIGITS;
 
 pub(super) const STEP_FORM: &str = "a step or position goes in brackets, after '+'";
 

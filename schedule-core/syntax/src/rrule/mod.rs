@@ -12,8 +12,8 @@ use schedule_model::diagnostic::Span;
 pub(super) use self::lines::{is_icalendar, skip};
 #[cfg(feature = "icalendar")]
 pub(super) use self::reading::parse;
-use super::cursor::Cursor;
-use super::envelope::take_zone_prefix;
+use crate::cursor::Cursor;
+use crate::prefixes::take_zone_prefix;
 
 /// The most bytes of iCalendar that a schedule can have. Most of a file is not about time.
 pub const MAX_CALENDAR: usize = 16 << 20;
@@ -42,16 +42,16 @@ pub(super) fn has_any(cursor: Cursor<'_>) -> bool {
     calendars(cursor).next().is_some()
 }
 
-/// The bytes of `text` that are not iCalendar.
-pub(super) fn length_beside_calendars(text: &str) -> usize {
-    let in_calendars = calendars(Cursor::new(text)).map(|span| span.end - span.start);
-    text.len() - in_calendars.sum::<usize>()
+/// The bytes of `text` that are iCalendar.
+pub(super) fn length_in(text: &str) -> usize {
+    let lengths = calendars(Cursor::new(text)).map(|span| span.end - span.start);
+    lengths.sum()
 }
 
 #[cfg(not(feature = "icalendar"))]
 pub(super) fn parse(
     mut cursor: Cursor<'_>,
-    _: &mut super::Zoning<'_>,
+    _: &mut crate::zoning::Zoning<'_>,
     report: &mut schedule_model::diagnostic::Report<'_>,
 ) -> Option<(schedule_model::Body, alloc::string::String)> {
     let first_word = cursor.token().unwrap_or_default();

@@ -9,7 +9,7 @@ use super::site::Site;
 use super::value::{DateValue, Value};
 use super::{date, foreign, number};
 use crate::cursor::Cursor;
-use crate::{propose_interval, warn_of_long_step};
+use crate::long_step::{propose_interval, warn_of_long_step};
 
 /// The longest step that the language allows.
 const MAX_STEP: u32 = i32::MAX as u32;

@@ -11,11 +11,9 @@ use schedule_model::diagnostic::{Fix, Lead, Report, Span, code};
 use super::field::Field;
 use super::site::Site;
 use super::value::{DateValue, Value};
-use crate::YEAR_DIGITS;
 use crate::cursor::Cursor;
+use crate::years::{YEAR_DIGITS, YEARS};
 
-/// The years that the language allows.
-const YEARS: RangeInclusive<u32> = 1900..=2200;
 const MONTHS: RangeInclusive<u32> = 1..=12;
 /// Numbers that can be a day and cannot be a month.
 const ONLY_DAYS: RangeInclusive<u32> = 13..=31;

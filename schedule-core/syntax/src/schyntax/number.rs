@@ -7,7 +7,8 @@ use super::field::Field;
 use super::site::Site;
 use super::value::Value;
 use crate::cursor::Cursor;
-use crate::{YEAR_DIGITS, abbreviates, find_name, nearest_name};
+use crate::names::{abbreviates, find_name, nearest_name};
+use crate::years::YEAR_DIGITS;
 
 /// The abbreviations allowed besides those of two and three letters.
 const LONGER_ABBREVIATIONS: [&str; 3] = ["tues", "thur", "thurs"];

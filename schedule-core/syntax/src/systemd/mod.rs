@@ -22,8 +22,8 @@ use self::event::Event;
 pub(super) use self::event::{is_shorthand, is_valid};
 pub(super) use self::lines::{is_unit, options_start, skip_prose};
 use self::unit::Unit;
-use super::ZoneName;
 use super::cursor::Cursor;
+use crate::zoning::ZoneName;
 
 /// A body that is not empty, and its canonical text, which has the key that shows its dialect.
 pub(super) fn parse(cursor: Cursor<'_>, report: &mut Report<'_>) -> Option<(Body, String)> {

@@ -16,7 +16,7 @@ use schedule_model::{End, Event, Instance, Moment};
 use super::event::{Draft, Ending, Time};
 use super::property::Piece;
 use super::zones::{Found, ZoneId, Zones, is_utc};
-use crate::{ZoneName, Zoning};
+use crate::zoning::{ZoneName, Zoning};
 
 pub(super) struct Clock<'z, 'c, 'a> {
     zones: &'z Zones<'c, 'a>,

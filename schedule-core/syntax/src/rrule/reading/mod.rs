@@ -28,8 +28,8 @@ use self::property::{Property, Unfolded};
 use self::zones::Zones;
 use super::MAX_RULES;
 use super::lines::Lines;
-use crate::Zoning;
 use crate::cursor::Cursor;
+use crate::zoning::Zoning;
 
 /// A file in the wrong form has the same fault in every event.
 const MOST_ERRORS: usize = 10;

@@ -1,14 +1,11 @@
 //! Valid schedules that often do not mean what their authors think.
 
-use alloc::format;
-use alloc::string::String;
-use alloc::vec::Vec;
-use core::slice;
+use std::slice;
 
-use schedule_engine::{MonthDayMask, Tables, Tick};
-use schedule_model::bit_sets::ones;
-use schedule_model::diagnostic::Fix;
-use schedule_model::{Body, Combination, DayRule, Group, Operand, Window};
+use schedule_core::diagnostic::Fix;
+use schedule_core::engine::{MonthDayMask, Tables, Tick};
+use schedule_core::model::bit_sets::ones;
+use schedule_core::model::{Body, Combination, DayRule, Group, Operand};
 
 use super::clock_changes;
 
@@ -21,7 +18,7 @@ pub(super) struct Surprise {
 /// Notes on the days, and on the clock changes in the year after `from`.
 pub(super) fn surprises(body: &Body, tables: &Tables<'_>, from: Tick) -> Vec<String> {
     let mut found = Vec::new();
-    for group in groups_of(body) {
+    for (group, _) in groups_of(body) {
         for clause in &group.days {
             found.extend(day_notes(&clause.value));
         }
@@ -37,38 +34,35 @@ pub(super) fn surprises(body: &Body, tables: &Tables<'_>, from: Tick) -> Vec<Str
     notes
 }
 
+/// A group, and the name in whose text it is written, if it is not in the schedule's own.
+type Located<'a> = (&'a Group, Option<&'a str>);
+
 /// The groups whose times are just those of their clocks.
-pub(super) fn groups_of(body: &Body) -> Vec<&Group> {
-    let mut found = Vec::new();
-    if let Some(whole) = body.operand() {
-        add_firing_groups(whole, &mut found);
-    }
-    found.retain(|group| group.times.is_none());
+pub(super) fn groups_of(body: &Body) -> Vec<Located<'_>> {
+    let mut found = (body.operand()).map_or(Vec::new(), |whole| firing_groups(whole, None));
+    found.retain(|(group, _)| group.times.is_none());
     found
 }
 
-fn plain_group(window: &Window) -> Option<&Group> {
-    window.stepped_times.is_empty().then_some(&window.group)
-}
-
-/// Adds the groups that give an operand its times, and not those that only narrow or move them.
-fn add_firing_groups<'a>(operand: &'a Operand, found: &mut Vec<&'a Group>) {
+/// The groups that give an operand its times, and not those that only narrow or move them.
+fn firing_groups<'a>(operand: &'a Operand, within: Option<&'a str>) -> Vec<Located<'a>> {
+    let of_part = |part| firing_groups(part, within);
     match &operand.kind {
-        Combination::Groups(groups) => found.extend(groups),
-        Combination::Window(window) => found.extend(plain_group(window)),
+        Combination::Groups(groups) => groups.iter().map(|group| (group, within)).collect(),
+        Combination::Window(window) if window.stepped_times.is_empty() => {
+            vec![(&window.group, within)]
+        }
         Combination::Named {
             is_built_in: true, ..
-        } => {}
-        Combination::Or(operands) => {
-            for operand in operands {
-                add_firing_groups(operand, found);
-            }
-        }
-        _ => {
-            if let Some(first) = operand.parts().first() {
-                add_firing_groups(first, found);
-            }
-        }
+        } => Vec::new(),
+        Combination::Named { name, operand, .. } => firing_groups(operand, Some(name)),
+        Combination::Or(operands) => operands.iter().flat_map(of_part).collect(),
+        _ => operand
+            .parts()
+            .into_iter()
+            .take(1)
+            .flat_map(of_part)
+            .collect(),
     }
 }
 
@@ -135,7 +129,7 @@ fn month_day_note(days: MonthDayMask) -> Option<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tools::notes::example;
+    use crate::notes::example;
 
     const NEW_YEAR_2030: i64 = 1_893_456_000;
 
@@ -156,7 +150,7 @@ mod tests {
         ] {
             let schedule = example(text);
             let from = Tick::from_unix_saturating(NEW_YEAR_2030);
-            let notes = surprises(schedule.body(), &schedule.tables(), from);
+            let notes = surprises(schedule.body().0, &schedule.tables(), from);
             assert_eq!(notes.len(), expected.len(), "{text}: {notes:?}");
             for (note, part) in notes.iter().zip(expected) {
                 assert!(note.contains(part), "{text}: {note}");

@@ -5,25 +5,32 @@ use alloc::string::String;
 use schedule_engine::civil::Unit;
 use schedule_model::diagnostic::Report;
 
-use super::tree::{self, Node};
 use crate::cursor::Cursor;
+use crate::guira::tree::{self, Node};
+use crate::outline::{Kind, Tokens};
 
 /// What stands for a query of which no selector is left.
 const EVERY_DAY: &str = "(day)";
 
-/// `query` with its selectors that are finer than `unit` blanked out. Other text stays as it is.
+/// `text` with the selectors that are finer than `unit` blanked out in each of its queries.
 #[must_use]
-pub fn coarsen(query: &str, unit: Unit) -> String {
-    let mut cursor = Cursor::new(query);
-    cursor.allow_comments(true);
-    let Some(outermost) = tree::parse(cursor, &mut Report::new(query)) else {
-        return query.into();
-    };
-    if is_finer(&outermost, unit) {
-        return EVERY_DAY.into();
+pub fn coarsen(text: &str, unit: Unit) -> String {
+    let mut tokens = Tokens::new(Cursor::new(text));
+    let mut coarse = String::from(text);
+    while tokens.peek().kind != Kind::End {
+        let span = tokens.take().span;
+        let mut query = tokens.cursor(span);
+        query.allow_comments(true);
+        let Some(outermost) = tree::parse(query, &mut Report::new(text)) else {
+            continue;
+        };
+        blank_finer(&outermost, unit, &mut coarse);
+        if is_finer(&outermost, unit) {
+            // No selector is shorter.
+            let start = outermost.span.start;
+            coarse.replace_range(start..start + EVERY_DAY.len(), EVERY_DAY);
+        }
     }
-    let mut coarse = String::from(query);
-    blank_finer(&outermost, unit, &mut coarse);
     coarse
 }
 
@@ -53,7 +60,7 @@ mod tests {
         let query = "(month jul (day mon))";
         assert_eq!(coarsen(query, Unit::Day), query);
         assert_eq!(coarsen(query, Unit::Month), "(month jul          )");
-        assert_eq!(coarsen(query, Unit::Year), "(day)");
+        assert_eq!(coarsen(query, Unit::Year).trim_end(), "(day)");
     }
 
     #[test]

@@ -3,13 +3,12 @@
 use schedule_engine::Dialect;
 use schedule_model::diagnostic::{Span, nearest};
 
-use super::calendars;
 use crate::cursor::{Cursor, is_space};
-use crate::envelope::{take_tag, take_zone_prefix};
-use crate::{rrule, systemd};
+use crate::prefixes::{take_tag, take_zone_prefix};
+use crate::{calendars, rrule, systemd};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Operator {
+pub(crate) enum Operator {
     Or,
     And,
     Except,
@@ -46,7 +45,7 @@ impl Operator {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     /// The name after a `TZ=`.
     Zone,
     /// A bracket, with any dialect's name before it.
@@ -62,14 +61,14 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Token {
+pub(crate) struct Token {
     pub kind: Kind,
     pub span: Span,
 }
 
 /// The tokens that are still to be read.
 #[derive(Clone, Copy)]
-pub(super) struct Tokens<'a> {
+pub(crate) struct Tokens<'a> {
     cursor: Cursor<'a>,
     /// Whether the text that comes next ends at an `in`.
     awaits_in: bool,
@@ -237,7 +236,7 @@ fn take_name<'a>(cursor: &mut Cursor<'a>) -> &'a str {
     cursor.text(span)
 }
 
-pub(super) fn is_in_a_name(character: char) -> bool {
+pub(crate) fn is_in_a_name(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 

@@ -1,12 +1,11 @@
 //! An interval of whole days, which keeps its time of day only until the clocks change.
 
-use alloc::format;
-use alloc::string::String;
-
-use schedule_engine::civil::{Date, LAST_DAY};
-use schedule_engine::{DayTime, Dialect, Form, MILLIS_PER_DAY, Tables, Tick, TimeOfDay, WallTick};
-use schedule_model::Period;
-use schedule_model::diagnostic::{Fix, Span};
+use schedule_core::diagnostic::{Fix, Span};
+use schedule_core::engine::civil::{Date, LAST_DAY};
+use schedule_core::engine::{
+    DayTime, Dialect, Form, MILLIS_PER_DAY, Tables, Tick, TimeOfDay, WallTick,
+};
+use schedule_core::model::Period;
 
 use super::Surprise;
 use super::clock_changes::hours_and_minutes;

@@ -1,10 +1,9 @@
 //! What the coming changes of the clocks do to a schedule.
 
-use alloc::format;
-use alloc::string::String;
-
-use schedule_engine::civil::Date;
-use schedule_engine::{GapRule, OffsetChange, SECONDS_PER_DAY, Tables, Tick, TimeOfDay, WallTick};
+use schedule_core::engine::civil::Date;
+use schedule_core::engine::{
+    GapRule, OffsetChange, SECONDS_PER_DAY, Tables, Tick, TimeOfDay, WallTick,
+};
 
 /// A note for each change in the year after `from` that skips or repeats one of its times.
 pub(super) fn notes<'a>(tables: &'a Tables<'_>, from: Tick) -> impl Iterator<Item = String> + 'a {
@@ -56,7 +55,7 @@ pub(super) fn hours_and_minutes(wall: WallTick) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tools::notes::example;
+    use crate::notes::example;
 
     #[test]
     fn the_note_on_a_gap_follows_the_rule() {

@@ -1,18 +1,20 @@
-//! What can be told of a text from its tokens alone.
+//! A text cut at its operators and brackets, and what can be told from that alone.
+
+mod token;
 
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use schedule_engine::Dialect;
 
-use super::calendars;
-use super::token::{Kind, Operator, Token, Tokens, is_in_a_name, may_be_own_word};
+use self::token::may_be_own_word;
+pub(super) use self::token::{Kind, Operator, Token, Tokens, is_in_a_name};
 use crate::cursor::Cursor;
-use crate::{cron, detection, systemd};
+use crate::{calendars, cron, detection, systemd};
 
 /// Whether a text has an operator, a built-in calendar, or brackets other than those of one
 /// dialect's name.
-pub(crate) fn has_operands(cursor: Cursor<'_>) -> bool {
+pub(super) fn has_operands(cursor: Cursor<'_>) -> bool {
     // This spares most cron lines the tokens.
     let mut words = cursor.rest().split(|next| !is_in_a_name(next));
     let has_letter = cursor.rest().bytes().any(|byte| byte.is_ascii_alphabetic());
@@ -43,7 +45,7 @@ pub(crate) fn has_operands(cursor: Cursor<'_>) -> bool {
 
 /// The dialect that the operands are read in when none is asked for: cron, unless none of them
 /// would be read in `asked_for`, and so that does as well.
-pub(crate) fn dialect_of_bare_operands(cursor: Cursor<'_>, asked_for: Dialect) -> Dialect {
+pub(super) fn dialect_of_bare_operands(cursor: Cursor<'_>, asked_for: Dialect) -> Dialect {
     let mut tokens = Tokens::new(cursor);
     // For each open bracket, whether it or one around it names a dialect.
     let mut are_tagged = Vec::new();
@@ -74,7 +76,7 @@ pub(crate) fn dialect_of_bare_operands(cursor: Cursor<'_>, asked_for: Dialect) -
 }
 
 /// Where the options block of the whole begins; the end of the text if there is none.
-pub(crate) fn options_start(cursor: Cursor<'_>) -> usize {
+pub(super) fn options_start(cursor: Cursor<'_>) -> usize {
     let mut tokens = Tokens::new(cursor);
     loop {
         let token = tokens.take();
@@ -88,7 +90,7 @@ pub(crate) fn options_start(cursor: Cursor<'_>) -> usize {
 }
 
 /// The text without comments, and with one space where it had any.
-pub(crate) fn on_one_line(cursor: Cursor<'_>) -> String {
+pub(super) fn on_one_line(cursor: Cursor<'_>) -> String {
     let mut tokens = Tokens::new(cursor);
     let mut parts = Vec::new();
     let mut last_end = None;

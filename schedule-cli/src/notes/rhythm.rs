@@ -1,14 +1,11 @@
 //! Steps, wildcards and intervals whose rhythm is not the one that they seem to give.
 
-use alloc::format;
-use alloc::string::String;
-use alloc::vec::Vec;
-use core::iter::successors;
+use std::iter::successors;
 
-use schedule_engine::{SECONDS_PER_DAY, Tables, Tick, WallTick};
-use schedule_model::diagnostic::{Fix, Span};
-use schedule_model::{Body, Clock, DayRule, Field, Group};
-use schedule_syntax::{Expression, interval_fix};
+use schedule_core::diagnostic::{Fix, Span};
+use schedule_core::engine::{SECONDS_PER_DAY, Tables, Tick, WallTick};
+use schedule_core::model::{Body, Clock, DayRule, Field, Group};
+use schedule_core::tools::{Compiled, Line, interval_fix};
 
 use super::surprises::{choices, full_step, groups_of, month_step};
 use super::{Surprise, drift};
@@ -18,32 +15,32 @@ const MOST_GROUPS: usize = 16;
 /// Enough to try each minute of one day, or one time on each day of four years.
 const MOST_PROBES: usize = 1500;
 
-/// The surprises that depend on how a schedule is written. `expression` was read from `text`.
-pub(super) fn in_rhythm(
-    text: &str,
-    expression: &Expression,
-    tables: &Tables<'_>,
-    from: Tick,
-) -> Vec<Surprise> {
-    let Some(body) = &expression.body else {
-        return Vec::new();
-    };
+/// The surprises that depend on how a schedule is written.
+pub(super) fn in_rhythm(schedule: &Compiled, line: &Line<'_>, from: Tick) -> Vec<Surprise> {
+    let (body, body_span) = schedule.body();
+    let tables = schedule.tables();
     let mut found = Vec::new();
     if let Body::Every { longest: None, .. } = body {
-        found.extend(drift::find(tables, from, expression.body_span));
+        found.extend(drift::find(&tables, from, body_span));
     }
     let is_lone_group = matches!(body.groups(), Some([_]));
-    for group in groups_of(body).into_iter().take(MOST_GROUPS) {
+    for (group, name) in groups_of(body).into_iter().take(MOST_GROUPS) {
+        let definition = name.and_then(|name| line.request.names.definition(name));
         let written = Written {
-            text,
+            text: definition.map_or(line.text, |definition| &definition.text),
             group,
-            whole_body: is_lone_group.then_some(expression.body_span),
+            whole_body: is_lone_group.then_some(body_span),
         };
-        for index in 0..Field::TIME.len() {
-            found.extend(written.uneven_step(index, tables, from));
-        }
-        found.extend(written.wildcards_below_a_value());
-        found.extend(written.steps_in_days());
+        let steps =
+            (0..Field::TIME.len()).filter_map(|index| written.uneven_step(index, &tables, from));
+        let all = steps
+            .chain(written.wildcards_below_a_value())
+            .chain(written.steps_in_days());
+        found.extend(all.map(|Surprise { note, remedy }| Surprise {
+            note,
+            // A fix for a name's text cannot be made in the line.
+            remedy: remedy.filter(|_| name.is_none()),
+        }));
     }
     found
 }

@@ -1,0 +1,312 @@
+//! The operands that have no operator: expressions, and names of all kinds.
+//!
+//! A method that gives `None` has reported an error after which nothing more can be read.
+
+use alloc::boxed::Box;
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::vec::Vec;
+
+use schedule_engine::Dialect;
+use schedule_model::diagnostic::{Report, Span, code, nearest};
+use schedule_model::{Body, Combination, Operand, Settings};
+
+use super::elapsed::report_elapsed;
+use super::grammar::{self, Leaves, Level, faulty};
+use super::limits::{self, Totals};
+use super::{mistakes, naming, print, scope};
+use crate::calendars::{self, Calendar};
+use crate::cursor::Cursor;
+use crate::request::{Definition, Item, Meaning, Names, Reading};
+use crate::size::{self, MAX_TEXT, Size};
+use crate::zoning::{ZoneName, Zoning};
+use crate::{body, cron, date_list, detection, lookalikes, pasted};
+
+/// The operands and the options of a text. Adds each zone that it or one of its names brings.
+pub(crate) fn parse(
+    text: &str,
+    request: &Reading<'_>,
+    zones: &mut Vec<ZoneName>,
+    report: &mut Report<'_>,
+) -> Option<(Operand, Settings)> {
+    let mut reader = Reader {
+        request,
+        zones,
+        totals: Totals::default(),
+        open_names: Vec::new(),
+        faulty_names: BTreeSet::new(),
+        reported_names: BTreeSet::new(),
+        date_lists: BTreeMap::new(),
+    };
+    (reader.totals).add_text(Size::of(text), Span::default(), report)?;
+    let level = Level {
+        dialect: request.dialect,
+        ..Level::default()
+    };
+    grammar::parse(text, level, &mut reader, report)
+}
+
+/// What is gathered over a text and the texts of its names.
+struct Reader<'a> {
+    request: &'a Reading<'a>,
+    zones: &'a mut Vec<ZoneName>,
+    totals: Totals,
+    /// The definitions whose texts are being read.
+    open_names: Vec<&'a str>,
+    faulty_names: BTreeSet<&'a str>,
+    /// The names whose warnings have been given.
+    reported_names: BTreeSet<&'a str>,
+    /// The dates of each definition that was met, if it is a list.
+    date_lists: BTreeMap<&'a str, Option<Operand>>,
+}
+
+impl Leaves for Reader<'_> {
+    fn zone(&mut self, span: Span, report: &Report<'_>) {
+        self.zones.push(ZoneName::at(span, report));
+    }
+
+    fn leaf(&mut self, text: Cursor<'_>, level: Level, report: &mut Report<'_>) -> Option<Operand> {
+        let (name, span) = (text.rest(), text.span());
+        if !naming::is_a_name(name) {
+            return self.expression(text, level, report);
+        }
+        let names = self.names(level);
+        if !level.is_built_in && self.faulty_names.contains(name) {
+            return Some(faulty(span));
+        }
+        if let Some(definition) = names.definition(name) {
+            return self.own_name(&definition.name, span, report, |this, report| {
+                this.definition(definition, span, level, report)
+            });
+        }
+        if let Some(item) = names.item(name) {
+            return self.own_name(&item.name, span, report, |this, report| {
+                this.item(item, span, report)
+            });
+        }
+        if let Some(calendar) = calendars::find(name) {
+            return self.built_in(calendar, span, level, report);
+        }
+        // In retime and systemd, one word may be an expression.
+        let meant = nearest(name, names.all());
+        if let Some(dialect @ (Dialect::Retime | Dialect::Systemd)) = level.dialect
+            && !name.contains('_')
+            && (meant.is_none() || body::is_valid_in(text, dialect))
+        {
+            return self.expression(text, level, report);
+        }
+        naming::report_unknown(name, meant, span, level, report);
+        Some(faulty(span))
+    }
+}
+
+impl<'a> Reader<'a> {
+    fn names(&self, level: Level) -> Names<'a> {
+        if level.is_built_in {
+            Names::default()
+        } else {
+            self.request.names
+        }
+    }
+
+    fn expression(
+        &mut self,
+        mut cursor: Cursor<'_>,
+        level: Level,
+        report: &mut Report<'_>,
+    ) -> Option<Operand> {
+        let span = cursor.span();
+        let dialect = match detection::detect(cursor) {
+            Dialect::Cron => level.dialect.unwrap_or(Dialect::Cron),
+            evident => evident,
+        };
+        if cursor.rest().len() > MAX_TEXT && !size::is_data(cursor, dialect) {
+            limits::report_too_long(span, report);
+            return None;
+        }
+        if dialect != Dialect::Rrule
+            && (mistakes::report_parentheses(cursor, report)
+                || naming::report_text_after_name(cursor, self.names(level), level, report))
+        {
+            return Some(faulty(span));
+        }
+        cursor.allow_comments(dialect == Dialect::Guira);
+        if lookalikes::report(cursor, dialect, report)
+            || pasted::report_unknown_tag(cursor, dialect, report)
+        {
+            return Some(faulty(span));
+        }
+        if cron::Variant::of(dialect).is_some() {
+            let mut zones = Vec::new();
+            cron::take_zone_suffix(&mut cursor, self.request.zones, &mut zones);
+            for zone in zones {
+                self.zone(zone, report);
+            }
+        }
+
+        let first_diagnostic = report.count();
+        let mut zoning = Zoning {
+            source: self.request.zones,
+            argument: self.request.zone,
+            named: self.zones,
+            is_operand: true,
+        };
+        let parsed = body::parse(cursor, dialect, &mut zoning, report);
+        report.confine_dialects(first_diagnostic, cursor.trimmed());
+        let operand = match parsed {
+            Some((Body::WallClock(operand), spelling)) => Operand {
+                span,
+                kind: operand.kind,
+                spelling: Some(spelling),
+            },
+            Some((body, _)) => {
+                report_elapsed(&body, cursor.trimmed(), report);
+                faulty(span)
+            }
+            None => faulty(span),
+        };
+        if !level.is_built_in {
+            self.totals.add(&operand, span, report)?;
+        }
+        Some(operand)
+    }
+
+    fn built_in(
+        &mut self,
+        calendar: &'static Calendar,
+        span: Span,
+        level: Level,
+        report: &mut Report<'_>,
+    ) -> Option<Operand> {
+        let inside = Level {
+            is_built_in: true,
+            ..Level::default()
+        };
+        let days = self.text_of(calendar.name, calendar.text, span, inside, report)?;
+        let operand = named(calendar.name, true, days, span);
+        if !level.is_built_in {
+            self.totals.add(&operand, span, report)?;
+        }
+        Some(operand)
+    }
+
+    /// One of the user's names, at `span`. One that has an error is reported only once.
+    fn own_name(
+        &mut self,
+        name: &'a str,
+        span: Span,
+        report: &mut Report<'_>,
+        read: impl FnOnce(&mut Self, &mut Report<'_>) -> Option<Operand>,
+    ) -> Option<Operand> {
+        let errors_before = report.error_count();
+        let operand = read(self, report)?;
+        if report.error_count() > errors_before {
+            self.faulty_names.insert(name);
+        }
+        Some(named(name, false, operand, span))
+    }
+
+    fn definition(
+        &mut self,
+        Definition { name, text }: &'a Definition,
+        span: Span,
+        level: Level,
+        report: &mut Report<'_>,
+    ) -> Option<Operand> {
+        if self.open_names.contains(&name.as_str()) {
+            naming::report_cycle(name, span, report);
+            return None;
+        }
+        let level = level.deeper(span, report)?;
+        let list = self.date_lists.entry(name).or_insert_with(|| {
+            let mut own_report = Report::new(text);
+            let list = date_list::read(text, &mut own_report);
+            report.adopt(own_report, name, span);
+            list
+        });
+        if let Some(list) = list.clone() {
+            return self.counted(list, span, report);
+        }
+        self.totals.add_text(Size::of(text), span, report)?;
+        self.open_names.push(name);
+        let operand = self.text_of(name, text, span, level, report);
+        self.open_names.pop();
+        operand
+    }
+
+    /// Reads the `text` of a name that is used at `span`.
+    fn text_of(
+        &mut self,
+        name: &'a str,
+        text: &str,
+        span: Span,
+        level: Level,
+        report: &mut Report<'_>,
+    ) -> Option<Operand> {
+        let mut own_report = Report::new(text);
+        let zones_before = self.zones.len();
+        let parsed = grammar::parse(text, level, self, &mut own_report);
+        for zone in &mut self.zones[zones_before..] {
+            zone.span = span;
+        }
+        if own_report.error_count() > 0 || self.reported_names.insert(name) {
+            report.adopt(own_report, name, span);
+        }
+        parsed.map(|(operand, settings)| scope::apply(operand, &settings))
+    }
+
+    fn item(&mut self, item: &Item, span: Span, report: &mut Report<'_>) -> Option<Operand> {
+        let Item { name, meaning } = item;
+        let meaning = match meaning {
+            Ok(meaning) => meaning,
+            Err(reason) => {
+                report.error(code::DEFINITION, span, format_args!("`{name}` {reason}"));
+                return Some(faulty(span));
+            }
+        };
+        let zone = meaning.zone.clone().map(|name| ZoneName { name, span });
+        self.zones.extend(zone);
+        let mut own_report = Report::new(&meaning.text);
+        let operand = as_operand(meaning, &mut own_report);
+        report.adopt(own_report, name, span);
+        self.counted(operand, span, report)
+    }
+
+    /// A model that was ready, once it has been counted as its text would be.
+    fn counted(
+        &mut self,
+        operand: Operand,
+        span: Span,
+        report: &mut Report<'_>,
+    ) -> Option<Operand> {
+        self.totals.add_text(print::size(&operand), span, report)?;
+        self.totals.add(&operand, span, report)?;
+        Some(operand)
+    }
+}
+
+fn named(name: &str, is_built_in: bool, operand: Operand, span: Span) -> Operand {
+    let kind = Combination::Named {
+        name: name.into(),
+        is_built_in,
+        operand: Box::new(operand),
+    };
+    Operand::new(span, kind)
+}
+
+/// Reports what a whole schedule can have and an operand cannot.
+fn as_operand(meaning: &Meaning, report: &mut Report<'_>) -> Operand {
+    let Meaning {
+        body,
+        settings,
+        text,
+        body_span,
+        ..
+    } = meaning;
+    let block = Span::new(text.len().min(body_span.end + " ".len()), text.len());
+    scope::check(settings, block, report);
+    let Some(operand) = body.operand() else {
+        report_elapsed(body, *body_span, report);
+        return faulty(*body_span);
+    };
+    scope::apply(operand.clone(), settings)
+}

@@ -1,0 +1,104 @@
+//! A whole text, whether it is one expression or has operands.
+
+use alloc::vec::Vec;
+
+use schedule_model::diagnostic::{Report, Span, code};
+use schedule_model::{Body, Settings, Spelling};
+
+use crate::cursor::Cursor;
+use crate::envelope::Envelope;
+use crate::request::Reading;
+use crate::rrule::{self, MAX_CALENDAR};
+use crate::size::{self, MAX_TEXT, Size};
+use crate::zoning::{ZoneName, Zoning};
+use crate::{body, combined, lookalikes, options_block, pasted};
+
+/// An expression as read. Its parts mean nothing if errors were reported.
+pub struct Expression {
+    /// Each zone that the text names.
+    pub zones: Vec<ZoneName>,
+    pub body: Option<(Body, Spelling)>,
+    pub body_span: Span,
+    pub settings: Settings,
+}
+
+pub fn read(text: &str, request: &Reading<'_>, report: &mut Report<'_>) -> Option<Expression> {
+    combined::check_definitions(request.names.definitions, report);
+    if text.len() > MAX_TEXT && (text.len() > MAX_CALENDAR || !Size::of(text).is_within_limits()) {
+        report_too_long(text, report);
+        return None;
+    }
+    let mut envelope = Envelope::split(text, request.dialect, request.zones);
+    if envelope.has_operands && combined::is_prose(&envelope, request.names) {
+        envelope = Envelope::around_one_expression(text, request.dialect, request.zones);
+    }
+    if envelope.has_operands || combined::is_lone_name(&envelope, request.names) {
+        if pasted::report(&envelope, report) {
+            return None;
+        }
+        return with_operands(text, request, report);
+    }
+    if text.len() > MAX_TEXT && !size::is_data(envelope.body, envelope.dialect) {
+        report_too_long(text, report);
+        return None;
+    }
+    if lookalikes::report(envelope.whole, envelope.dialect, report)
+        || pasted::report(&envelope, report)
+    {
+        return None;
+    }
+    envelope.check_tag(report);
+
+    let named = |&span| ZoneName::at(span, report);
+    let mut expression = Expression {
+        zones: envelope.zones.iter().map(named).collect(),
+        body: None,
+        body_span: envelope.body.trimmed(),
+        settings: options_block::parse(envelope.block, report),
+    };
+    if expression.body_span.is_empty() {
+        let span = if expression.zones.is_empty() {
+            Span::default()
+        } else {
+            expression.body_span
+        };
+        report
+            .error(code::SYNTAX, span, "the schedule is empty")
+            .label("expected a schedule, such as `0 9 * * *` or `hours(9)`");
+        return Some(expression);
+    }
+    let mut zoning = Zoning {
+        source: request.zones,
+        argument: request.zone,
+        named: &mut expression.zones,
+        is_operand: false,
+    };
+    expression.body = body::parse(envelope.body, envelope.dialect, &mut zoning, report);
+    Some(expression)
+}
+
+fn with_operands(text: &str, request: &Reading<'_>, report: &mut Report<'_>) -> Option<Expression> {
+    let mut zones = Vec::new();
+    let (whole, settings) = combined::parse(text, request, &mut zones, report)?;
+    // The zone and the options are written around it, and the whole has to be read again.
+    let zone_length = zones
+        .first()
+        .map_or(0, |zone| "TZ= ".len() + zone.name.len());
+    let written_around = text.len() - (whole.span.end - whole.span.start) + zone_length;
+    let spelling = combined::print(&whole, written_around, report);
+    Some(Expression {
+        zones,
+        body_span: whole.span,
+        body: Some((Body::WallClock(whole.into()), spelling)),
+        settings,
+    })
+}
+
+fn report_too_long(text: &str, report: &mut Report<'_>) {
+    let is_icalendar = text.len() > MAX_CALENDAR && rrule::is_icalendar(Cursor::new(text));
+    let limit = if is_icalendar { MAX_CALENDAR } else { MAX_TEXT };
+    let message = format_args!("the expression is {} bytes long", text.len());
+    report
+        .error(code::TOO_LONG, Span::default(), message)
+        .label(format_args!("the limit is {limit}"));
+}

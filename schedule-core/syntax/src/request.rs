@@ -1,0 +1,89 @@
+//! What is known beside a text when it is read.
+
+use alloc::string::String;
+
+use schedule_engine::Dialect;
+use schedule_model::diagnostic::Span;
+use schedule_model::{Body, Settings, zones};
+
+use crate::calendars::CALENDARS;
+
+pub struct Reading<'a> {
+    /// The dialect, unless the text names one or it is to be guessed.
+    pub dialect: Option<Dialect>,
+    /// The name of a zone.
+    pub zone: Option<&'a str>,
+    pub names: Names<'a>,
+    pub zones: zones::Source,
+}
+
+impl Reading<'_> {
+    /// For a text with no zone and no names beside it.
+    pub fn in_dialect(dialect: Option<Dialect>, zones: zones::Source) -> Self {
+        Self {
+            dialect,
+            zone: None,
+            names: Names::default(),
+            zones,
+        }
+    }
+}
+
+/// A name and its text, which is read as if it stood where the name is used.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Definition {
+    /// The name, which is checked when a schedule is compiled.
+    pub name: String,
+    /// A schedule, or a list of dates.
+    pub text: String,
+}
+
+/// An earlier item of the macro.
+#[derive(Debug)]
+pub struct Item {
+    pub name: String,
+    /// An error says why it cannot be used, as the rest of a sentence that begins with the name.
+    pub meaning: Result<Meaning, &'static str>,
+}
+
+/// A schedule that has been compiled, for others to build on.
+#[derive(Debug)]
+pub struct Meaning {
+    /// Its own names are written out.
+    pub body: Body,
+    /// They have its start, wherever that was given.
+    pub settings: Settings,
+    pub zone: Option<String>,
+    /// The canonical text, which is only for errors to show.
+    pub text: String,
+    /// Where the body is in that text.
+    pub body_span: Span,
+}
+
+/// The user's names. A definition wins over an item, and of two of one kind the later counts.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Names<'a> {
+    pub definitions: &'a [Definition],
+    pub items: &'a [Item],
+}
+
+impl<'a> Names<'a> {
+    pub fn definition(self, name: &str) -> Option<&'a Definition> {
+        self.definitions.iter().rfind(|known| known.name == name)
+    }
+
+    pub(super) fn item(self, name: &str) -> Option<&'a Item> {
+        self.items.iter().rfind(|known| known.name == name)
+    }
+
+    pub(super) fn own(self) -> impl Iterator<Item = &'a str> {
+        let defined = self.definitions.iter().map(|known| known.name.as_str());
+        let items = self.items.iter().map(|known| known.name.as_str());
+        items.chain(defined).rev()
+    }
+
+    /// With those of the built-in calendars.
+    pub(super) fn all(self) -> impl Iterator<Item = &'a str> {
+        self.own().chain(CALENDARS.map(|calendar| calendar.name))
+    }
+}
