@@ -1,7 +1,7 @@
 //! Day rules that hold no other rule and name places in any week, month or year, in English.
 
 use alloc::format;
-use alloc::string::String;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use schedule_engine::civil::month_length;
@@ -9,9 +9,11 @@ use schedule_engine::{MonthDayMask, MonthMask, WeekdayMask};
 use schedule_model::bit_sets::ones;
 use schedule_model::{Cycle, DayRange, MonthDay};
 
+use super::phrase::Word::{self, And, Day, Every, Except, From, In, OfTheMonth, On, Or, To};
+use super::phrase::{Phrase, say};
 use super::words::{
-    self, BEFORE_WEEK_1, NO_DAY, cycle_name, even_step, every_nth, is_one_span, list, month_day,
-    ordinal, ordinal_from_end, spans, without_on,
+    self, BEFORE_WEEK_1, even_step, every_day, every_nth, is_one_span, list, month_day, no_day,
+    of_the, ordinal, ordinal_from_end, spans,
 };
 
 /// The most evenly spaced days, and weeks, that are named one by one.
@@ -25,55 +27,62 @@ pub(super) const LAST_OF_MONTH: i32 = -1;
 const EARLIEST_LAST_WEEKDAY: u32 = 26;
 const DAYS_OF_EVERY_MONTH: MonthDayMask = MonthDayMask::first_days(28);
 
-pub(super) fn weekdays(mask: WeekdayMask) -> String {
+pub(super) fn weekdays(mask: WeekdayMask) -> Phrase {
     let others = mask.complement();
     if others.len() == 1 {
-        format!("every day except {}", words::weekdays(others).concat())
+        say![every_day(), Except, weekday_list(others, And)]
     } else {
-        format!("on {}", list(&words::weekdays(mask), "and"))
+        say![On, weekday_list(mask, And)]
+    }
+}
+
+pub(super) fn weekday_list(mask: WeekdayMask, conjunction: Word) -> Phrase {
+    match &words::weekdays(mask)[..] {
+        names @ [span] if is_one_span(names) => Word::Weekdays(mask, span.to_string()).into(),
+        names => list(names, conjunction),
     }
 }
 
 /// "a Monday or Friday", to follow "if".
-pub(super) fn one_of_weekdays(mask: WeekdayMask) -> String {
+pub(super) fn one_of_weekdays(mask: WeekdayMask) -> Phrase {
     if mask == WeekdayMask::MONDAY_TO_FRIDAY {
         "a weekday".into()
     } else {
-        format!("a {}", list(&words::weekdays(mask), "or"))
+        say!["a", weekday_list(mask, Or)]
     }
 }
 
 /// "in June and July", "from May to August".
-pub(super) fn months(mask: MonthMask) -> String {
+pub(super) fn months(mask: MonthMask) -> Phrase {
     let is_span = is_one_span(&words::months(mask)) && mask.complement().len() > 1;
-    let preposition = if is_span { "from" } else { "in" };
-    format!("{preposition} {}", month_list(mask))
+    let preposition = if is_span { From } else { In };
+    say![preposition, month_list(mask)]
 }
 
-pub(super) fn month_list(mask: MonthMask) -> String {
+pub(super) fn month_list(mask: MonthMask) -> Phrase {
     let others = mask.complement();
     if others.len() == 1 {
-        format!("every month but {}", words::months(others).concat())
+        say![Every, "month but", list(&words::months(others), And)]
     } else {
-        list(&words::months(mask), "and")
+        list(&words::months(mask), And)
     }
 }
 
-pub(super) fn month_days(mask: MonthDayMask) -> String {
-    days_of(mask, "the month")
+pub(super) fn month_days(mask: MonthDayMask) -> Phrase {
+    days_of(mask, OfTheMonth.into())
 }
 
 /// "on February 29", "on the 1st of January and July".
-pub(super) fn days_of_months(days: MonthDayMask, months: MonthMask) -> String {
+pub(super) fn days_of_months(days: MonthDayMask, months: MonthMask) -> Phrase {
     let days = without_impossible_days(days, months);
     if days.len() == 1 && months.len() == 1 {
         let date = MonthDay {
             month: months.numbers().trailing_zeros(),
             day: days.numbers().trailing_zeros(),
         };
-        return format!("on {}", month_day(date));
+        return say![On, month_day(date)];
     }
-    days_of(days, &month_list(months))
+    days_of(days, say!["of", month_list(months)])
 }
 
 /// Drops the days that none of the months has, unless that would leave nothing to say.
@@ -87,26 +96,26 @@ fn without_impossible_days(days: MonthDayMask, months: MonthMask) -> MonthDayMas
     if possible.is_empty() { days } else { possible }
 }
 
-fn days_of(days: MonthDayMask, months: &str) -> String {
+fn days_of(days: MonthDayMask, of_months: Phrase) -> Phrase {
     if let Some(step) = even_step(days.iter())
         && days.len() > MAX_LISTED_EVEN_DAYS
     {
-        let every = every_nth(step, "day");
+        let every = every_nth(step, Day);
         let first = ordinal(days.numbers().trailing_zeros());
         let last = ordinal(days.numbers().ilog2());
-        return format!("{every} from the {first} to the {last} of {months}");
+        return say![every, From, "the", first, To, "the", last, of_months];
     }
     let others = days.complement();
     let every_month_has_others = others.and(DAYS_OF_EVERY_MONTH) == others;
     if (1..=MAX_EXCEPTED_DAYS).contains(&others.len()) && every_month_has_others {
-        return format!("every day except {}", without_on(&days_of(others, months)));
+        return say![every_day(), Except, days_of(others, of_months).without_on()];
     }
     let ordinals = spans(days.iter(), ordinal);
-    format!("on the {} of {months}", list(&ordinals, "and"))
+    say![On, "the", list(&ordinals, And), of_months]
 }
 
 /// Bit `n` of `numbers` is week `n`.
-pub(super) fn weeks(cycle: Cycle, numbers: u64) -> String {
+pub(super) fn weeks(cycle: Cycle, numbers: u64) -> Phrase {
     const WEEK_0: u64 = 1;
     let mut parts = Vec::new();
     if numbers & WEEK_0 != 0 {
@@ -119,19 +128,19 @@ pub(super) fn weeks(cycle: Cycle, numbers: u64) -> String {
         let every = every_nth(step, "week");
         let first = from_week_1.trailing_zeros();
         let last = from_week_1.ilog2();
-        parts.push(format!("{every} from week {first} to {last}"));
+        parts.push(say![every, From, format!("week {first} to {last}")]);
     } else if from_week_1 != 0 {
         parts.push(words::numbered("week", from_week_1));
     }
     if parts.is_empty() {
-        NO_DAY.into()
+        no_day()
     } else {
-        format!("in {} of the {}", list(&parts, "and"), cycle_name(cycle))
+        say![In, list(&parts, And), of_the(cycle)]
     }
 }
 
 /// "from the 25th day of the month to the next 5th day".
-pub(super) fn stretch(cycle: Cycle, range: DayRange<i32>) -> String {
+pub(super) fn stretch(cycle: Cycle, range: DayRange<i32>) -> Phrase {
     let DayRange { from, to, .. } = range;
     let counts_from_one_end = (from > 0) == (to > 0);
     let ends_in_next_cycle = if counts_from_one_end {
@@ -144,56 +153,57 @@ pub(super) fn stretch(cycle: Cycle, range: DayRange<i32>) -> String {
     } else {
         "the"
     };
-    let first = format!("the {} of the {}", numbered_day(from), cycle_name(cycle));
-    let last = format!("{article} {}", numbered_day(to));
-    between(&first, &last, range)
+    let first = say!["the", numbered_day(from), of_the(cycle)];
+    between(first, say![article, numbered_day(to)], range)
 }
 
 /// "on December 25", "from June 1 to August 31".
-pub(super) fn annual(range: DayRange<MonthDay>) -> String {
+pub(super) fn annual(range: DayRange<MonthDay>) -> Phrase {
     if range.from == range.to && !range.half_open {
-        return format!("on {}", month_day(range.from));
+        return say![On, month_day(range.from)];
     }
-    between(&month_day(range.from), &month_day(range.to), range)
+    between(
+        month_day(range.from).into(),
+        month_day(range.to).into(),
+        range,
+    )
 }
 
 /// A range whose ends have been put into words.
-fn between<Day>(from: &str, to: &str, range: DayRange<Day>) -> String {
+fn between<T>(from: Phrase, to: Phrase, range: DayRange<T>) -> Phrase {
     let until = if range.half_open {
         "until the day before"
     } else {
         "to"
     };
-    match range.step {
-        1 => format!("from {from} {until} {to}"),
-        step => format!("{} from {from} {until} {to}", every_nth(step, "day")),
-    }
+    let every = (range.step > 1).then(|| every_nth(range.step, Day));
+    say![every, From, from, until, to]
 }
 
-pub(super) fn nearest_weekday(day: i32) -> String {
+pub(super) fn nearest_weekday(day: i32) -> Phrase {
     if day == LAST_OF_MONTH {
-        return "on the last weekday of the month".into();
+        return before_last_weekday(0);
     }
-    format!("on {} of the month", weekdays_nearest(&[day]))
+    say![On, weekdays_nearest(&[day]), OfTheMonth]
 }
 
 /// "the weekdays nearest the 1st and 15th". Negative days count from the end.
-pub(super) fn weekdays_nearest(days: &[i32]) -> String {
+pub(super) fn weekdays_nearest(days: &[i32]) -> Phrase {
     let name = |&day: &i32| u32::try_from(day).map_or_else(|_| numbered_day(day), ordinal);
     let names: Vec<_> = days.iter().map(name).collect();
     let noun = words::plural("weekday", days.len() as u64);
-    format!("the {noun} nearest the {}", list(&names, "and"))
+    say!["the", noun, "nearest the", list(&names, And)]
 }
 
 /// "2 days before the last weekday of the month".
-pub(super) fn before_last_weekday(days: u32) -> String {
-    const LAST_WEEKDAY: &str = "the last weekday of the month";
-    match days {
-        0 => format!("on {LAST_WEEKDAY}"),
-        1 => format!("on the day before {LAST_WEEKDAY}"),
-        2..EARLIEST_LAST_WEEKDAY => format!("{days} days before {LAST_WEEKDAY}"),
-        _ => format!("{days} days before {LAST_WEEKDAY} (if in the same month)"),
-    }
+pub(super) fn before_last_weekday(days: u32) -> Phrase {
+    let lead: Phrase = match days {
+        0 => On.into(),
+        1 => say![On, "the day before"],
+        _ => format!("{days} days before").into(),
+    };
+    let proviso = (days >= EARLIEST_LAST_WEEKDAY).then_some("(if in the same month)");
+    say![lead, "the last weekday", OfTheMonth, proviso]
 }
 
 /// "2nd day", or for -2, "2nd-last day".

@@ -1,7 +1,5 @@
 //! The rules of a union in the order of the calendar, with places in the month said together.
 
-use alloc::format;
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
@@ -10,6 +8,8 @@ use schedule_model::bit_sets::{bits, ones};
 use schedule_model::{CountFrom, Cycle, DayRule, MonthDay};
 
 use super::calendar::{self, LAST_OF_MONTH};
+use super::phrase::Word::{And, OfTheMonth, On};
+use super::phrase::{Phrase, say};
 use super::words::{list, ordinal, ordinal_from_end, weekdays};
 
 /// A weekday comes at most this often in a month.
@@ -49,7 +49,7 @@ fn order(rule: &DayRule) -> Order {
 }
 
 /// The phrases of `rules`, each once. `say` gives that of a rule which stands by itself.
-pub(super) fn phrases(rules: &[DayRule], say: fn(&DayRule) -> String) -> Vec<String> {
+pub(super) fn phrases(rules: &[DayRule], say: fn(&DayRule) -> Phrase) -> Vec<Phrase> {
     let mut ordered: Vec<_> = rules.iter().collect();
     ordered.sort_by_key(|rule| order(rule));
 
@@ -62,9 +62,9 @@ pub(super) fn phrases(rules: &[DayRule], say: fn(&DayRule) -> String) -> Vec<Str
         let phrase = say(rule);
         match as_place(rule, &phrase) {
             Some(place) if matches!(rule, DayRule::MonthDays(_)) => {
-                places.dates = Some(place.into());
+                places.dates = Some(place);
             }
-            Some(place) => places.days.push(place.into()),
+            Some(place) => places.days.push(place),
             None => phrases.push(phrase),
         }
     }
@@ -76,12 +76,12 @@ pub(super) fn phrases(rules: &[DayRule], say: fn(&DayRule) -> String) -> Vec<Str
 }
 
 /// "the last day", from "on the last day of the month".
-fn as_place<'a>(rule: &DayRule, phrase: &'a str) -> Option<&'a str> {
+fn as_place(rule: &DayRule, phrase: &Phrase) -> Option<Phrase> {
     let is_simple = matches!(
         rule,
         DayRule::MonthDays(_) | DayRule::Nth { .. } | DayRule::NearestWeekday(_)
     );
-    let place = phrase.strip_prefix("on ")?.strip_suffix(" of the month")?;
+    let place = phrase.after(&On)?.before(&OfTheMonth)?;
     is_simple.then_some(place)
 }
 
@@ -89,9 +89,9 @@ fn as_place<'a>(rule: &DayRule, phrase: &'a str) -> Option<&'a str> {
 #[derive(Default)]
 struct Places {
     /// "the 1st and 15th".
-    dates: Option<String>,
+    dates: Option<Phrase>,
     /// Other days that are in words already.
-    days: Vec<String>,
+    days: Vec<Phrase>,
     /// By weekday, from Monday.
     weekdays: [WeekdayPositions; 7],
     /// The days whose nearest weekday is meant.
@@ -135,7 +135,7 @@ impl Places {
         }
     }
 
-    fn phrase(mut self) -> Option<String> {
+    fn phrase(mut self) -> Option<Phrase> {
         let mut places = self.days;
         places.dedup();
         for (weekday, positions) in (0..).zip(&self.weekdays) {
@@ -149,20 +149,20 @@ impl Places {
         }
         if let Some(dates) = self.dates {
             // "The 2nd and the last Friday" would be read as two Fridays.
-            let noun = if places.is_empty() { "" } else { " day" };
-            places.insert(0, dates + noun);
+            let noun = (!places.is_empty()).then_some("day");
+            places.insert(0, dates.then(noun));
         }
-        (!places.is_empty()).then(|| format!("on {} of the month", list(&places, "and")))
+        (!places.is_empty()).then(|| say![On, list(&places, And), OfTheMonth])
     }
 }
 
 impl WeekdayPositions {
     /// "the 1st, 3rd and last Monday".
-    fn phrase(&self, weekday: WeekdayMask) -> Option<String> {
+    fn phrase(&self, weekday: WeekdayMask) -> Option<Phrase> {
         let mut ordinals: Vec<_> = ones(self.from_end).map(ordinal_from_end).collect();
         ordinals.reverse();
         ordinals.splice(..0, ones(self.from_start).map(ordinal));
-        let name = weekdays(weekday).concat();
-        (!ordinals.is_empty()).then(|| format!("the {} {name}", list(&ordinals, "and")))
+        let name = list(&weekdays(weekday), And);
+        (!ordinals.is_empty()).then(|| say!["the", list(&ordinals, And), name])
     }
 }

@@ -3,13 +3,14 @@
 //! A clause applies to all that stands before it: "A, except B; then moved ...". Inside another
 //! phrase, the clauses go in parentheses: "A, except B (moved ...)".
 
-use alloc::format;
-use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::phrase::Word::{And, Comma, Every, Except, ForOneMinute, Or, Semicolon};
+use super::phrase::{Phrase, say};
+
 /// Some times, and what is then done to them.
-pub(super) struct Phrase {
-    head: String,
+pub(super) struct Statement {
+    head: Phrase,
     shape: Shape,
     clauses: Vec<Clause>,
 }
@@ -20,23 +21,23 @@ enum Shape {
     Simple,
     /// Times and days, so that other days after it would seem to share its times.
     Compound,
-    /// Several phrases.
+    /// Several statements.
     List,
 }
 
 pub(super) enum Clause {
     /// "on holidays", to follow "except".
-    Except(String),
+    Except(Phrase),
     /// "on Monday", to follow "only".
-    Only(String),
+    Only(Phrase),
     /// "moved 2 days later".
-    Moved(String),
+    Moved(Phrase),
     /// "from June 1, 2030".
-    Bounds(String),
+    Bounds(Phrase),
 }
 
-impl Phrase {
-    fn new(head: String, shape: Shape) -> Self {
+impl Statement {
+    fn new(head: Phrase, shape: Shape) -> Self {
         Self {
             head,
             shape,
@@ -44,42 +45,41 @@ impl Phrase {
         }
     }
 
-    pub fn simple(text: String) -> Self {
-        Self::new(text, Shape::Simple)
+    pub fn simple(head: Phrase) -> Self {
+        Self::new(head, Shape::Simple)
     }
 
-    pub fn compound(text: String) -> Self {
-        Self::new(text, Shape::Compound)
+    pub fn compound(head: Phrase) -> Self {
+        Self::new(head, Shape::Compound)
     }
 
     /// Occurrences: "at 09:00 on Monday; and at 12:00 on Sunday".
-    pub fn together(phrases: Vec<Self>) -> Self {
-        Self::list(phrases, "; and ", Self::with_clauses_enclosed)
+    pub fn together(members: Vec<Self>) -> Self {
+        Self::list(members, say![Semicolon, And], Self::with_clauses_enclosed)
     }
 
     /// Covers: "on holidays or on December 24".
-    pub fn either(phrases: Vec<Self>) -> Self {
-        Self::list(phrases, " or ", |phrase| {
-            if phrase.shape == Shape::Compound {
-                format!("({})", phrase.sentence())
+    pub fn either(members: Vec<Self>) -> Self {
+        Self::list(members, Or.into(), |member| {
+            if member.shape == Shape::Compound {
+                member.sentence().in_parentheses()
             } else {
-                phrase.nested()
+                member.nested()
             }
         })
     }
 
-    fn list(phrases: Vec<Self>, separator: &str, say: fn(Self) -> String) -> Self {
-        let phrases = match <[Self; 1]>::try_from(phrases) {
+    fn list(members: Vec<Self>, separator: Phrase, of_member: fn(Self) -> Phrase) -> Self {
+        let members = match <[Self; 1]>::try_from(members) {
             Ok([only]) => return only,
-            Err(phrases) => phrases,
+            Err(members) => members,
         };
-        let member = |phrase: Self| match phrase.shape {
-            Shape::List if phrase.clauses.is_empty() => phrase.head,
-            Shape::List => format!("({})", phrase.sentence()),
-            Shape::Simple | Shape::Compound => say(phrase),
-        };
-        let members: Vec<_> = phrases.into_iter().map(member).collect();
-        Self::new(members.join(separator), Shape::List)
+        let phrases = members.into_iter().map(|member| match member.shape {
+            Shape::List if member.clauses.is_empty() => member.head,
+            Shape::List => member.sentence().in_parentheses(),
+            Shape::Simple | Shape::Compound => of_member(member),
+        });
+        Self::new(Phrase::join(phrases, separator), Shape::List)
     }
 
     pub fn with(mut self, clause: Clause) -> Self {
@@ -88,38 +88,40 @@ impl Phrase {
     }
 
     /// As it stands alone.
-    pub fn sentence(self) -> String {
+    pub fn sentence(self) -> Phrase {
         if self.clauses.is_empty() {
             return self.head;
         }
         let is_long = self.shape == Shape::List || self.has_exception();
-        let separator = if is_long { ";" } else { "," };
-        format!("{}{separator} {}", self.head, self.clause_text())
+        let separator = if is_long { Semicolon } else { Comma };
+        let clauses = self.all_clauses();
+        say![self.head, separator, clauses]
     }
 
     /// As it stands after "except".
-    pub fn nested(self) -> String {
+    pub fn nested(self) -> Phrase {
         if self.has_exception() {
-            format!("({})", self.sentence())
+            self.sentence().in_parentheses()
         } else {
             self.with_clauses_enclosed()
         }
     }
 
     /// As it stands where it makes no difference what its own exception is taken from.
-    pub fn with_clauses_enclosed(self) -> String {
+    pub fn with_clauses_enclosed(self) -> Phrase {
         if self.clauses.is_empty() {
             return self.head;
         }
-        format!("{} ({})", self.head, self.clause_text())
+        let clauses = self.all_clauses();
+        self.head.then(clauses.in_parentheses())
     }
 
     /// Whether its head ends in an "except" of its own, which would seem to take in what follows.
     fn has_exception(&self) -> bool {
-        self.shape != Shape::List && self.head.contains(" except ")
+        self.shape != Shape::List && self.head.has(&Except)
     }
 
-    fn clause_text(&self) -> String {
+    fn all_clauses(&self) -> Phrase {
         let mut parts = Vec::new();
         let mut previous = None;
         for clause in &self.clauses {
@@ -130,45 +132,47 @@ impl Phrase {
             let lead = match previous {
                 Some(previous) => clause.lead_after(previous),
                 None if self.shape == Shape::List => clause.lead_after_list(),
-                None if self.has_exception() => clause.lead_after(&Clause::Except(String::new())),
+                None if self.has_exception() => {
+                    clause.lead_after(&Clause::Except(Phrase::default()))
+                }
                 None => clause.lead(),
             };
-            parts.push(format!("{lead}{text}"));
+            parts.push(say![lead, text.clone()]);
             previous = Some(clause);
         }
-        parts.join("; ")
+        Phrase::join(parts, Semicolon)
     }
 }
 
 impl Clause {
-    fn lead(&self) -> &'static str {
+    fn lead(&self) -> Option<&'static str> {
         match self {
-            Self::Except(_) => "except ",
-            Self::Only(_) => "but only ",
-            Self::Moved(_) | Self::Bounds(_) => "",
+            Self::Except(_) => Some("except"),
+            Self::Only(_) => Some("but only"),
+            Self::Moved(_) | Self::Bounds(_) => None,
         }
     }
 
-    fn lead_after_list(&self) -> &'static str {
+    fn lead_after_list(&self) -> Option<&'static str> {
         match self {
-            Self::Except(_) => "all except ",
-            Self::Only(_) => "of all those, only ",
-            Self::Moved(_) | Self::Bounds(_) => "all ",
+            Self::Except(_) => Some("all except"),
+            Self::Only(_) => Some("of all those, only"),
+            Self::Moved(_) | Self::Bounds(_) => Some("all"),
         }
     }
 
-    fn lead_after(&self, previous: &Self) -> &'static str {
+    fn lead_after(&self, previous: &Self) -> Option<&'static str> {
         match (previous, self) {
             // "Never every hour" would say how often.
-            (_, Self::Except(text)) if text.starts_with("every ") || text.starts_with("for ") => {
-                "and except "
+            (_, Self::Except(text)) if matches!(text.words(), [Every | ForOneMinute, ..]) => {
+                Some("and except")
             }
-            (Self::Moved(_), Self::Except(_)) => "but never ",
-            (Self::Moved(_), Self::Only(_)) => "but only ",
-            (_, Self::Except(_)) => "and never ",
-            (_, Self::Only(_)) => "and only ",
-            (_, Self::Moved(_)) => "then ",
-            (_, Self::Bounds(_)) => "all ",
+            (Self::Moved(_), Self::Except(_)) => Some("but never"),
+            (Self::Moved(_), Self::Only(_)) => Some("but only"),
+            (_, Self::Except(_)) => Some("and never"),
+            (_, Self::Only(_)) => Some("and only"),
+            (_, Self::Moved(_)) => Some("then"),
+            (_, Self::Bounds(_)) => Some("all"),
         }
     }
 }
@@ -179,16 +183,16 @@ mod tests {
 
     use super::*;
 
-    fn said(text: &str) -> Phrase {
-        Phrase::simple(text.into())
+    fn said(text: &str) -> Statement {
+        Statement::simple(text.into())
     }
 
     #[test]
     fn a_clause_shows_whether_it_applies_to_one_member_or_to_all() {
         let except = || Clause::Except("C".into());
-        let one = Phrase::together(vec![said("A"), said("B").with(except())]);
+        let one = Statement::together(vec![said("A"), said("B").with(except())]);
         assert_eq!(one.sentence(), "A; and B (except C)");
-        let all = Phrase::together(vec![said("A"), said("B")]).with(except());
+        let all = Statement::together(vec![said("A"), said("B")]).with(except());
         assert_eq!(all.sentence(), "A; and B; all except C");
     }
 

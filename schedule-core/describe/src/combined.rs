@@ -9,30 +9,34 @@ use alloc::vec::Vec;
 
 use schedule_model::{Combination, Operand, Scope};
 
-use super::clauses::{Clause, Phrase};
+use super::clauses::{Clause, Statement};
 use super::grain::{Grain, alignment, is_continuous, is_whole_days, width};
+use super::phrase::Word::{Every, On};
+use super::phrase::say;
 use super::words::{clock_changes, counting_from, moment};
 use super::{cover, movement, sentence, window};
 
 /// When an operand fires.
-pub(super) fn occurrences(operand: &Operand) -> Phrase {
+pub(super) fn occurrences(operand: &Operand) -> Statement {
     match &operand.kind {
         #[cfg(feature = "icalendar")]
         Combination::Events(events) => super::events::occurrences(events, None),
         Combination::Groups(groups) => {
             let sentences = sentence::of_groups(groups).into_iter();
-            Phrase::together(sentences.map(Phrase::compound).collect())
+            Statement::together(sentences.map(Statement::compound).collect())
         }
-        Combination::Window(window) => Phrase::compound(window::describe(window)),
+        Combination::Window(window) => Statement::compound(window::describe(window)),
         Combination::Named { name, .. } if alignment(operand) == Grain::Day => {
-            Phrase::compound(format!("at 00:00 on {name}"))
+            Statement::compound(say!["at 00:00 on", name.as_str()])
         }
         Combination::Named { name, .. } if is_continuous(operand) => {
-            Phrase::simple(format!("every second of {name}"))
+            Statement::simple(say![Every, "second of", name.as_str()])
         }
-        Combination::Named { name, .. } => Phrase::simple(format!("at the times of {name}")),
+        Combination::Named { name, .. } => {
+            Statement::simple(say!["at the times of", name.as_str()])
+        }
         Combination::Scoped(scope, inner) => scoped(occurrences(inner), scope),
-        Combination::Or(all) => Phrase::together(all.iter().map(occurrences).collect()),
+        Combination::Or(all) => Statement::together(all.iter().map(occurrences).collect()),
         Combination::And(all) => common_occurrences(all),
         Combination::Except { kept, removed, .. } => {
             occurrences(kept).with(Clause::Except(any_cover(removed, alignment(kept)).nested()))
@@ -42,21 +46,21 @@ pub(super) fn occurrences(operand: &Operand) -> Phrase {
 }
 
 /// The time that an operand takes up, as far as it matters to occurrences aligned to `sifted`.
-pub(super) fn covered(operand: &Operand, sifted: Grain) -> Phrase {
+pub(super) fn covered(operand: &Operand, sifted: Grain) -> Statement {
     match &operand.kind {
         #[cfg(feature = "icalendar")]
         Combination::Events(events) => super::events::covered(events),
         Combination::Groups(groups) => cover::of_groups(groups, sifted),
         Combination::Window(window) => cover::of_window(window, sifted),
         Combination::Named { name, .. } if is_whole_days(operand) => {
-            Phrase::simple(format!("on {name}"))
+            Statement::simple(say![On, name.as_str()])
         }
-        Combination::Named { name, .. } => Phrase::simple(format!("during {name}")),
+        Combination::Named { name, .. } => Statement::simple(say!["during", name.as_str()]),
         Combination::Scoped(scope, inner) => scoped(covered(inner, sifted), scope),
         Combination::Or(all) => any_cover(all, sifted),
         Combination::And(all) => match all.split_first() {
             Some((first, others)) => within(covered(first, sifted), others, sifted),
-            None => Phrase::simple("at any time".into()),
+            None => Statement::simple("at any time".into()),
         },
         Combination::Except { kept, removed, .. } => {
             covered(kept, sifted).with(Clause::Except(any_cover(removed, sifted).nested()))
@@ -66,8 +70,8 @@ pub(super) fn covered(operand: &Operand, sifted: Grain) -> Phrase {
     }
 }
 
-pub(super) fn any_cover(operands: &[Operand], sifted: Grain) -> Phrase {
-    Phrase::either(
+pub(super) fn any_cover(operands: &[Operand], sifted: Grain) -> Statement {
+    Statement::either(
         operands
             .iter()
             .map(|operand| covered(operand, sifted))
@@ -79,7 +83,7 @@ pub(super) fn any_cover(operands: &[Operand], sifted: Grain) -> Phrase {
 ///
 /// Mostly one operand has them all, and the others only sift it: an occurrence of another that
 /// lies in its cover is its own too, if it falls on the start of what one of its own covers.
-fn common_occurrences(all: &[Operand]) -> Phrase {
+fn common_occurrences(all: &[Operand]) -> Statement {
     let alignments: Vec<_> = all.iter().map(alignment).collect();
     let has_them_all = |&index: &usize| {
         let own_width = width(&all[index]);
@@ -94,7 +98,7 @@ fn common_occurrences(all: &[Operand]) -> Phrase {
         None => {
             let finest = alignments.into_iter().min().unwrap_or(Grain::Second);
             within(
-                Phrase::together(all.iter().map(occurrences).collect()),
+                Statement::together(all.iter().map(occurrences).collect()),
                 all,
                 finest,
             )
@@ -103,18 +107,18 @@ fn common_occurrences(all: &[Operand]) -> Phrase {
 }
 
 fn within<'a>(
-    phrase: Phrase,
+    statement: Statement,
     covers: impl IntoIterator<Item = &'a Operand>,
     sifted: Grain,
-) -> Phrase {
-    covers.into_iter().fold(phrase, |phrase, operand| {
-        phrase.with(Clause::Only(
+) -> Statement {
+    covers.into_iter().fold(statement, |statement, operand| {
+        statement.with(Clause::Only(
             covered(operand, sifted).with_clauses_enclosed(),
         ))
     })
 }
 
-fn scoped(phrase: Phrase, scope: &Scope) -> Phrase {
+fn scoped(statement: Statement, scope: &Scope) -> Statement {
     let start = scope.start.map(|start| counting_from(Some(start)));
     let from = scope.from.map(|from| format!("from {}", moment(from)));
     let until = scope
@@ -127,5 +131,5 @@ fn scoped(phrase: Phrase, scope: &Scope) -> Phrase {
         .chain(bounds)
         .chain(clock_changes(scope.dst))
         .collect();
-    phrase.with(Clause::Bounds(parts.join(", ")))
+    statement.with(Clause::Bounds(parts.join(", ").into()))
 }

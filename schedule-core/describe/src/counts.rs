@@ -1,7 +1,5 @@
 //! Day rules that count, in English: within each month or year, or from the schedule's start.
 
-use alloc::format;
-use alloc::string::String;
 use alloc::vec::Vec;
 
 use schedule_engine::WeekdayMask;
@@ -10,20 +8,22 @@ use schedule_model::series::SeriesBuf;
 use schedule_model::{CountFrom, Cycle, DayRule};
 
 use super::calendar::{self, LAST_OF_MONTH};
+use super::phrase::Word::{And, Every, From, In, On};
+use super::phrase::{Phrase, say};
 use super::positions::{Naming, Positions};
-use super::words::{BEFORE_WEEK_1, EVERY_DAY, NO_DAY, cycle_name, every_nth, list};
+use super::words::{BEFORE_WEEK_1, every_day, every_nth, list, no_day, of_the};
 
 /// The units at `positions` among those for which a rule holds.
 pub(super) struct Count<'a> {
     pub positions: &'a SeriesBuf,
     pub among: &'a DayRule,
     /// What one of those units is called.
-    pub noun: String,
+    pub noun: Phrase,
 }
 
 impl Count<'_> {
     /// "on the 2nd Monday of the month".
-    pub fn within_cycle(&self, cycle: Cycle, count_from: CountFrom) -> String {
+    pub fn within_cycle(&self, cycle: Cycle, count_from: CountFrom) -> Phrase {
         if (cycle, count_from) == (Cycle::Month, CountFrom::End)
             && let Some(days) = self.days_before_last_weekday()
         {
@@ -34,21 +34,21 @@ impl Count<'_> {
             CountFrom::End => Naming::FromEnd,
             CountFrom::Start if cycle == Cycle::Year && self.counts_all() => {
                 if let Some(step) = self.step_in_whole_weeks(limit) {
-                    return format!("in {} from January 1 of each year", every_nth(step, "week"));
+                    return say![In, every_nth(step, "week"), From, "January 1 of each year"];
                 }
                 Naming::Numbered
             }
             CountFrom::Start => Naming::FromStart,
         };
         match self.describe_positions(naming, limit) {
-            None => NO_DAY.into(),
-            Some(days) if days == EVERY_DAY => days,
-            Some(days) => format!("{} of the {}", on(days), cycle_name(cycle)),
+            None => no_day(),
+            Some(days) if days == every_day() => days,
+            Some(days) => say![on(days), of_the(cycle)],
         }
     }
 
     /// "in every other week from week 1".
-    pub fn since_start(&self, unit: Unit) -> String {
+    pub fn since_start(&self, unit: Unit) -> Phrase {
         let units_in_calendar = match unit {
             Unit::Day => LAST_DAY,
             Unit::Week => LAST_DAY / DAYS_IN_WEEK,
@@ -60,17 +60,17 @@ impl Count<'_> {
         } else {
             Naming::FromStart
         };
-        let mut parts = Vec::new();
+        let mut parts = Vec::<Phrase>::new();
         if unit == Unit::Week && self.positions.contains(0) {
             parts.push(BEFORE_WEEK_1.into());
         }
         parts.extend(self.describe_positions(naming, units_in_calendar));
         if parts.is_empty() {
-            NO_DAY.into()
+            no_day()
         } else if unit == Unit::Day {
-            on(list(&parts, "and"))
+            on(list(&parts, And))
         } else {
-            format!("in {}", list(&parts, "and"))
+            say![In, list(&parts, And)]
         }
     }
 
@@ -114,7 +114,7 @@ impl Count<'_> {
         is_whole_weeks.then_some(piece.period / DAYS_IN_WEEK)
     }
 
-    fn describe_positions(&self, naming: Naming, limit: u32) -> Option<String> {
+    fn describe_positions(&self, naming: Naming, limit: u32) -> Option<Phrase> {
         let positions = Positions {
             series: self.positions,
             noun: &self.noun,
@@ -126,11 +126,11 @@ impl Count<'_> {
 }
 
 /// "on the 3rd day", but "every 3rd day".
-fn on(days: String) -> String {
-    if days.starts_with("every ") {
+fn on(days: Phrase) -> Phrase {
+    if days.begins_with(&Every) {
         days
     } else {
-        format!("on {days}")
+        say![On, days]
     }
 }
 

@@ -8,6 +8,8 @@ use schedule_engine::Piece;
 use schedule_engine::civil::{LAST_DAY, LAST_YEAR};
 use schedule_model::series::SeriesBuf;
 
+use super::phrase::Word::{self, And, AndEarlier, AndLater, Every, From, In, On, Or, To};
+use super::phrase::{Phrase, say};
 use super::positions::is_plain_step;
 use super::words::{date, every_nth, list, month_name, spans};
 
@@ -44,92 +46,87 @@ fn last_member(series: &SeriesBuf, piece: &Piece, limit: u32) -> Option<u32> {
 }
 
 /// A series of days in which each piece is one step.
-pub(super) fn dates(series: &SeriesBuf) -> String {
+pub(super) fn dates(series: &SeriesBuf) -> Phrase {
     let pieces = series.pieces().iter();
     let phrases: Vec<_> = pieces
         .filter_map(|piece| piece_of_dates(series, piece))
         .collect();
-    list(&phrases, "or")
+    list(&phrases, Or)
 }
 
-fn piece_of_dates(series: &SeriesBuf, piece: &Piece) -> Option<String> {
+fn piece_of_dates(series: &SeriesBuf, piece: &Piece) -> Option<Phrase> {
     let last_day = last_member(series, piece, LAST_DAY)?;
     let first = date(piece.start);
     if last_day == piece.start {
-        return Some(format!("on {first}"));
+        return Some(say![On, first]);
     }
     let last = date(last_day);
     let is_endless = piece.end > LAST_DAY;
     Some(match piece.period {
-        1 if is_endless => format!("from {first} on"),
-        1 => format!("from {first} to {last}"),
-        step if is_endless => format!("every {step} days from {first}"),
-        step => format!("every {step} days from {first} to {last}"),
+        1 if is_endless => say![From, first, "on"],
+        1 => say![From, first, To, last],
+        step if is_endless => say![Every, Word::Days(step), From, first],
+        step => say![Every, Word::Days(step), From, first, To, last],
     })
 }
 
 /// "in June 2030".
-pub(super) fn months(series: &SeriesBuf) -> String {
+pub(super) fn months(series: &SeriesBuf) -> Phrase {
     MONTHS.with_preposition(series)
 }
 
 /// "in 2030 and 2032", "from 2030 to 2035".
-pub(super) fn years(series: &SeriesBuf) -> String {
+pub(super) fn years(series: &SeriesBuf) -> Phrase {
     YEARS.with_preposition(series)
 }
 
 impl Units {
-    fn with_preposition(&self, series: &SeriesBuf) -> String {
-        let text = self.describe(series);
-        let is_one_span =
-            matches!(series.pieces(), [piece] if piece.period == 1) && text.contains(" to ");
-        let preposition = if is_one_span { "from" } else { "in" };
-        format!("{preposition} {text}")
+    fn with_preposition(&self, series: &SeriesBuf) -> Phrase {
+        let said = self.describe(series);
+        let is_one_span = matches!(series.pieces(), [piece] if piece.period == 1) && said.has(&To);
+        let preposition = if is_one_span { From } else { In };
+        say![preposition, said]
     }
 
-    fn describe(&self, series: &SeriesBuf) -> String {
+    fn describe(&self, series: &SeriesBuf) -> Phrase {
         let members = series
             .members()
             .take_while(|&index| index <= self.last_index);
         if members.clone().nth(MAX_LISTED_UNITS).is_none() {
-            return list(&spans(members, self.name), "and");
+            return list(&spans(members, self.name), And);
         }
         let pieces = series.pieces().iter();
         let phrases: Vec<_> = pieces
             .filter_map(|piece| self.piece(series, piece))
             .collect();
-        list(&phrases, "and")
+        list(&phrases, And)
     }
 
     /// `None` if the piece lies beyond the calendar.
-    fn piece(&self, series: &SeriesBuf, piece: &Piece) -> Option<String> {
+    fn piece(&self, series: &SeriesBuf, piece: &Piece) -> Option<Phrase> {
         let last_index = last_member(series, piece, self.last_index)?;
         let first = (self.name)(piece.start);
         let last = (self.name)(last_index);
         let is_endless = last_index + piece.period > self.last_index;
         Some(match piece.period {
-            _ if first == last => first,
-            1 if is_endless => format!("{first} and later"),
-            1 if piece.start == 0 => format!("{last} and earlier"),
-            1 => format!("{first} to {last}"),
+            _ if piece.start == last_index => first.into(),
+            1 if is_endless => say![first, AndLater],
+            1 if piece.start == 0 => say![last, AndEarlier],
+            1 => say![first, To, last],
             step if is_plain_step(series, piece) => {
-                let every = every_nth(step, self.noun);
-                if is_endless {
-                    format!("{every} from {first}")
-                } else {
-                    format!("{every} from {first} to {last}")
-                }
+                let ending = (!is_endless).then(|| say![To, last]);
+                say![every_nth(step, self.noun), From, first, ending]
             }
             period => {
                 let first_period = series
                     .members()
                     .skip_while(|&index| index < piece.start)
                     .take_while(|&index| index < piece.start + period && index <= last_index);
-                let pattern = list(&spans(first_period, self.name), "and");
-                format!(
-                    "{pattern} (repeating every {period} {}s to {last})",
+                let pattern = list(&spans(first_period, self.name), And);
+                pattern.then(format!(
+                    "(repeating every {period} {}s to {last})",
                     self.noun
-                )
+                ))
             }
         })
     }

@@ -2,9 +2,8 @@
 //!
 //! Each phrase carries its own preposition.
 
-use alloc::string::String;
+use alloc::vec;
 use alloc::vec::Vec;
-use alloc::{format, vec};
 use core::slice;
 
 use schedule_engine::WeekdayMask;
@@ -14,47 +13,43 @@ use schedule_model::series::SeriesBuf;
 
 use super::calendar::{self, MAX_EXCEPTED_DAYS};
 use super::counts::Count;
-use super::words::{EVERY_DAY, NO_DAY, is_one_span, list, months, weekdays, without_on};
+use super::phrase::Word::{
+    self, And, AndEarlier, AndLater, Comma, Day, Except, From, If, In, OfTheMonth, On, Or,
+    WhenItFalls,
+};
+use super::phrase::{Phrase, say};
+use super::words::{every_day, list, months, no_day, weekdays};
 use super::{choices, dated, easter};
 
 /// The days of a sentence: "on the 1st of the month", "every day except December 25".
-pub(super) fn describe(rule: &DayRule) -> String {
-    let text = phrase(rule);
-    if begins_with_span_of_weekdays(rule, &text) {
-        without_on(&text).into()
-    } else if text.starts_with("in ") || text.starts_with("from ") {
-        format!("{EVERY_DAY} {text}")
-    } else {
-        text
+pub(super) fn describe(rule: &DayRule) -> Phrase {
+    let said = phrase(rule);
+    match said.words() {
+        // "Monday to Friday" needs no "on" at the head of the days.
+        [On, Word::Weekdays(mask, _), ..] if requires_weekdays(rule, *mask) => said.without_on(),
+        [In | From, ..] => say![every_day(), said],
+        _ => said,
     }
 }
 
-/// "Monday to Friday" needs no "on" at the head of the days.
-fn begins_with_span_of_weekdays(rule: &DayRule, text: &str) -> bool {
+fn requires_weekdays(rule: &DayRule, mask: WeekdayMask) -> bool {
     match rule {
-        DayRule::Weekdays(mask) => {
-            let names = weekdays(*mask);
-            is_one_span(&names) && without_on(text).starts_with(&names.concat())
-        }
-        DayRule::All(rules) => rules
-            .iter()
-            .any(|rule| begins_with_span_of_weekdays(rule, text)),
-        _ => false,
+        DayRule::All(rules) => rules.iter().any(|rule| requires_weekdays(rule, mask)),
+        _ => *rule == DayRule::Weekdays(mask),
     }
 }
 
 /// A rule as it would stand within a sentence: "in June", "on Monday to Friday".
-pub(super) fn phrase(rule: &DayRule) -> String {
+pub(super) fn phrase(rule: &DayRule) -> Phrase {
     if let Some(holds) = rule.as_constant() {
-        let text = if holds { EVERY_DAY } else { NO_DAY };
-        return text.into();
+        return if holds { every_day() } else { no_day() };
     }
     match rule {
         DayRule::Easter(offsets) => easter::describe(offsets),
         DayRule::Weekdays(mask) => calendar::weekdays(*mask),
         DayRule::Months(mask) => calendar::months(*mask),
         DayRule::MonthDays(mask) => calendar::month_days(*mask),
-        DayRule::LeapYears => "in leap years".into(),
+        DayRule::LeapYears => say![In, "leap years"],
         DayRule::Nth {
             cycle,
             count_from,
@@ -65,7 +60,7 @@ pub(super) fn phrase(rule: &DayRule) -> String {
         DayRule::Stretch(cycle, range) => calendar::stretch(*cycle, *range),
         DayRule::Annual(range) => calendar::annual(*range),
         DayRule::NearestWeekday(day) => calendar::nearest_weekday(*day),
-        DayRule::After(rule) => format!("later in the month than {}", without_on(&phrase(rule))),
+        DayRule::After(rule) => say!["later in the month than", phrase(rule).without_on()],
         DayRule::Dated(Unit::Year, series) => dated::years(series),
         DayRule::Dated(Unit::Month, series) => dated::months(series),
         DayRule::Dated(_, series) => dated::dates(series),
@@ -89,46 +84,44 @@ fn count<'a>(unit: Unit, positions: &'a SeriesBuf, among: &'a DayRule) -> Count<
 }
 
 /// What is counted: "day", "Monday", "weekday", "leap year".
-fn noun(unit: Unit, among: &DayRule) -> String {
+fn noun(unit: Unit, among: &DayRule) -> Phrase {
     let name = match unit {
-        Unit::Day => "day",
-        Unit::Week => "week",
-        Unit::Month => "month",
-        Unit::Year => "year",
+        Unit::Day => Phrase::from(Day),
+        Unit::Week => "week".into(),
+        Unit::Month => "month".into(),
+        Unit::Year => "year".into(),
     };
     match *among {
-        _ if among.as_constant() == Some(true) => name.into(),
+        _ if among.as_constant() == Some(true) => name,
         DayRule::Weekdays(WeekdayMask::MONDAY_TO_FRIDAY) => "weekday".into(),
-        DayRule::Weekdays(mask) if mask.len() == 1 => weekdays(mask).concat(),
-        DayRule::Months(mask) if mask.len() == 1 => months(mask).concat(),
-        DayRule::LeapYears => "leap year".into(),
-        _ => format!("{name} (counting only {})", without_on(&phrase(among))),
+        DayRule::Weekdays(mask) if mask.len() == 1 => list(&weekdays(mask), And),
+        DayRule::Months(mask) if mask.len() == 1 => list(&months(mask), And),
+        DayRule::LeapYears => say!["leap", "year"],
+        _ => name.then(say!["counting only", phrase(among).without_on()].in_parentheses()),
     }
 }
 
 /// A phrase as part of a larger one, in brackets if it has parts of its own.
-fn nested(rule: &DayRule) -> String {
-    let text = phrase(rule);
-    let has_choices = matches!(rule, DayRule::All(_) | DayRule::Any(_)) && text.contains(" or ");
-    let has_clause = [" except ", " when ", ", if "]
-        .iter()
-        .any(|word| text.contains(word));
+fn nested(rule: &DayRule) -> Phrase {
+    let said = phrase(rule);
+    let has_choices = matches!(rule, DayRule::All(_) | DayRule::Any(_)) && said.has(&Or);
+    let has_clause = [Except, WhenItFalls, If].iter().any(|word| said.has(word));
     if has_choices || has_clause {
-        format!("({text})")
+        said.in_parentheses()
     } else {
-        text
+        said
     }
 }
 
 /// A phrase that is one of several choices or a further condition, where a list means "or".
-fn choice(rule: &DayRule) -> String {
+fn choice(rule: &DayRule) -> Phrase {
     // A mask with one member, or with all but one, is not said as a list.
     match *rule {
         DayRule::Weekdays(mask) if mask.len() > 1 && mask.complement().len() > 1 => {
-            format!("on {}", list(&weekdays(mask), "or"))
+            say![On, calendar::weekday_list(mask, Or)]
         }
         DayRule::Months(mask) if mask.len() > 1 && mask.complement().len() > 1 => {
-            format!("in {}", list(&months(mask), "or"))
+            say![In, list(&months(mask), Or)]
         }
         _ => nested(rule),
     }
@@ -138,32 +131,24 @@ fn names_dates_or_years(rule: &DayRule) -> bool {
     matches!(rule, DayRule::Annual(_) | DayRule::Dated(..))
 }
 
-fn any_of(rules: &[DayRule]) -> String {
+fn any_of(rules: &[DayRule]) -> Phrase {
     let mut phrases = choices::phrases(rules, choice);
-    phrases.retain(|phrase| phrase != NO_DAY);
+    phrases.retain(|phrase| *phrase != no_day());
     if phrases.is_empty() {
-        return NO_DAY.into();
+        return no_day();
     }
     // "In 2010 and 2022 and later" would have one "and" too many.
-    let is_open =
-        |phrase: &String| phrase.ends_with(" and later") || phrase.ends_with(" and earlier");
+    let is_open = |phrase: &Phrase| matches!(phrase.words(), [.., AndLater | AndEarlier]);
     if rules.iter().all(names_dates_or_years) && !phrases.iter().any(is_open) {
-        for preposition in ["on ", "in "] {
-            if let Some(text) = under_one_preposition(preposition, &phrases) {
-                return text;
+        // "On May 1 and June 2", if all begin with one preposition.
+        for preposition in [On, In] {
+            let objects = phrases.iter().map(|phrase| phrase.after(&preposition));
+            if let Some(objects) = objects.collect::<Option<Vec<_>>>() {
+                return say![preposition, list(&objects, And)];
             }
         }
     }
-    phrases.join(" or ")
-}
-
-/// "on May 1 and June 2", if every phrase begins with that preposition.
-fn under_one_preposition(preposition: &str, phrases: &[String]) -> Option<String> {
-    let mut objects = Vec::new();
-    for phrase in phrases {
-        objects.push(phrase.strip_prefix(preposition)?.into());
-    }
-    Some(format!("{preposition}{}", list(&objects, "and")))
+    Phrase::join(phrases, Or)
 }
 
 /// Whether a rule picks whole weeks, months or years, and how large.
@@ -211,9 +196,9 @@ fn counts_to_nothing(rule: &DayRule) -> bool {
 }
 
 /// The days first, then the larger units that they have to be in, their weekday and the exceptions.
-fn all_of(rules: &[DayRule]) -> String {
+fn all_of(rules: &[DayRule]) -> Phrase {
     if rules.iter().any(counts_to_nothing) {
-        return NO_DAY.into();
+        return no_day();
     }
     let mut required = Vec::new();
     let mut excluded = Vec::new();
@@ -226,9 +211,9 @@ fn all_of(rules: &[DayRule]) -> String {
     }
     required.sort_by_key(|rule| (breadth(rule), rank(rule)));
     let weekday_condition = take_weekday_condition(&mut required);
-    let mut text = requirements(&required);
+    let mut said = requirements(&required);
     if let Some(mask) = weekday_condition {
-        text += &format!(", if {}", calendar::one_of_weekdays(mask));
+        said = say![said, Comma, If, calendar::one_of_weekdays(mask)];
     }
 
     let excluded = match DayRule::any(excluded) {
@@ -236,14 +221,12 @@ fn all_of(rules: &[DayRule]) -> String {
         only => vec![only],
     };
     if excluded.is_empty() {
-        return text;
+        return said;
     }
-    let mut exceptions = Vec::new();
-    for phrase in choices::phrases(&excluded, nested) {
-        exceptions.push(without_on(&phrase).into());
-    }
-    let comma = if required.is_empty() { "" } else { "," };
-    format!("{text}{comma} except {}", list(&exceptions, "and"))
+    let phrases = choices::phrases(&excluded, nested).into_iter();
+    let exceptions: Vec<_> = phrases.map(Phrase::without_on).collect();
+    let comma = (!required.is_empty()).then_some(Comma);
+    say![said, comma, Except, list(&exceptions, And)]
 }
 
 /// Removes the weekdays, if they only sift the days that another rule picks.
@@ -260,7 +243,7 @@ fn take_weekday_condition(rules: &mut Vec<&DayRule>) -> Option<WeekdayMask> {
         Rank::Other => true,
         Rank::Weekdays => false,
         // "On Monday from June 1 to August 31" is plain as it is.
-        Rank::DatesOrYears => !phrase(rule).starts_with("from "),
+        Rank::DatesOrYears => !phrase(rule).begins_with(&From),
     };
     rules.iter().any(picks_days).then(|| {
         rules.remove(index);
@@ -269,25 +252,25 @@ fn take_weekday_condition(rules: &mut Vec<&DayRule>) -> Option<WeekdayMask> {
 }
 
 /// Rules that all have to hold, finest first.
-fn requirements(rules: &[&DayRule]) -> String {
-    let (mut text, rules_said) = match *rules {
-        [] => return EVERY_DAY.into(),
+fn requirements(rules: &[&DayRule]) -> Phrase {
+    let (mut said, rules_said) = match *rules {
+        [] => return every_day(),
         [only] => return phrase(only),
         [&DayRule::MonthDays(days), &DayRule::Months(months), ..] => {
             (calendar::days_of_months(days, months), 2)
         }
         [first @ DayRule::Any(_), second, ..] if breadth(second) > Unit::Day => {
-            let text = phrase(first);
+            let said = phrase(first);
             // The comma shows that what follows applies to each choice.
-            let comma = if text.contains(" or ") { "," } else { "" };
-            (text + comma, 1)
+            let comma = said.has(&Or).then_some(Comma);
+            (said.then(comma), 1)
         }
         [first, ..] => (nested(first), 1),
     };
     for index in rules_said..rules.len() {
-        text = with_requirement(&text, rules[index - 1], rules[index]);
+        said = with_requirement(said, rules[index - 1], rules[index]);
     }
-    text
+    said
 }
 
 /// Whether it is of a kind that can run on from one month or year into the next.
@@ -298,40 +281,39 @@ fn is_range_of_days(rule: &DayRule) -> bool {
     )
 }
 
-/// Adds `rule` to a text that ends with the phrase of `previous`.
-fn with_requirement(text: &str, previous: &DayRule, rule: &DayRule) -> String {
+/// Adds `rule` to a phrase that ends with that of `previous`.
+fn with_requirement(said: Phrase, previous: &DayRule, rule: &DayRule) -> Phrase {
     let is_broader = breadth(rule) > breadth(previous);
     let addition = nested(rule);
     // "of the month" and "in June" make "of June".
     if is_broader
         && let DayRule::Months(months) = *rule
-        && let Some(days) = text.strip_suffix("the month")
+        && let Some(days) = said.before(&OfTheMonth)
     {
-        return format!("{days}{}", calendar::month_list(months));
+        return say![days, "of", calendar::month_list(months)];
     }
     // "on June 1" and "in 2030" make "on June 1, 2030", and "in June" makes "in June 2030".
     if matches!(previous, DayRule::Months(months) if months.len() == 1)
         && let DayRule::Dated(Unit::Year, years) = rule
         && years.members().take(2).count() == 1
-        && let Some(year) = addition.strip_prefix("in ")
+        && let Some(year) = addition.after(&In)
     {
-        let ends_with_day = text.ends_with(|last: char| last.is_ascii_digit());
-        let comma = if ends_with_day { "," } else { "" };
-        return format!("{text}{comma} {year}");
+        let ends_with_day = matches!(said.words(), [.., Word::MonthAndDay(_)]);
+        return say![said, ends_with_day.then_some(Comma), year];
     }
     // "To January 5 in 2030" would seem to say when the range ends.
-    let ends_with_range = previous.mentions(&is_range_of_days) && text.contains("from ");
+    let ends_with_range = previous.mentions(&is_range_of_days) && said.has(&From);
     let follows_directly = if is_broader {
         !ends_with_range
     } else {
-        text.starts_with("on ") && addition.starts_with("from ")
+        said.begins_with(&On) && addition.begins_with(&From)
     };
     if follows_directly {
-        format!("{text} {addition}")
-    } else if text.contains(" when it falls ") {
-        format!("{text} and {}", choice(rule))
+        say![said, addition]
+    } else if said.has(&WhenItFalls) {
+        say![said, And, choice(rule)]
     } else {
-        format!("{text} when it falls {}", choice(rule))
+        say![said, WhenItFalls, choice(rule)]
     }
 }
 

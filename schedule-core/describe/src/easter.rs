@@ -4,24 +4,26 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::words::{NO_DAY, every_nth, list, ordinal, plural, spans};
+use super::phrase::Word::{And, Day, From, On, To};
+use super::phrase::{Phrase, say};
+use super::words::{every_nth, list, no_day, ordinal, plural, spans};
 
 /// The most evenly spaced days that are named one by one, and the most in a row.
 const MAX_LISTED_EVEN_DAYS: usize = 4;
 const MAX_LISTED_IN_A_ROW: usize = 2;
 
 /// "on Good Friday and the 39th day after Easter". The offsets ascend.
-pub(super) fn describe(offsets: &[i32]) -> String {
+pub(super) fn describe(offsets: &[i32]) -> Phrase {
     if let [first, second, .., last] = *offsets
         && offsets
             .windows(2)
             .all(|pair| pair[1] - pair[0] == second - first)
     {
-        let range = format!("from {} to {}", day(first), day(last));
+        let range = say![From, day(first), To, day(last)];
         match second.abs_diff(first) {
             1 if offsets.len() > MAX_LISTED_IN_A_ROW => return range,
             step if offsets.len() > MAX_LISTED_EVEN_DAYS => {
-                return format!("{} {range}", every_nth(step, "day"));
+                return say![every_nth(step, Day), range];
             }
             _ => {}
         }
@@ -45,9 +47,9 @@ pub(super) fn describe(offsets: &[i32]) -> String {
     );
     parts.extend(counted(after, "after"));
     if parts.is_empty() {
-        return NO_DAY.into();
+        return no_day();
     }
-    format!("on {}", list(&parts, "and"))
+    say![On, list(&parts, And)]
 }
 
 fn name(offset: i32) -> Option<&'static str> {
@@ -73,7 +75,7 @@ fn counted(offsets: impl Iterator<Item = i32>, side: &str) -> Option<String> {
     let distances: Vec<_> = offsets.map(i32::unsigned_abs).collect();
     let noun = plural("day", distances.len() as u64);
     let ordinals = spans(distances, ordinal);
-    (!ordinals.is_empty()).then(|| format!("the {} {noun} {side} Easter", list(&ordinals, "and")))
+    (!ordinals.is_empty()).then(|| format!("the {} {noun} {side} Easter", list(&ordinals, And)))
 }
 
 #[cfg(test)]

@@ -1,14 +1,16 @@
 //! The events of an iCalendar text in English.
 
 use alloc::format;
-use alloc::string::String;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use schedule_engine::{SECONDS_PER_DAY, WallTick};
 use schedule_model::{End, Event, Frequency, Moment};
 
-use super::clauses::Phrase;
+use super::clauses::Statement;
 use super::grain::Grain;
+use super::phrase::Word::{And, Comma, Except};
+use super::phrase::{Phrase, say};
 use super::rule;
 use super::words::{date, list, moment, plural};
 
@@ -16,15 +18,15 @@ use super::words::{date, list, moment, plural};
 const MAX_LISTED: usize = 3;
 
 /// When they begin. `start` is the schedule's, if that is known here.
-pub(super) fn occurrences(events: &[Event], start: Option<Moment>) -> Phrase {
+pub(super) fn occurrences(events: &[Event], start: Option<Moment>) -> Statement {
     let has_rule = |event: &&Event| !event.rules.is_empty();
     let (recurring, others): (Vec<_>, Vec<_>) = events.iter().partition(has_rule);
     let rule_count: usize = recurring.iter().map(|event| event.rules.len()).sum();
-    let mut phrases = Vec::new();
+    let mut phrases = Vec::<Phrase>::new();
     if rule_count > MAX_LISTED {
         let count = recurring.len();
         let noun = plural("recurring event", count as u64);
-        phrases.push(format!("at each instance of {count} {noun}"));
+        phrases.push(format!("at each instance of {count} {noun}").into());
     } else {
         phrases.extend(recurring.iter().flat_map(|event| of_rules(event, start)));
     }
@@ -35,31 +37,26 @@ pub(super) fn occurrences(events: &[Event], start: Option<Moment>) -> Phrase {
     match named[..] {
         [] if phrases.is_empty() => phrases.push("never".into()),
         [] => {}
-        [only] if phrases.is_empty() => phrases.push(format!("once, on {}", moment(only))),
-        _ => phrases.push(some_moments(&named)),
+        [only] if phrases.is_empty() => phrases.push(say!["once, on", moment(only)]),
+        _ => phrases.push(some_moments(&named).into()),
     }
-    Phrase::together(phrases.into_iter().map(Phrase::compound).collect())
+    Statement::together(phrases.into_iter().map(Statement::compound).collect())
 }
 
 /// The time that they take up.
-pub(super) fn covered(events: &[Event]) -> Phrase {
+pub(super) fn covered(events: &[Event]) -> Statement {
     let starts = occurrences(events, None).sentence();
-    Phrase::simple(format!(
-        "during the events of a calendar (which begin {starts})"
-    ))
+    let starts = say!["which begin", starts].in_parentheses();
+    Statement::simple(say!["during the events of a calendar", starts])
 }
 
-fn of_rules(event: &Event, start: Option<Moment>) -> impl Iterator<Item = String> {
+fn of_rules(event: &Event, start: Option<Moment>) -> impl Iterator<Item = Phrase> {
     let mut removed = event.removed.clone();
     removed.sort_unstable_by_key(|removed| removed.wall);
     removed.dedup();
     event.rules.iter().map(move |own| {
-        let text = rule::describe(own, event.start.or(start));
-        if removed.is_empty() {
-            text
-        } else {
-            format!("{text}, except {}", some_moments(&removed))
-        }
+        let exceptions = (!removed.is_empty()).then(|| say![Comma, Except, some_moments(&removed)]);
+        rule::describe(own, event.start.or(start)).then(exceptions)
     })
 }
 
@@ -94,7 +91,7 @@ fn some_moments(moments: &[Moment]) -> String {
                 .iter()
                 .map(|&own| format!("on {}", moment(own)))
                 .collect();
-            list(&all, "and")
+            list(&all, And).to_string()
         }
     }
 }

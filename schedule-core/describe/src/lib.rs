@@ -5,6 +5,7 @@
 //!
 //! This file says what stands around the body: the start, the bounds, the zone and the options.
 //! `sentence` joins what `times` and `days` say of one group, and `combined` puts operands together.
+//! Each part is a `phrase` until the whole is printed.
 //!
 //! Depend on [`const-schedule`](https://docs.rs/const-schedule). Nothing here is stable.
 
@@ -31,6 +32,7 @@ mod easter;
 mod events;
 mod grain;
 mod movement;
+mod phrase;
 mod positions;
 #[cfg(feature = "icalendar")]
 mod rule;
@@ -44,14 +46,15 @@ mod window;
 mod words;
 
 use alloc::format;
-use alloc::string::String;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use schedule_model::{Body, Combination, Moment, Settings};
 
+use self::phrase::Word::{And, Open, Semicolon};
+use self::phrase::{Phrase, say};
 use self::words::{
-    capitalized, clock_changes, counting_from, duration, duration_range, interval, list, moment,
-    origin, plural,
+    clock_changes, counting_from, duration, duration_range, interval, list, moment, origin, plural,
 };
 
 /// `start` is on the clock of the schedule's zone.
@@ -61,7 +64,8 @@ pub fn describe(
     zone: Option<&str>,
     start: Option<Moment>,
 ) -> String {
-    let mut text = describe_body(body, settings, start);
+    let phrase = describe_body(body, settings, start);
+    let mut text = phrase.to_string();
     let is_combined = body.operand().is_some_and(|whole| !whole.is_expression());
     if (is_combined || body.groups().is_some()) && body.is_relative(settings) {
         text += &format!(", {}", counting_from(start));
@@ -69,7 +73,7 @@ pub fn describe(
 
     let bounds = bounds(body, settings);
     if !bounds.is_empty() {
-        let has_several_parts = is_combined || text.contains(';');
+        let has_several_parts = is_combined || phrase.has(&Semicolon);
         text += if has_several_parts { "; all " } else { ", " };
         text += &bounds.join(" ");
     }
@@ -81,9 +85,17 @@ pub fn describe(
     }
     let effects = trigger_effects(settings);
     if !effects.is_empty() {
-        text += &format!("; a trigger {}", list(&effects, "and"));
+        text += &format!("; a trigger {}", list(&effects, And));
     }
-    capitalized(text)
+    let parentheses = phrase
+        .words()
+        .iter()
+        .take_while(|word| **word == Open)
+        .count();
+    if let Some(first) = text.get_mut(parentheses..=parentheses) {
+        first.make_ascii_uppercase();
+    }
+    text
 }
 
 /// A zone that is only a rule has no name that reads as English.
@@ -95,10 +107,12 @@ fn zone_in_words(name: &str) -> &str {
     }
 }
 
-fn describe_body(body: &Body, settings: &Settings, start: Option<Moment>) -> String {
+fn describe_body(body: &Body, settings: &Settings, start: Option<Moment>) -> Phrase {
     match body {
         Body::WallClock(operand) => match &operand.kind {
-            Combination::Groups(groups) => sentence::of_groups(groups).join("; and "),
+            Combination::Groups(groups) => {
+                Phrase::join(sentence::of_groups(groups), say![Semicolon, And])
+            }
             Combination::Window(window) => window::describe(window),
             #[cfg(feature = "icalendar")]
             Combination::Events(own) => events::occurrences(own, start).sentence(),
@@ -108,15 +122,15 @@ fn describe_body(body: &Body, settings: &Settings, start: Option<Moment>) -> Str
             let from = settings.from.map(|from| from.value);
             let origin = origin(from.or(start));
             match *longest {
-                None => format!("every {} after {origin}", interval(*shortest)),
+                None => format!("every {} after {origin}", interval(*shortest)).into(),
                 Some(longest) => {
                     let range = duration_range(*shortest, longest);
-                    format!("every {range}, at random, after {origin}")
+                    format!("every {range}, at random, after {origin}").into()
                 }
             }
         }
-        Body::Once(instant) => format!("once, on {}", moment(*instant)),
-        Body::After(delay) => format!("once, {} after {}", duration(*delay), origin(start)),
+        Body::Once(instant) => format!("once, on {}", moment(*instant)).into(),
+        Body::After(delay) => format!("once, {} after {}", duration(*delay), origin(start)).into(),
     }
 }
 

@@ -5,18 +5,20 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use schedule_engine::WeekdayMask;
-use schedule_model::{Combination, DayRule, Group, Movement, Operand, Roll};
+use schedule_model::{Combination, DayRule, Group, Movement, Operand};
 
 use super::clauses::Clause;
 use super::combined::{any_cover, covered, occurrences};
 use super::days;
 use super::grain::{Grain, is_whole_days};
+use super::phrase::Phrase;
+use super::phrase::Word::{Every, Or};
 use super::time_list::runs_past_midnight;
 use super::words::{is_one_span, list, ordinal, ordinals, plural, weekdays};
 
 pub(super) fn clause(movement: &Movement) -> Clause {
-    Clause::Moved(match movement {
-        Movement::Nth(positions) => return Clause::Only(nth(positions)),
+    let said = match movement {
+        Movement::Nth(positions) => return Clause::Only(nth(positions).into()),
         Movement::Shift(days) => {
             let count = days.unsigned_abs();
             let direction = if *days < 0 { "earlier" } else { "later" };
@@ -32,14 +34,11 @@ pub(super) fn clause(movement: &Movement) -> Clause {
             format!("moved to the {which} {}", day_of(target))
         }
         Movement::Roll(roll, target) => {
-            let which = match roll {
-                Roll::Next => "next",
-                Roll::Previous => "previous",
-                Roll::Nearest => "nearest",
-            };
+            let which = roll.word();
             format!("moved if necessary to the {which} {}", day_of(target))
         }
-    })
+    };
+    Clause::Moved(said.into())
 }
 
 /// "on the 1st and last such day of each month".
@@ -85,7 +84,7 @@ fn plain_day_of(target: &Operand) -> Option<String> {
         DayRule::Weekdays(mask) => {
             let names: Vec<_> = weekdays(mask);
             let lead = if is_one_span(&names) { "day from " } else { "" };
-            format!("{lead}{}", list(&names, "or"))
+            format!("{lead}{}", list(&names, Or))
         }
         rule => counting_only(&days::phrase(&rule)),
     })
@@ -97,8 +96,8 @@ fn fires_on_just_its_days(group: &Group) -> bool {
         && items.all(|item| !item.is_excluded && !runs_past_midnight(item.values))
 }
 
-fn counting_only(days: &str) -> String {
-    let lead = if days.starts_with("every ") {
+fn counting_only(days: &Phrase) -> String {
+    let lead = if days.begins_with(&Every) {
         ""
     } else {
         "those "

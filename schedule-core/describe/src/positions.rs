@@ -7,6 +7,8 @@ use alloc::vec::Vec;
 use schedule_engine::Piece;
 use schedule_model::series::SeriesBuf;
 
+use super::phrase::Word::{And, Day, Every, From};
+use super::phrase::{Phrase, say};
 use super::words::{even_step, every_nth, list, ordinal, ordinal_from_end, spans};
 
 /// A count no longer than the days of a year is cheap to go through member by member.
@@ -31,7 +33,7 @@ pub(super) enum Naming {
 pub(super) struct Positions<'a> {
     pub series: &'a SeriesBuf,
     /// What is counted.
-    pub noun: &'a str,
+    pub noun: &'a Phrase,
     pub naming: Naming,
     /// The furthest that the count can get.
     pub limit: u32,
@@ -39,7 +41,7 @@ pub(super) struct Positions<'a> {
 
 impl Positions<'_> {
     /// `None` if there are none.
-    pub fn describe(&self) -> Option<String> {
+    pub fn describe(&self) -> Option<Phrase> {
         let first = self.members().next()?;
         let last = self.series.view().last_until(self.limit)?;
         let phrase = self
@@ -57,7 +59,7 @@ impl Positions<'_> {
     }
 
     /// Two or more positions in a row that reach an end of the count.
-    fn as_run(&self, first: u32, last: u32) -> Option<String> {
+    fn as_run(&self, first: u32, last: u32) -> Option<Phrase> {
         let view = self.series.view();
         let member_count = view.count_before(last + 1) - view.count_before(first);
         if first == last || member_count != last - first + 1 {
@@ -65,22 +67,22 @@ impl Positions<'_> {
         }
         let noun = self.noun;
         if last == self.limit && first == 1 {
-            Some(format!("every {noun}"))
+            Some(say![Every, noun.clone()])
         } else if last == self.limit {
-            Some(format!("every {noun} {}", self.beginning(first)))
+            Some(say![Every, noun.clone(), self.beginning(first)])
         } else if first == 1 && self.is_noun_one_word() {
             let end = match self.naming {
                 Naming::FromEnd => "last",
                 Naming::FromStart | Naming::Numbered => "first",
             };
-            Some(format!("the {end} {last} {noun}s"))
+            Some(format!("the {end} {last} {noun}s").into())
         } else {
             None
         }
     }
 
     /// One step or one list for all members, however the series stores them.
-    fn as_short_count(&self, first: u32, last: u32) -> Option<String> {
+    fn as_short_count(&self, first: u32, last: u32) -> Option<Phrase> {
         if self.limit > MAX_SHORT_COUNT {
             return None;
         }
@@ -94,27 +96,27 @@ impl Positions<'_> {
         if has_pattern && spans.len() > MAX_LISTED_SPANS {
             return None;
         }
-        Some(format!("the {} {}", list(&spans, "and"), self.noun))
+        Some(say!["the", list(&spans, And), self.noun.clone()])
     }
 
-    fn piece_by_piece(&self) -> String {
+    fn piece_by_piece(&self) -> Phrase {
         let pieces = self.series.pieces().iter();
         let phrases: Vec<_> = pieces.filter_map(|piece| self.piece(piece)).collect();
-        list(&phrases, "and")
+        list(&phrases, And)
     }
 
     /// `None` if the piece has no member within the count.
-    fn piece(&self, piece: &Piece) -> Option<String> {
+    fn piece(&self, piece: &Piece) -> Option<Phrase> {
         let view = self.series.view();
         let first = view.first_from(piece.start.max(1))?;
         if first >= piece.end || first > self.limit {
             return None;
         }
         let last = view.last_until(self.limit.min(piece.end - 1))?;
-        let noun = self.noun;
+        let noun = self.noun.clone();
         let period = piece.period;
         if first == last {
-            return Some(format!("the {} {noun}", self.ordinal(first)));
+            return Some(say!["the", self.ordinal(first), noun]);
         }
         if is_plain_step(self.series, piece) {
             return Some(self.stepped(first, last, period));
@@ -123,37 +125,28 @@ impl Positions<'_> {
             .members()
             .skip_while(|&member| member < first)
             .take_while(|&member| member < first + period && member <= last);
-        let pattern = list(&spans(first_period, |member| self.ordinal(member)), "and");
-        let ending = self.ending(last, period);
-        Some(format!(
-            "the {pattern} {noun} (repeating every {period}{ending})"
-        ))
+        let pattern = list(&spans(first_period, |member| self.ordinal(member)), And);
+        let repetition = say![
+            format!("repeating every {period}"),
+            self.ending(last, period)
+        ];
+        Some(say!["the", pattern, noun, repetition.in_parentheses()])
     }
 
     /// "every 3rd day from the 2nd to the 20th".
-    fn stepped(&self, first: u32, last: u32, step: u32) -> String {
-        let every = every_nth(step, self.noun);
-        format!(
-            "{every} {}{}",
-            self.beginning(first),
-            self.ending(last, step)
-        )
+    fn stepped(&self, first: u32, last: u32, step: u32) -> Phrase {
+        let every = every_nth(step, self.noun.clone());
+        say![every, self.beginning(first), self.ending(last, step)]
     }
 
-    fn beginning(&self, first: u32) -> String {
-        match self.naming {
-            Naming::FromEnd => format!("back from {}", self.end_point(first)),
-            Naming::FromStart | Naming::Numbered => format!("from {}", self.end_point(first)),
-        }
+    fn beginning(&self, first: u32) -> Phrase {
+        let back = (self.naming == Naming::FromEnd).then_some("back");
+        say![back, From, self.end_point(first)]
     }
 
-    /// Empty if the steps go on as far as the count does.
-    fn ending(&self, last: u32, step: u32) -> String {
-        if last + step > self.limit {
-            String::new()
-        } else {
-            format!(" to {}", self.end_point(last))
-        }
+    /// `None` if the steps go on as far as the count does.
+    fn ending(&self, last: u32, step: u32) -> Option<Phrase> {
+        (last + step <= self.limit).then(|| say!["to", self.end_point(last)])
     }
 
     /// A position after "from" or "to".
@@ -163,7 +156,7 @@ impl Positions<'_> {
             return format!("{noun} {position}");
         }
         let ordinal = self.ordinal(position);
-        if noun == "day" {
+        if noun.words() == [Day] {
             format!("the {ordinal}")
         } else if self.is_noun_one_word() {
             // "Every Friday from the 4th" would be read as a date.
@@ -182,7 +175,7 @@ impl Positions<'_> {
 
     /// A longer noun is awkward to repeat or to put in the plural.
     fn is_noun_one_word(&self) -> bool {
-        !self.noun.contains(' ')
+        self.noun.words().len() == 1
     }
 }
 
@@ -195,10 +188,10 @@ pub(super) fn is_plain_step(series: &SeriesBuf, piece: &Piece) -> bool {
 mod tests {
     use super::*;
 
-    fn days(series: &SeriesBuf, naming: Naming, limit: u32) -> Option<String> {
+    fn days(series: &SeriesBuf, naming: Naming, limit: u32) -> Option<Phrase> {
         Positions {
             series,
-            noun: "day",
+            noun: &Day.into(),
             naming,
             limit,
         }

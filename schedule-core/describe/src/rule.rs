@@ -8,12 +8,14 @@ use schedule_engine::WallTick;
 use schedule_engine::civil::WEEKDAY_NAMES;
 use schedule_model::{Cycle, DayRule, Frequency, Moment, Rule};
 
+use super::phrase::Word::{Comma, Every};
+use super::phrase::{Phrase, say};
 use super::times::{self, Days, TimePhrase};
 use super::words::{date, every_nth, moment, numbered, ordinals};
 use super::{days, sentence};
 
 /// `origin` is what it counts from, if that is known.
-pub(super) fn describe(rule: &Rule, origin: Option<Moment>) -> String {
+pub(super) fn describe(rule: &Rule, origin: Option<Moment>) -> Phrase {
     let mut parts = Vec::from([match origin {
         Some(origin) => pattern(rule, origin.wall.rounded_down()),
         None => pattern_without_origin(rule),
@@ -23,7 +25,7 @@ pub(super) fn describe(rule: &Rule, origin: Option<Moment>) -> String {
             && (rule.interval > 1 || !rule.positions.is_empty()));
     if rule.week_start != 0 && has_week_start {
         let name = WEEKDAY_NAMES[rule.week_start as usize];
-        parts.push(format!("with weeks that begin on {name}"));
+        parts.push(format!("with weeks that begin on {name}").into());
     }
     let mut bounds = Vec::new();
     bounds.extend(rule.count.map(|count| match count {
@@ -33,9 +35,9 @@ pub(super) fn describe(rule: &Rule, origin: Option<Moment>) -> String {
     bounds.extend(origin.map(|origin| format!("from {}", said_origin(rule, origin))));
     bounds.extend(rule.until.map(|until| format!("through {}", moment(until))));
     if !bounds.is_empty() {
-        parts.push(bounds.join(" "));
+        parts.push(bounds.join(" ").into());
     }
-    parts.join(", ")
+    Phrase::join(parts, Comma)
 }
 
 /// Its time of day says nothing where that is the rule's only one.
@@ -53,7 +55,7 @@ fn period_name(frequency: Frequency) -> &'static str {
     ["second", "minute", "hour", "day", "week", "month", "year"][frequency as usize]
 }
 
-fn pattern(rule: &Rule, origin: WallTick) -> String {
+fn pattern(rule: &Rule, origin: WallTick) -> Phrase {
     let clock = rule.clock(origin);
     let mut days = rule.candidate_days(origin.split().day);
     let mut positions = &rule.positions[..];
@@ -69,14 +71,15 @@ fn pattern(rule: &Rule, origin: WallTick) -> String {
     }
 
     let period = period_name(rule.frequency);
-    let every = format!("every {} {period}s", rule.interval);
+    let every = say![Every, format!("{} {period}s", rule.interval)];
     let times = times::describe(clock, Days::of(&days));
     let is_every_day = days.as_constant() == Some(true);
-    let mut text = match (rule.frequency, times) {
-        (_, times) if rule.interval == 1 => sentence::of(times, &days),
-        (Frequency::Daily, TimePhrase::Listed(times)) if is_every_day => format!("{times} {every}"),
+    let sentence = |times| sentence::of(times, &days).unwrap_or_else(sentence::never);
+    let said = match (rule.frequency, times) {
+        (_, times) if rule.interval == 1 => sentence(times),
+        (Frequency::Daily, TimePhrase::Listed(times)) if is_every_day => say![times, every],
         (frequency, _) if frequency < Frequency::Daily && rule.time_fields == [None; 3] => {
-            sentence::of(TimePhrase::AllDay(every), &days)
+            sentence(TimePhrase::AllDay(every))
         }
         (_, times) => {
             let lead = if rule.frequency == Frequency::Daily {
@@ -85,39 +88,35 @@ fn pattern(rule: &Rule, origin: WallTick) -> String {
                 "in"
             };
             let periods = every_nth(rule.interval, period);
-            format!("{}, {lead} {periods}", sentence::of(times, &days))
+            say![sentence(times), Comma, lead, periods]
         }
     };
-    text.extend(weeks(rule));
-    text.extend(picks(positions, period));
-    text
+    say![said, weeks(rule), picks(positions, period)]
 }
 
 /// Nothing can be said of the fields that it takes from its start.
-fn pattern_without_origin(rule: &Rule) -> String {
+fn pattern_without_origin(rule: &Rule) -> Phrase {
     let period = period_name(rule.frequency);
-    let mut text = every_nth(rule.interval, period);
+    let mut said = every_nth(rule.interval, period);
     let days = rule.listed_days();
     if days.as_constant() != Some(true) {
-        text += &format!(", {}", days::phrase(&days));
+        said = say![said, Comma, days::phrase(&days)];
     }
     for (noun, field) in ["hour", "minute", "second"]
         .into_iter()
         .zip(rule.time_fields)
     {
-        text.extend(field.map(|values| format!(", at {}", numbered(noun, values))));
+        said = said.then(field.map(|values| say![Comma, "at", numbered(noun, values)]));
     }
-    text.extend(weeks(rule));
-    text.extend(picks(&rule.positions, period));
-    text
+    say![said, weeks(rule), picks(&rule.positions, period)]
 }
 
-fn weeks(rule: &Rule) -> Option<String> {
+fn weeks(rule: &Rule) -> Option<Phrase> {
     let numbers = &rule.week_numbers;
-    (!numbers.is_empty()).then(|| format!(", in the {} week of the year", ordinals(numbers)))
+    (!numbers.is_empty()).then(|| say![Comma, "in the", ordinals(numbers), "week of the year"])
 }
 
-fn picks(positions: &[i32], period: &str) -> Option<String> {
+fn picks(positions: &[i32], period: &str) -> Option<Phrase> {
     let which = ordinals(positions);
-    (!positions.is_empty()).then(|| format!(", but only the {which} of those in each {period}"))
+    (!positions.is_empty()).then(|| say![Comma, "but only the", which, "of those in each", period])
 }

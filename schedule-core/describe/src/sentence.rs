@@ -1,30 +1,29 @@
 //! Times and days joined into one sentence.
 
-use alloc::format;
-use alloc::string::String;
 use alloc::vec::Vec;
 
 use schedule_model::{DayRule, Group};
 
 use super::days;
+use super::phrase::Word::{self, Comma, Day, Every, From, In, On};
+use super::phrase::{Phrase, say};
 use super::time_list::{self, Reading};
 use super::times::{self, Days, TimePhrase};
-use super::words::EVERY_DAY;
-
-/// The sentence of a group that has no time or no day.
-pub(super) const NEVER: &str = "never";
 
 /// A sentence for each group. Those that never fire go unsaid, unless all are such.
-pub(super) fn of_groups(groups: &[Group]) -> Vec<String> {
-    let mut sentences: Vec<_> = groups.iter().map(of_group).collect();
-    sentences.retain(|sentence| sentence != NEVER);
+pub(super) fn of_groups(groups: &[Group]) -> Vec<Phrase> {
+    let mut sentences: Vec<_> = groups.iter().filter_map(of_group).collect();
     if sentences.is_empty() {
-        sentences.push(NEVER.into());
+        sentences.push(never());
     }
     sentences
 }
 
-fn of_group(group: &Group) -> String {
+pub(super) fn never() -> Phrase {
+    "never".into()
+}
+
+fn of_group(group: &Group) -> Option<Phrase> {
     let rule = group.day_rule();
     let days = Days::of(&rule);
     let times = match &group.times {
@@ -34,47 +33,33 @@ fn of_group(group: &Group) -> String {
     of(times, &rule)
 }
 
-pub(super) fn of(times: TimePhrase, rule: &DayRule) -> String {
+/// `None` if there is no time or no day.
+pub(super) fn of(times: TimePhrase, rule: &DayRule) -> Option<Phrase> {
     if rule.as_constant() == Some(false) {
-        return NEVER.into();
+        return None;
     }
     let days = days::describe(rule);
-    match times {
-        TimePhrase::Never => NEVER.into(),
-        TimePhrase::AllDay(times) => all_day(times, &days),
-        TimePhrase::Shifted(times) => shifted(times, &days),
-        TimePhrase::Overnight(times) => overnight(&times, &days),
-        TimePhrase::Listed(times) if days.starts_with("on ") || days.starts_with("every ") => {
-            format!("{times} {days}")
+    Some(match (times, days.words()) {
+        (TimePhrase::Never, _) => return None,
+        // After times that run round the clock, "every day" adds nothing.
+        (TimePhrase::AllDay(times) | TimePhrase::Shifted(times), [Every, Day]) => times,
+        (TimePhrase::AllDay(times), [Every, Day, rest @ ..]) if matches!(rest[0], In | From) => {
+            say![times, rest]
         }
-        TimePhrase::Listed(times) | TimePhrase::Pattern(times) => format!("{times}, {days}"),
-    }
-}
-
-/// After times that run round the clock, "every day" adds nothing.
-fn all_day(times: String, days: &str) -> String {
-    match days.strip_prefix("every day") {
-        Some("") => times,
-        Some(rest) if rest.starts_with(" in ") || rest.starts_with(" from ") => times + rest,
-        _ if days.starts_with("on ") => format!("{times} {days}"),
-        _ => format!("{times}, {days}"),
-    }
-}
-
-/// The days come first, so that "the next day" has one to follow.
-fn overnight(times: &str, days: &str) -> String {
-    let lacks_preposition = days.starts_with(char::is_uppercase);
-    let preposition = if lacks_preposition { "on " } else { "" };
-    format!("{preposition}{days}, {times}")
-}
-
-/// A comma keeps the days from being read as part of "from minute 1".
-fn shifted(times: String, days: &str) -> String {
-    if days == EVERY_DAY {
-        times
-    } else {
-        format!("{times}, {days}")
-    }
+        (TimePhrase::AllDay(times), [On, ..]) | (TimePhrase::Listed(times), [On | Every, ..]) => {
+            say![times, days]
+        }
+        // The days come first, so that "the next day" has one to follow.
+        (TimePhrase::Overnight(times), [Word::Weekdays(..), ..]) => say![On, days, Comma, times],
+        (TimePhrase::Overnight(times), _) => say![days, Comma, times],
+        (
+            TimePhrase::AllDay(times)
+            | TimePhrase::Shifted(times)
+            | TimePhrase::Listed(times)
+            | TimePhrase::Pattern(times),
+            _,
+        ) => say![times, Comma, days],
+    })
 }
 
 #[cfg(test)]

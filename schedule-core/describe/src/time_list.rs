@@ -7,6 +7,8 @@ use alloc::vec::Vec;
 use schedule_engine::{SECONDS_PER_DAY, TimeOfDay};
 use schedule_model::{Period, TimeItem, TimeList, TimeValues};
 
+use super::phrase::Word::{self, And, Every, ForOneMinute};
+use super::phrase::{Phrase, say};
 use super::times::{Days, MAX_LISTED_EVEN_TIMES, SECONDS_PER_HOUR, SECONDS_PER_MINUTE, TimePhrase};
 use super::words::{Precision, interval, list, time_of_day};
 
@@ -34,9 +36,9 @@ pub(super) fn describe(times: &TimeList, days: Days, reading: Reading) -> TimePh
         reading,
         names_next_day: days == Days::Some,
     };
-    let mut text = match reading {
+    let mut said = match reading {
         _ if !is_all_day => wording.items(&included),
-        Reading::Occurrences => "every second".into(),
+        Reading::Occurrences => say![Every, "second"],
         Reading::Moments | Reading::Cover => "at any time".into(),
     };
     if !excluded.is_empty() {
@@ -45,21 +47,22 @@ pub(super) fn describe(times: &TimeList, days: Days, reading: Reading) -> TimePh
             reading: Reading::Moments,
             names_next_day: false,
         };
-        text += &format!(" (except {})", wording.items(&excluded));
+        // In its parentheses, this is no `Except` that could take in what follows.
+        said = said.then(say!["except", wording.items(&excluded)].in_parentheses());
     }
 
     let is_overnight = included.iter().any(|item| runs_past_midnight(item.values));
     if is_overnight && days == Days::Some {
-        TimePhrase::Overnight(text)
+        TimePhrase::Overnight(said)
     } else if is_all_day
         || is_overnight
         || included.iter().any(|item| is_round_the_clock(item.values))
     {
-        TimePhrase::AllDay(text)
+        TimePhrase::AllDay(said)
     } else if included.iter().all(|item| few_times(item.values).is_some()) {
-        TimePhrase::Listed(text)
+        TimePhrase::Listed(said)
     } else {
-        TimePhrase::Pattern(text)
+        TimePhrase::Pattern(said)
     }
 }
 
@@ -98,7 +101,7 @@ struct Wording {
 
 impl Wording {
     /// Single times come first, then the ranges and steps as they were written.
-    fn items(self, items: &[&TimeItem]) -> String {
+    fn items(self, items: &[&TimeItem]) -> Phrase {
         let mut phrases = Vec::new();
         for lasts_a_minute in [false, true] {
             let alike = items
@@ -112,49 +115,37 @@ impl Wording {
             times.dedup();
             let names: Vec<_> = times.into_iter().map(time).collect();
             if !names.is_empty() {
-                phrases.push(format!(
-                    "{}at {}",
-                    length(lasts_a_minute),
-                    list(&names, "and")
-                ));
+                phrases.push(say![length(lasts_a_minute), "at", list(&names, And)]);
             }
         }
         let mut follows_range = false;
         for item in items.iter().filter(|item| few_times(item.values).is_none()) {
             let is_range = matches!(item.values, TimeValues::Range { .. });
             let lead = if is_range && !follows_range && self.reading == Reading::Occurrences {
-                "every second "
+                say![Every, "second"]
             } else {
-                length(self.lasts_a_minute(item))
+                length(self.lasts_a_minute(item)).into()
             };
-            phrases.push(format!("{lead}{}", self.values(item.values)));
+            phrases.push(lead.then(self.values(item.values)));
             follows_range = is_range;
         }
-        list(&phrases, "and")
+        list(&phrases, And)
     }
 
     fn lasts_a_minute(self, item: &TimeItem) -> bool {
         self.reading == Reading::Cover && covers_minutes(item)
     }
 
-    fn values(self, values: TimeValues) -> String {
-        let next_day = if self.names_next_day && runs_past_midnight(values) {
-            " the next day"
-        } else {
-            ""
-        };
+    fn values(self, values: TimeValues) -> Phrase {
+        let next_day =
+            (self.names_next_day && runs_past_midnight(values)).then_some("the next day");
         match values {
-            TimeValues::One(only) => format!("at {}", time(only)),
+            TimeValues::One(only) => say!["at", time(only)],
             TimeValues::Steps { step, .. } if is_round_the_clock(values) => every(step),
             TimeValues::Steps { first, last, step } => {
-                format!(
-                    "{} from {} to {}{next_day}",
-                    every(step),
-                    time(first),
-                    time(last)
-                )
+                say![every(step), "from", time(first), "to", time(last), next_day]
             }
-            TimeValues::Range { start, end } => range(start, end) + next_day,
+            TimeValues::Range { start, end } => say![range(start, end), next_day],
         }
     }
 }
@@ -165,12 +156,8 @@ pub(super) fn covers_minutes(item: &TimeItem) -> bool {
 }
 
 /// What goes before times that each last a minute.
-pub(super) fn length(lasts_a_minute: bool) -> &'static str {
-    if lasts_a_minute {
-        "for one minute "
-    } else {
-        ""
-    }
+pub(super) fn length(lasts_a_minute: bool) -> Option<Word> {
+    lasts_a_minute.then_some(ForOneMinute)
 }
 
 /// "from 09:00 until 17:00", which leaves out its end.
@@ -188,14 +175,15 @@ fn time(seconds: u32) -> String {
 }
 
 /// "every 90 minutes", in one unit.
-fn every(step: u32) -> String {
-    if step > SECONDS_PER_MINUTE && !step.is_multiple_of(SECONDS_PER_MINUTE) {
-        format!("every {step} seconds")
+fn every(step: u32) -> Phrase {
+    let interval = if step > SECONDS_PER_MINUTE && !step.is_multiple_of(SECONDS_PER_MINUTE) {
+        format!("{step} seconds")
     } else if step > SECONDS_PER_HOUR && !step.is_multiple_of(SECONDS_PER_HOUR) {
-        format!("every {} minutes", step / SECONDS_PER_MINUTE)
+        format!("{} minutes", step / SECONDS_PER_MINUTE)
     } else {
-        format!("every {}", interval(Period::from_seconds(step)))
-    }
+        interval(Period::from_seconds(step))
+    };
+    say![Every, interval]
 }
 
 #[cfg(test)]

@@ -9,9 +9,11 @@ use schedule_model::bit_sets::{bits, ones};
 use schedule_model::{Clock, DayRule, Field, Period};
 
 use super::days;
+use super::phrase::Word::{And, Comma, Every, Except};
+use super::phrase::{Phrase, say};
 use super::stretches::{Stretch, Stretches};
 use super::words::{
-    EVERY_DAY, Precision, even_step, every_nth, interval, list, numbered, time_of_day,
+    Precision, even_step, every_day, every_nth, interval, list, numbered, time_of_day,
 };
 
 /// The most times that are named one by one: fewer if their step can be said instead.
@@ -39,7 +41,7 @@ pub(super) enum Days {
 
 impl Days {
     pub fn of(rule: &DayRule) -> Self {
-        if days::phrase(rule) == EVERY_DAY {
+        if days::phrase(rule) == every_day() {
             Self::Every
         } else {
             Self::Some
@@ -52,34 +54,34 @@ impl Days {
 pub(super) enum TimePhrase {
     Never,
     /// Names each time: "at 09:00 and 17:00".
-    Listed(String),
+    Listed(Phrase),
     /// Runs round the clock or through the night: "every 5 minutes".
-    AllDay(String),
+    AllDay(Phrase),
     /// Runs round the clock from an offset: "every 2 minutes, from minute 1".
-    Shifted(String),
+    Shifted(Phrase),
     /// Ends on the day after its own: "every hour from 22:00 to 06:00 the next day".
-    Overnight(String),
+    Overnight(Phrase),
     /// Any other: "every hour from 09:00 to 17:00".
-    Pattern(String),
+    Pattern(Phrase),
 }
 
 impl TimePhrase {
     /// The same kind of phrase in other words.
-    pub fn map(self, reword: impl FnOnce(String) -> String) -> Self {
+    pub fn map(self, reword: impl FnOnce(Phrase) -> Phrase) -> Self {
         match self {
             Self::Never => Self::Never,
-            Self::Listed(text) => Self::Listed(reword(text)),
-            Self::AllDay(text) => Self::AllDay(reword(text)),
-            Self::Shifted(text) => Self::Shifted(reword(text)),
-            Self::Overnight(text) => Self::Overnight(reword(text)),
-            Self::Pattern(text) => Self::Pattern(reword(text)),
+            Self::Listed(said) => Self::Listed(reword(said)),
+            Self::AllDay(said) => Self::AllDay(reword(said)),
+            Self::Shifted(said) => Self::Shifted(reword(said)),
+            Self::Overnight(said) => Self::Overnight(reword(said)),
+            Self::Pattern(said) => Self::Pattern(reword(said)),
         }
     }
 
     /// The same words, joined with the days so that "every day" goes unsaid.
     pub fn without_every_day(self) -> Self {
         match self {
-            Self::Listed(text) | Self::Pattern(text) => Self::AllDay(text),
+            Self::Listed(said) | Self::Pattern(said) => Self::AllDay(said),
             other => other,
         }
     }
@@ -89,19 +91,19 @@ impl TimePhrase {
 pub(super) enum FieldPhrase {
     All,
     /// "minutes 5 and 20".
-    Values(String),
+    Values(Phrase),
     Stepped {
         /// "every 5 minutes", for the finest field said.
-        as_interval: String,
+        as_interval: Phrase,
         /// "every 5th minute", to follow a finer field.
-        as_set: String,
+        as_set: Phrase,
     },
 }
 
 impl FieldPhrase {
     /// True of "minutes 5 and 20", and not of "every minute except minute 5".
     fn is_particular(&self) -> bool {
-        matches!(self, Self::Values(values) if !values.contains(" except "))
+        matches!(self, Self::Values(values) if !values.has(&Except))
     }
 }
 
@@ -115,7 +117,7 @@ pub(super) fn describe(clock: Clock, days: Days) -> TimePhrase {
         return phrase;
     }
     if clock.count() <= MAX_LISTED_TIMES {
-        return TimePhrase::Listed(format!("at {}", listed(clock)));
+        return TimePhrase::Listed(say!["at", listed(clock)]);
     }
     across_the_hour(clock, days).unwrap_or_else(|| by_field(&field_phrases(clock), clock))
 }
@@ -138,14 +140,14 @@ fn time(clock: Clock, second: u32) -> String {
 fn by_step(clock: Clock, days: Days) -> Option<TimePhrase> {
     let mut stretches = Stretches::of(clock)?;
     let step = stretches.step;
-    let every = format!("every {}", interval(Period::from_seconds(step)));
+    let every = say![Every, interval(Period::from_seconds(step))];
     if stretches.parts.len() == 1 && stretches.keeps_step_at_midnight() {
         if clock.first() == 0 {
             return Some(TimePhrase::AllDay(every));
         }
         if step <= SECONDS_PER_HOUR || days == Days::Every {
             let offset = offset(clock, step)?;
-            return Some(TimePhrase::Shifted(format!("{every}, from {offset}")));
+            return Some(TimePhrase::Shifted(say![every, Comma, "from", offset]));
         }
     }
     if stretches.parts.len() > 1
@@ -164,11 +166,11 @@ fn by_step(clock: Clock, days: Days) -> Option<TimePhrase> {
         parts.sort_by_key(|part| part.first == part.last);
     }
     let phrases: Vec<_> = parts.iter().map(|&part| stretch(clock, part)).collect();
-    let text = format!("{every} {}", list(&phrases, "and"));
+    let said = every.then(list(&phrases, And));
     Some(if is_overnight {
-        TimePhrase::AllDay(text)
+        TimePhrase::AllDay(said)
     } else {
-        TimePhrase::Pattern(text)
+        TimePhrase::Pattern(said)
     })
 }
 
@@ -181,12 +183,12 @@ fn all_hours_but_few(clock: Clock) -> Option<TimePhrase> {
     let is_on_the_hour =
         clock.minutes == Clock::MIDNIGHT.minutes && clock.seconds == Clock::MIDNIGHT.seconds;
     (is_on_the_hour && skipped.count() <= MAX_EXCEPTIONS)
-        .then(|| TimePhrase::Pattern(format!("every hour except {}", listed(skipped))))
+        .then(|| TimePhrase::Pattern(say![Every, "hour", Except, listed(skipped)]))
 }
 
-fn listed(clock: Clock) -> String {
+fn listed(clock: Clock) -> Phrase {
     let times: Vec<_> = clock.times().map(|second| time(clock, second)).collect();
-    list(&times, "and")
+    list(&times, And)
 }
 
 fn stretch(clock: Clock, Stretch { first, last }: Stretch) -> String {
@@ -226,9 +228,8 @@ fn across_the_hour(clock: Clock, days: Days) -> Option<TimePhrase> {
     let is_one_run = first < Clock::ALWAYS.minutes.count_ones() && pause == bits(last + 1..first);
     let is_long = clock.minutes.count_ones() > MAX_LISTED_EVEN_TIMES;
     (is_one_run && is_long && pause.count_ones() > MAX_EXCEPTIONS).then(|| {
-        TimePhrase::AllDay(format!(
-            "every minute from minute {first} of each hour to minute {last} of the next"
-        ))
+        let run = format!("from minute {first} of each hour to minute {last} of the next");
+        TimePhrase::AllDay(say![Every, "minute", run])
     })
 }
 
@@ -238,36 +239,37 @@ pub(super) fn by_field(phrases: &[FieldPhrase; 3], clock: Clock) -> TimePhrase {
         Precision::Seconds => (Field::Second, &[Field::Minute, Field::Hour]),
         Precision::Minutes => (Field::Minute, &[Field::Hour]),
     };
-    let mut text = match &phrases[finest.time_index()] {
-        FieldPhrase::All => format!("every {}", finest.name()),
+    let mut said = match &phrases[finest.time_index()] {
+        FieldPhrase::All => say![Every, finest.name()],
         FieldPhrase::Stepped { as_interval, .. } => as_interval.clone(),
-        FieldPhrase::Values(values) if !values.starts_with("every ") => format!("at {values}"),
+        FieldPhrase::Values(values) if !values.begins_with(&Every) => say!["at", values.clone()],
         FieldPhrase::Values(values) => values.clone(),
     };
     // After "at second 5", a wildcard has to be said; after "every 5 seconds" it does not.
     let mut follows_values = phrases[finest.time_index()].is_particular();
+    let is_on_the_hour = follows_values && finest == Field::Minute && clock.minutes == bits([0]);
     for field in coarser {
         let phrase = &phrases[field.time_index()];
         match phrase {
             FieldPhrase::All => {
                 if follows_values {
-                    text += &format!(" of every {}", field.name());
+                    said = say![said, "of every", field.name()];
                 }
                 follows_values = false;
             }
-            FieldPhrase::Stepped { as_interval, .. } if text == "at minute 0" => {
+            FieldPhrase::Stepped { as_interval, .. } if is_on_the_hour => {
                 return TimePhrase::AllDay(as_interval.clone());
             }
             FieldPhrase::Values(values) | FieldPhrase::Stepped { as_set: values, .. } => {
-                text += if follows_values { " of " } else { " during " };
-                text += values;
+                let link = if follows_values { "of" } else { "during" };
+                said = say![said, link, values.clone()];
                 follows_values = phrase.is_particular();
             }
         }
     }
     match phrases[Field::Hour.time_index()] {
-        FieldPhrase::All => TimePhrase::AllDay(text),
-        _ => TimePhrase::Pattern(text),
+        FieldPhrase::All => TimePhrase::AllDay(said),
+        _ => TimePhrase::Pattern(said),
     }
 }
 
@@ -291,21 +293,21 @@ fn field_phrase(field: Field, mask: u64) -> FieldPhrase {
             let as_set = if mask.count_ones() <= MAX_LISTED_EVEN_TIMES {
                 numbered(name, mask)
             } else {
-                format!("{} (0, {step}, ...)", every_nth(step, name))
+                every_nth(step, name).then(format!("(0, {step}, ...)"))
             };
             return FieldPhrase::Stepped {
-                as_interval: format!("every {step} {name}s"),
+                as_interval: say![Every, format!("{step} {name}s")],
                 as_set,
             };
         }
         if mask.count_ones() > MAX_LISTED_EVEN_VALUES {
             let every = every_nth(step, name);
-            return FieldPhrase::Values(format!("{every} from {first} to {last}"));
+            return FieldPhrase::Values(every.then(format!("from {first} to {last}")));
         }
     }
     let missing = all & !mask;
     if missing.count_ones() <= MAX_EXCEPTIONS {
-        FieldPhrase::Values(format!("every {name} except {}", numbered(name, missing)))
+        FieldPhrase::Values(say![Every, name, Except, numbered(name, missing)])
     } else {
         FieldPhrase::Values(numbered(name, mask))
     }
@@ -322,11 +324,14 @@ fn field_step(mask: u64) -> Option<u32> {
 
 #[cfg(test)]
 mod tests {
+    use alloc::string::ToString;
+
     use super::TimePhrase::{AllDay, Listed, Never, Pattern};
     use super::*;
 
     fn said(hours: u64, minutes: u64) -> TimePhrase {
         describe(Clock::new([hours, minutes, bits([0])]), Days::Every)
+            .map(|said| said.to_string().into())
     }
 
     #[test]

@@ -10,9 +10,11 @@ use schedule_model::{
     Bound, DayMark, DayRule, Field, MonthDay, Recurrence, RunningStep, SteppedField, Window,
 };
 
+use super::phrase::Word::{And, Comma, Day, Every, OfTheMonth};
+use super::phrase::{Phrase, say};
 use super::times::{self, Days, FieldPhrase, TimePhrase};
 use super::words::{
-    Precision, every_nth, list, month_day, month_name, numbered, ordinal, time_of_day, without_on,
+    Precision, every_nth, list, month_day, month_name, numbered, ordinal, time_of_day,
 };
 use super::{days, sentence};
 
@@ -25,17 +27,13 @@ enum Wording {
     Set,
 }
 
-pub(super) fn describe(window: &Window) -> String {
-    let mut text = sentence::of(time_phrase(window), &window.group.day_rule());
-    for stepped in window.stepped_dates.iter().rev() {
-        text = with_stepped_date(&text, stepped);
-    }
+pub(super) fn describe(window: &Window) -> Phrase {
+    let sentence = sentence::of(time_phrase(window), &window.group.day_rule());
+    let sentence = sentence.unwrap_or_else(sentence::never);
+    let said = (window.stepped_dates.iter().rev()).fold(sentence, with_stepped_date);
+    let has_step = !window.stepped_times.is_empty() || !window.stepped_dates.is_empty();
     let bounds = bounds(window.start.as_ref(), window.end.as_ref());
-    if window.stepped_times.is_empty() && window.stepped_dates.is_empty() {
-        format!("{text}, {bounds}")
-    } else {
-        format!("{text}, counting {bounds}")
-    }
+    say![said, Comma, has_step.then_some("counting"), bounds]
 }
 
 fn time_phrase(window: &Window) -> TimePhrase {
@@ -59,22 +57,22 @@ fn time_phrase(window: &Window) -> TimePhrase {
     times::by_field(&phrases, clock)
 }
 
-fn with_stepped_date(text: &str, stepped: &SteppedField<DayRule>) -> String {
+fn with_stepped_date(said: Phrase, stepped: &SteppedField<DayRule>) -> Phrase {
     let plain = (stepped.plain != DayRule::NEVER).then(|| days::phrase(&stepped.plain));
     if stepped.field != Field::Day {
         let units = stepped_field(stepped, plain, Wording::Set);
-        format!("{text} in {units}")
-    } else if let Some(times) = text.strip_suffix(" every day") {
+        say![said, "in", units]
+    } else if let [times @ .., Every, Day] = said.words() {
         let days = stepped_field(stepped, plain, Wording::Interval);
-        format!("{times} {days}")
+        say![times, days]
     } else {
         let days = stepped_field(stepped, plain, Wording::Set);
-        format!("{text}, when it falls on {days}")
+        say![said, Comma, "when it falls on", days]
     }
 }
 
 /// A field's steps, then its `plain` values, which are in words already.
-fn stepped_field<T>(stepped: &SteppedField<T>, plain: Option<String>, wording: Wording) -> String {
+fn stepped_field<T>(stepped: &SteppedField<T>, plain: Option<Phrase>, wording: Wording) -> Phrase {
     let unit = stepped.field.name();
     // Only a set can follow "but".
     let wording = if stepped.negated {
@@ -87,31 +85,28 @@ fn stepped_field<T>(stepped: &SteppedField<T>, plain: Option<String>, wording: W
         parts.push(running_step(step, unit, wording));
     }
     parts.extend(plain);
-    let parts = list(&parts, "and");
+    let parts = list(&parts, And);
     if stepped.negated {
-        format!("every {unit} but {parts}")
+        say![Every, unit, "but", parts]
     } else {
         parts
     }
 }
 
-fn running_step(running: RunningStep, unit: &str, wording: Wording) -> String {
+fn running_step(running: RunningStep, unit: &str, wording: Wording) -> Phrase {
     let RunningStep {
         anchor,
         step,
         width,
     } = running;
     let every = if width == DAYS_IN_WEEK {
-        format!("every day of {}", every_nth(step / DAYS_IN_WEEK, "week"))
+        say![Every, "day of", every_nth(step / DAYS_IN_WEEK, "week")]
     } else if step > 1 && wording == Wording::Interval {
-        format!("every {step} {unit}s")
+        say![Every, format!("{step} {unit}s")]
     } else {
         every_nth(step, unit)
     };
-    match anchor {
-        Some(anchor) => format!("{every} (in step with {unit} {anchor} at first)"),
-        None => every,
-    }
+    every.then(anchor.map(|anchor| format!("(in step with {unit} {anchor} at first)")))
 }
 
 fn bounds(start: Option<&Bound>, end: Option<&Bound>) -> String {
@@ -129,7 +124,7 @@ fn bounds(start: Option<&Bound>, end: Option<&Bound>) -> String {
     if let Some(end) = end {
         parts.push(closing(end) + &each(end));
     }
-    list(&parts, "and")
+    list(&parts, And).to_string()
 }
 
 fn opening(start: &Bound) -> String {
@@ -176,7 +171,7 @@ fn bound_date(bound: &Bound) -> Option<String> {
         let date = month_day(MonthDay { month, day });
         return Some(match bound.year {
             Some(year) => format!("{date}, {year}"),
-            None => date,
+            None => date.to_string(),
         });
     }
     let day = bound.day.as_ref().map(day_mark);
@@ -193,8 +188,8 @@ fn day_mark(mark: &DayMark) -> String {
             WEEKDAY_NAMES[days_since_monday as usize].into()
         }
         DayMark::Picked(rule) => {
-            let phrase = days::phrase(rule);
-            without_on(&phrase).trim_end_matches(" of the month").into()
+            let phrase = days::phrase(rule).without_on();
+            phrase.before(&OfTheMonth).unwrap_or(phrase).to_string()
         }
     }
 }

@@ -4,35 +4,33 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
+use super::phrase::Word::{self, And, Comma, Day, Every, OfTheMonth, On, To};
+use super::phrase::{Phrase, say};
 use schedule_engine::civil::{Date, MONTH_NAMES, WEEKDAY_NAMES};
 use schedule_engine::{DayTime, GapRule, MonthMask, Offset, TimeOfDay, WeekdayMask};
 use schedule_model::bit_sets::ones;
 use schedule_model::{Cycle, DstOptions, Moment, MonthDay, Period};
 
-pub(super) const EVERY_DAY: &str = "every day";
-pub(super) const NO_DAY: &str = "on no day";
 /// What week 0 is called.
 pub(super) const BEFORE_WEEK_1: &str = "any days before week 1";
 
-pub(super) fn capitalized(mut text: String) -> String {
-    let start = text.len() - text.trim_start_matches('(').len();
-    if let Some(first) = text.get_mut(start..=start) {
-        first.make_ascii_uppercase();
-    }
-    text
+pub(super) fn every_day() -> Phrase {
+    say![Every, Day]
 }
 
-/// A phrase without its "on".
-pub(super) fn without_on(phrase: &str) -> &str {
-    phrase.strip_prefix("on ").unwrap_or(phrase)
+pub(super) fn no_day() -> Phrase {
+    say![On, "no day"]
 }
 
 /// "a, b and c".
-pub(super) fn list(items: &[String], conjunction: &str) -> String {
+pub(super) fn list(items: &[impl Into<Phrase> + Clone], conjunction: Word) -> Phrase {
     match items {
         [] => "none".into(),
-        [only] => only.clone(),
-        [most @ .., last] => format!("{} {conjunction} {last}", most.join(", ")),
+        [only] => only.clone().into(),
+        [most @ .., last] => {
+            let most = Phrase::join(most.iter().cloned().map(Into::into), Comma);
+            say![most, conjunction, last.clone()]
+        }
     }
 }
 
@@ -67,21 +65,27 @@ pub(super) fn ordinal_from_end(number: u32) -> String {
 }
 
 /// "1st to 3rd and last", for ascending positions of which -1 is the last.
-pub(super) fn ordinals(positions: &[i32]) -> String {
+pub(super) fn ordinals(positions: &[i32]) -> Phrase {
     let (from_end, from_start) =
         positions.split_at(positions.partition_point(|&position| position < 0));
     let distance = |position: &i32| position.unsigned_abs();
     let mut names = spans(from_start.iter().map(distance), ordinal);
-    names.extend(from_end.iter().map(distance).map(ordinal_from_end));
-    list(&names, "and")
+    names.extend(
+        from_end
+            .iter()
+            .map(distance)
+            .map(ordinal_from_end)
+            .map(Phrase::from),
+    );
+    list(&names, And)
 }
 
 /// "every day", "every other day", "every 3rd day".
-pub(super) fn every_nth(step: u32, noun: &str) -> String {
+pub(super) fn every_nth(step: u32, noun: impl Into<Phrase>) -> Phrase {
     match step {
-        1 => format!("every {noun}"),
-        2 => format!("every other {noun}"),
-        _ => format!("every {} {noun}", ordinal(step)),
+        1 => say![Every, noun],
+        2 => say![Every, "other", noun],
+        _ => say![Every, ordinal(step), noun],
     }
 }
 
@@ -89,7 +93,8 @@ pub(super) fn every_nth(step: u32, noun: &str) -> String {
 pub(super) fn spans(
     values: impl IntoIterator<Item = u32>,
     name: impl Fn(u32) -> String,
-) -> Vec<String> {
+) -> Vec<Phrase> {
+    let name = |value| Phrase::from(name(value));
     let mut values = values.into_iter().peekable();
     let mut spans = Vec::new();
     while let Some(first) = values.next() {
@@ -100,17 +105,17 @@ pub(super) fn spans(
         match last - first {
             0 => spans.push(name(first)),
             1 => spans.extend([name(first), name(last)]),
-            _ => spans.push(format!("{} to {}", name(first), name(last))),
+            _ => spans.push(say![name(first), To, name(last)]),
         }
     }
     spans
 }
 
 /// "minutes 5 and 20 to 30". Bit `n` of `mask`, which is not empty, is the number `n`.
-pub(super) fn numbered(noun: &str, mask: u64) -> String {
+pub(super) fn numbered(noun: &str, mask: u64) -> Phrase {
     let noun = plural(noun, mask.count_ones().into());
     let numbers = spans(ones(mask), |number| number.to_string());
-    format!("{noun} {}", list(&numbers, "and"))
+    say![noun, list(&numbers, And)]
 }
 
 /// The step of three or more evenly spaced values that are not neighbours.
@@ -131,7 +136,7 @@ pub(super) fn even_step(mut values: impl Iterator<Item = u32>) -> Option<u32> {
 
 /// The names at the indices that are members, in order. Only a set that is one span goes round the
 /// end: "Friday to Monday".
-fn cyclic_names(names: &[&str], is_member: impl Fn(u32) -> bool) -> Vec<String> {
+fn cyclic_names(names: &[&str], is_member: impl Fn(u32) -> bool) -> Vec<Phrase> {
     let length = names.len() as u32;
     let starting_at = |start: u32| {
         let members = (start..start + length).filter(|index| is_member(index % length));
@@ -147,22 +152,22 @@ fn cyclic_names(names: &[&str], is_member: impl Fn(u32) -> bool) -> Vec<String> 
 }
 
 /// Whether some names are a single "a to c".
-pub(super) fn is_one_span(names: &[String]) -> bool {
-    matches!(names, [only] if only.contains(" to "))
+pub(super) fn is_one_span(names: &[Phrase]) -> bool {
+    matches!(names, [only] if only.has(&To))
 }
 
-pub(super) fn weekdays(mask: WeekdayMask) -> Vec<String> {
+pub(super) fn weekdays(mask: WeekdayMask) -> Vec<Phrase> {
     cyclic_names(&WEEKDAY_NAMES, |index| mask.contains(index))
 }
 
-pub(super) fn months(mask: MonthMask) -> Vec<String> {
+pub(super) fn months(mask: MonthMask) -> Vec<Phrase> {
     cyclic_names(&MONTH_NAMES, |index| mask.contains(index + 1))
 }
 
-pub(super) fn cycle_name(cycle: Cycle) -> &'static str {
+pub(super) fn of_the(cycle: Cycle) -> Phrase {
     match cycle {
-        Cycle::Month => "month",
-        Cycle::Year => "year",
+        Cycle::Month => OfTheMonth.into(),
+        Cycle::Year => "of the year".into(),
     }
 }
 
@@ -172,8 +177,8 @@ pub(super) fn month_name(month: u32) -> &'static str {
 }
 
 /// "January 5".
-pub(super) fn month_day(date: MonthDay) -> String {
-    format!("{} {}", month_name(date.month), date.day)
+pub(super) fn month_day(date: MonthDay) -> Word {
+    Word::MonthAndDay(format!("{} {}", month_name(date.month), date.day))
 }
 
 /// "January 5, 2026".
