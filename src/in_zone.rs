@@ -5,7 +5,7 @@ use core::fmt;
 use schedule_engine::{InSampledZone, Metadata, Milli, Offset, Point, Tables, Tick, WallMilli};
 
 use crate::Matcher;
-use crate::source::{Source, in_either_zone};
+use crate::source::{Source, in_either_zone, matcher};
 
 pub(crate) struct InZone<'a, M: ?Sized, F> {
     schedule: &'a M,
@@ -15,8 +15,9 @@ pub(crate) struct InZone<'a, M: ?Sized, F> {
 
 impl<'a, M: Matcher + ?Sized, F: Fn(Tick) -> Offset> InZone<'a, M, F> {
     pub fn new(schedule: &'a M, offset_at: F) -> Self {
-        let in_zone = (!schedule.has_zone())
-            .then(|| InSampledZone::new(schedule.tables(), schedule.about().floating, offset_at));
+        let source = schedule.__source();
+        let in_zone = (!source.has_zone())
+            .then(|| InSampledZone::new(source.tables(), source.about().floating, offset_at));
         Self { schedule, in_zone }
     }
 
@@ -33,7 +34,7 @@ impl<M: Matcher + ?Sized, F: Fn(Tick) -> Offset> Source for InZone<'_, M, F> {
     in_either_zone!(schedule);
 }
 
-impl<M: Matcher + ?Sized, F: Fn(Tick) -> Offset> Matcher for InZone<'_, M, F> {}
+matcher!(InZone<'_, M, F> where M: Matcher + ?Sized, F: Fn(Tick) -> Offset);
 
 // Derived, this would ask for `M: Clone`.
 impl<M: ?Sized, F: Clone> Clone for InZone<'_, M, F> {
@@ -48,7 +49,7 @@ impl<M: ?Sized, F: Clone> Clone for InZone<'_, M, F> {
 impl<M: Matcher + ?Sized, F> fmt::Debug for InZone<'_, M, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("InZone")
-            .field(&self.schedule.about().text)
+            .field(&self.schedule.__source().about().text)
             .finish()
     }
 }

@@ -99,6 +99,7 @@ extern crate std;
 #[cfg(doc)]
 pub mod _documentation;
 mod civil_time;
+mod fast_path;
 #[cfg(any(feature = "chrono", feature = "jiff"))]
 mod in_zone;
 mod macros;

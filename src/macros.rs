@@ -87,23 +87,10 @@ macro_rules! __matcher {
             pub const SCHEDULE: $crate::Schedule = $schedule;
         }
 
-        impl $crate::__private::Source for $name {
-            #[inline]
-            fn tables(&self) -> $crate::__private::prelude::Tables<'_> {
-                $crate::__private::Source::tables(&Self::SCHEDULE)
-            }
-
-            #[inline]
-            fn shortcut(&self) -> ::core::option::Option<$crate::__private::ShortcutRef<'_>> {
-                $crate::__private::Source::shortcut(&Self::SCHEDULE)
-            }
-
-            fn about(&self) -> $crate::__private::prelude::Metadata<'_> {
-                $crate::__private::Source::about(&Self::SCHEDULE)
-            }
-
-            fn start(&self) -> ::core::option::Option<$crate::__private::prelude::Milli> {
-                $crate::__private::Source::start(&Self::SCHEDULE)
+        impl $crate::__private::HasSource for $name {
+            #[inline(always)]
+            fn __source(&self) -> &impl $crate::__private::Source {
+                &Self::SCHEDULE
             }
         }
 

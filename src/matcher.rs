@@ -6,11 +6,11 @@ use schedule_engine::WallTick;
 use schedule_engine::civil::Date;
 
 use crate::occurrences::{After, Before, Between};
-use crate::source::Source;
+use crate::source::{HasSource, Source};
 use crate::spans::{OpenSeconds, Spans};
-use crate::time_point::{Answer, AsTimePoint, Sealed, UnixMillis};
+use crate::time_point::{Answer, AsTimePoint, UnixMillis};
 use crate::timeline::Timeline;
-use crate::{Dialect, RunOptions};
+use crate::{Dialect, RunOptions, fast_path};
 
 /// The queries of [`Schedule`](crate::Schedule), `OwnedSchedule` and the types that
 /// [`schedule!`](crate::schedule) declares, and of a reference, `Box`, `Rc` or `Arc` to one. Other
@@ -29,7 +29,7 @@ use crate::{Dialect, RunOptions};
 /// }
 /// assert_eq!(seconds_to_wait(&schedule!("*/5 * * * *"), 100), Some(200));
 /// ```
-pub trait Matcher: Source {
+pub trait Matcher: HasSource {
     /// Whether it fires in the second that holds `time`.
     ///
     /// ```
@@ -42,14 +42,7 @@ pub trait Matcher: Source {
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn matches<T: AsTimePoint>(&self, time: T) -> bool {
-        let time = time.as_time_point();
-        if matches!(self.shortcut(), Some(shortcut) if shortcut.rules_out(time.unix_seconds())) {
-            return false;
-        }
-        match time.tick() {
-            Some(tick) => Timeline::new::<T::Owned>(self).fires_in(tick),
-            None => false,
-        }
+        fast_path::matches(self, time.as_time_point())
     }
 
     /// The first occurrence strictly after `time`.
@@ -61,7 +54,7 @@ pub trait Matcher: Source {
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next<T: AsTimePoint>(&self, time: T) -> Option<Answer<T>> {
-        Timeline::next(self, time.as_time_point())
+        fast_path::next(self, time.as_time_point())
     }
 
     /// The last occurrence at or before `time`.
@@ -74,9 +67,7 @@ pub trait Matcher: Source {
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn previous<T: AsTimePoint>(&self, time: T) -> Option<Answer<T>> {
-        let time = time.as_time_point();
-        let timeline = Timeline::new::<T::Owned>(self);
-        timeline.convert(timeline.last_until(timeline.floor(time)?)?, time)
+        fast_path::previous(self, time.as_time_point())
     }
 
     /// The occurrences strictly after `time`, nearest first.
@@ -207,7 +198,7 @@ pub trait Matcher: Source {
         };
         let start_of = |day| {
             let midnight = WallTick::midnight(day).first_milli();
-            UnixMillis::from_engine(self.first_showing(midnight))
+            UnixMillis::from_engine(self.__source().first_showing(midnight))
         };
         self.count_between(start_of(day), start_of(day + 1)) > 0
     }
@@ -220,7 +211,7 @@ pub trait Matcher: Source {
     /// ```
     #[must_use]
     fn options(&self) -> RunOptions<'_> {
-        RunOptions::new(&self.about())
+        RunOptions::new(&self.__source().about())
     }
 
     /// The language that it is written in.
@@ -231,7 +222,7 @@ pub trait Matcher: Source {
     /// ```
     #[must_use]
     fn dialect(&self) -> Dialect {
-        self.about().dialect
+        self.__source().about().dialect
     }
 
     /// The IANA name of its zone, if it names one.
@@ -242,7 +233,7 @@ pub trait Matcher: Source {
     /// ```
     #[must_use]
     fn time_zone(&self) -> Option<&str> {
-        self.about().zone
+        self.__source().about().zone
     }
 
     /// The schedule read in a chrono zone, such as `Local`. One that names its own zone keeps that.

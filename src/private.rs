@@ -2,10 +2,9 @@
 
 use core::marker::PhantomData;
 
-pub use schedule_engine::ShortcutRef;
 pub use schedule_macros::{errors, expand};
 
-pub use crate::source::Source;
+pub use crate::source::{HasSource, Source};
 
 /// Every name that the tables are written in.
 pub mod prelude {
@@ -15,8 +14,8 @@ pub mod prelude {
     pub use schedule_engine::{
         Calendar, CycleLength, Days, Dialect, Dst, Elapsed, Floating, Form, GapRule, Gaps, Grain,
         Group, Index, Listing, Metadata, Milli, Offset, OptionValues, Pattern, Piece, Pool, Range,
-        Run, Shortcut, Slice, Slots, SteadyOffsets, Stride, Tables, TextLayout, Tick, Times,
-        WeekdayMask, Zone,
+        Repeat, Run, Shortcut, Slice, Slots, SteadyOffsets, Stride, Tables, TextLayout, Tick,
+        Times, WeekdayMask, Zone,
     };
 
     pub use crate::schedule::{Facts, Schedule};

@@ -4,11 +4,14 @@ use core::fmt;
 use core::time::Duration;
 
 use schedule_engine::{
-    Gaps, HAS_SHORTCUTS, Metadata, Milli, Offset, Point, Shortcut, ShortcutRef, Tables, Tick,
+    Gaps, HAS_SHORTCUTS, Metadata, Milli, Offset, Shortcut, ShortcutRef, Tables, Tick,
 };
 
-use crate::source::Source;
-use crate::{CivilTime, Matcher};
+use crate::CivilTime;
+#[cfg(doc)]
+use crate::Matcher;
+use crate::fast_path::{Unix, to_unix};
+use crate::source::{Source, matcher};
 
 /// A schedule made by [`schedule!`](crate::schedule). Its queries are those of [`Matcher`].
 ///
@@ -33,16 +36,16 @@ pub struct Schedule {
     search: Option<Search>,
 }
 
-/// What `next` does where the shortcut declines.
+/// The general search forwards.
 ///
 /// Over a constant the optimiser sees through the pointer, and inlines and folds the search. Through
 /// a reference it cannot, which is the point: nothing would fold there, and the whole engine at each
 /// call would slow the shortcut down. Small targets do without, so that they cannot link it by mistake.
-type Search = fn(&Tables<'static>, Point) -> Option<Point>;
+type Search = fn(&Tables<'static>, Tick) -> Option<Tick>;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn search(tables: &Tables<'static>, point: Point) -> Option<Point> {
-    tables.first_after(point)
+fn search(tables: &Tables<'static>, tick: Tick) -> Option<Tick> {
+    tables.first_from(tick)
 }
 
 /// What the macro worked out beside the tables.
@@ -97,6 +100,14 @@ impl Schedule {
         }
     }
 
+    #[inline(always)]
+    const fn in_unix_seconds(&self) -> Unix<'_> {
+        Unix {
+            shortcut: self.own_shortcut(),
+            tables: &self.tables,
+        }
+    }
+
     /// [`Matcher::matches`] for Unix seconds, as a `const fn`.
     ///
     /// ```
@@ -106,10 +117,7 @@ impl Schedule {
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn matches_unix(&self, seconds: i64) -> bool {
-        if matches!(self.own_shortcut(), Some(shortcut) if shortcut.rules_out(seconds)) {
-            return false;
-        }
-        matches!(Tick::from_unix(seconds), Some(tick) if self.tables.contains(tick))
+        self.in_unix_seconds().matches(seconds)
     }
 
     /// [`Matcher::next`] for Unix seconds, as a `const fn`.
@@ -122,15 +130,7 @@ impl Schedule {
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn next_unix(&self, seconds: i64) -> Option<i64> {
-        if let Some(shortcut) = self.own_shortcut()
-            && let Some(found) = shortcut.next_unix(seconds)
-        {
-            return Some(found);
-        }
-        let Some(tick) = Tick::from_unix(seconds) else {
-            return None;
-        };
-        to_unix(self.tables.first_from(tick.next()))
+        self.in_unix_seconds().next(seconds)
     }
 
     /// [`Matcher::previous`] for Unix seconds, as a `const fn`.
@@ -143,10 +143,7 @@ impl Schedule {
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn previous_unix(&self, seconds: i64) -> Option<i64> {
-        let Some(tick) = Tick::from_unix(seconds) else {
-            return None;
-        };
-        to_unix(self.tables.last_until(tick))
+        self.in_unix_seconds().previous(seconds)
     }
 
     /// What a clock in its zone shows at a Unix time.
@@ -260,14 +257,6 @@ impl Schedule {
     }
 }
 
-#[inline(always)]
-const fn to_unix(tick: Option<Tick>) -> Option<i64> {
-    match tick {
-        Some(tick) => Some(tick.to_unix()),
-        None => None,
-    }
-}
-
 impl Source for Schedule {
     #[inline(always)]
     fn tables(&self) -> Tables<'_> {
@@ -280,11 +269,11 @@ impl Source for Schedule {
     }
 
     #[inline(always)]
-    fn first_after(&self, point: Point) -> Option<Point> {
+    fn first_from(&self, tick: Tick) -> Option<Tick> {
         if HAS_SHORTCUTS {
-            self.search?(&self.tables, point)
+            self.search?(&self.tables, tick)
         } else {
-            self.tables().first_after(point)
+            self.tables.first_from(tick)
         }
     }
 
@@ -308,7 +297,7 @@ impl Source for Schedule {
     }
 }
 
-impl Matcher for Schedule {}
+matcher!(Schedule);
 
 impl fmt::Display for Schedule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

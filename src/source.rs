@@ -7,7 +7,13 @@ use schedule_engine::{Elapsed, Metadata, Milli, Point, ShortcutRef, Tables, Tick
 
 use crate::Matcher;
 
-/// The queries behind [`Matcher`]. The defaults fold into constant tables.
+/// All that [`Matcher`] asks for. It has one method, since generic code sees those of a supertrait.
+pub trait HasSource {
+    #[doc(hidden)]
+    fn __source(&self) -> &impl Source;
+}
+
+/// The general search behind [`Matcher`]. The defaults fold into constant tables.
 #[allow(
     missing_docs,
     reason = "each is the method of `Tables` with the same name"
@@ -20,7 +26,7 @@ pub trait Source {
     /// The instant that a relative schedule counts from.
     fn start(&self) -> Option<Milli>;
 
-    /// The quick way through the tables, if they have one.
+    /// The quick way through the tables, if they have one. Only `fast_path` asks for it.
     #[inline(always)]
     fn shortcut(&self) -> Option<ShortcutRef<'_>> {
         None
@@ -33,11 +39,6 @@ pub trait Source {
     #[inline(always)]
     fn first_from(&self, tick: Tick) -> Option<Tick> {
         self.tables().first_from(tick)
-    }
-
-    #[inline(always)]
-    fn first_after(&self, point: Point) -> Option<Point> {
-        self.tables().first_after(point)
     }
 
     #[inline(always)]
@@ -81,6 +82,10 @@ pub trait Source {
     }
 
     /// The same schedule from another start, if that takes other tables.
+    ///
+    /// # Errors
+    ///
+    /// With the cause, if it has no tables from that start.
     #[cfg(feature = "scheduler")]
     fn restarted(&self, _start: Milli) -> Restarted {
         Ok(None)
@@ -93,63 +98,62 @@ pub trait Source {
     }
 }
 
-/// A schedule of any type.
+/// A matcher of any type.
 #[cfg(feature = "scheduler")]
-pub type SharedSource = alloc::sync::Arc<dyn Source + Send + Sync>;
+pub trait AnyMatcher: Send + Sync {
+    fn __source(&self) -> &dyn Source;
+}
+
+#[cfg(feature = "scheduler")]
+impl<M: Matcher + Send + Sync> AnyMatcher for M {
+    fn __source(&self) -> &dyn Source {
+        HasSource::__source(self)
+    }
+}
+
+#[cfg(feature = "scheduler")]
+pub type SharedMatcher = alloc::sync::Arc<dyn AnyMatcher>;
 
 /// A schedule with new tables, or none if the old ones do; or why it has none from that start.
 #[cfg(feature = "scheduler")]
-pub type Restarted = Result<Option<SharedSource>, String>;
-
-/// Implements methods of `Source` for a pointer, by those of `S`.
-macro_rules! forward {
-    ($($name:ident($($argument:ident: $type:ty),*) -> $answer:ty;)*) => {$(
-        #[inline(always)]
-        fn $name(&self, $($argument: $type),*) -> $answer {
-            S::$name(self, $($argument),*)
-        }
-    )*};
-}
+pub type Restarted = Result<Option<SharedMatcher>, String>;
 
 /// Makes a pointer to a matcher a matcher.
 macro_rules! through_pointer {
     ($pointer:ty) => {
-        impl<S: Matcher> Matcher for $pointer {}
+        impl<M: Matcher> Matcher for $pointer {}
 
-        impl<S: Source> Source for $pointer {
-            forward! {
-                tables() -> Tables<'_>;
-                about() -> Metadata<'_>;
-                start() -> Option<Milli>;
-                shortcut() -> Option<ShortcutRef<'_>>;
-                has_zone() -> bool;
-                first_after(point: Point) -> Option<Point>;
-                following(known: Point) -> Option<Point>;
-                first_from(tick: Tick) -> Option<Tick>;
-                last_until(tick: Tick) -> Option<Tick>;
-                contains(tick: Tick) -> bool;
-                count(from: Tick, to: Tick) -> u64;
-                nth(from: Tick, to: Tick, n: u64) -> Option<Tick>;
-                span_end(from: Tick, limit: Tick) -> Tick;
-                first_showing(wall: WallMilli) -> Milli;
-            }
-
-            #[cfg(feature = "scheduler")]
-            forward! {
-                restarted(start: Milli) -> Restarted;
-                unreported_warnings() -> Vec<String>;
+        impl<M: Matcher> HasSource for $pointer {
+            #[inline(always)]
+            fn __source(&self) -> &impl Source {
+                M::__source(self)
             }
         }
     };
 }
 
-through_pointer!(&S);
+/// Makes a source a matcher.
+macro_rules! matcher {
+    ($type:ty $(where $($generics:tt)*)?) => {
+        impl<$($($generics)*)?> crate::Matcher for $type {}
+
+        impl<$($($generics)*)?> crate::source::HasSource for $type {
+            #[inline(always)]
+            fn __source(&self) -> &impl Source {
+                self
+            }
+        }
+    };
+}
+pub(crate) use matcher;
+
+through_pointer!(&M);
 #[cfg(any(feature = "parse", feature = "std"))]
-through_pointer!(alloc::boxed::Box<S>);
+through_pointer!(alloc::boxed::Box<M>);
 #[cfg(any(feature = "parse", feature = "std"))]
-through_pointer!(alloc::rc::Rc<S>);
+through_pointer!(alloc::rc::Rc<M>);
 #[cfg(all(any(feature = "parse", feature = "std"), target_has_atomic = "ptr"))]
-through_pointer!(alloc::sync::Arc<S>);
+through_pointer!(alloc::sync::Arc<M>);
 
 /// The queries of a source whose `in_zone()` gives it in the caller's zone, where that applies.
 /// Otherwise they go to its field `$own`.
@@ -157,19 +161,15 @@ through_pointer!(alloc::sync::Arc<S>);
 macro_rules! in_either_zone {
     ($own:ident) => {
         fn about(&self) -> Metadata<'_> {
-            self.$own.about()
+            self.$own.__source().about()
         }
 
         fn start(&self) -> Option<Milli> {
-            self.$own.start()
-        }
-
-        fn first_after(&self, point: Point) -> Option<Point> {
-            self.first_from(point.tick.next()).map(Point::at)
+            self.$own.__source().start()
         }
 
         fn following(&self, known: Point) -> Option<Point> {
-            self.first_after(known)
+            self.first_from(known.tick.next()).map(Point::at)
         }
 
         in_either_zone! {
@@ -188,7 +188,7 @@ macro_rules! in_either_zone {
         fn $name(&self, $($argument: $type),*) -> $answer {
             match self.in_zone() {
                 Some(in_zone) => in_zone.$name($($argument),*),
-                None => self.$own.$name($($argument),*),
+                None => self.$own.__source().$name($($argument),*),
             }
         }
     )*};

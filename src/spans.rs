@@ -6,31 +6,31 @@ use core::time::Duration;
 
 use schedule_engine::{Elapsed, ElapsedTicks, Milli, SECONDS_PER_DAY, Tick};
 
-use crate::source::Source;
+use crate::source::{HasSource, Source};
 use crate::time_point::NANOS_PER_SECOND;
 use crate::timeline::fine_interval;
 use crate::{Matcher, TimePoint};
 
 /// The seconds in which [`Matcher::matches`] holds for one type of time.
 pub(crate) struct OpenSeconds<'a, S: ?Sized> {
-    source: &'a S,
+    schedule: &'a S,
     /// The interval, if the type has fractions. It then sees each occurrence in the second that
     /// holds it, and not rounded up.
     fine: Option<Elapsed>,
 }
 
-impl<'a, S: Source + ?Sized> OpenSeconds<'a, S> {
+impl<'a, S: HasSource + ?Sized> OpenSeconds<'a, S> {
     #[inline(always)]
-    pub fn new<T: TimePoint>(source: &'a S) -> Self {
-        let fine = fine_interval::<T>(source);
-        Self { source, fine }
+    pub fn new<T: TimePoint>(schedule: &'a S) -> Self {
+        let fine = fine_interval::<T>(schedule);
+        Self { schedule, fine }
     }
 
     #[inline(always)]
     fn contains(&self, tick: Tick) -> bool {
         match self.fine {
             Some(_) => self.first_from(tick) == Some(tick),
-            None => self.source.contains(tick),
+            None => self.schedule.__source().contains(tick),
         }
     }
 
@@ -38,7 +38,7 @@ impl<'a, S: Source + ?Sized> OpenSeconds<'a, S> {
     fn first_from(&self, tick: Tick) -> Option<Tick> {
         match self.fine {
             Some(fine) => fine.first_from(tick.first_milli()).map(Milli::rounded_down),
-            None => self.source.first_from(tick),
+            None => self.schedule.__source().first_from(tick),
         }
     }
 
@@ -46,7 +46,7 @@ impl<'a, S: Source + ?Sized> OpenSeconds<'a, S> {
     fn nth_from(&self, tick: Tick, n: u64) -> Option<Tick> {
         match self.fine {
             Some(fine) => ElapsedTicks::rounded_down(fine)?.nth_from(tick, n),
-            None => self.source.nth(tick, Tick::END, n),
+            None => self.schedule.__source().nth(tick, Tick::END, n),
         }
     }
 
@@ -57,7 +57,7 @@ impl<'a, S: Source + ?Sized> OpenSeconds<'a, S> {
             Some(fine) => ElapsedTicks::rounded_down(fine)
                 .map_or(open, |ticks| ticks.span_end(open))
                 .min(limit),
-            None => self.source.span_end(open, limit),
+            None => self.schedule.__source().span_end(open, limit),
         }
     }
 
@@ -68,7 +68,8 @@ impl<'a, S: Source + ?Sized> OpenSeconds<'a, S> {
         if self.fine.is_some() || Tick::END.seconds_since(end) >= SECONDS_PER_DAY.into() {
             return end;
         }
-        self.source
+        self.schedule
+            .__source()
             .last_until(end.previous())
             .map_or(end, Tick::next)
     }

@@ -2,14 +2,14 @@
 
 use schedule_engine::{Elapsed, Milli, Point, SECONDS_PER_DAY, Tick};
 
-use crate::source::Source;
+use crate::source::{HasSource, Source};
 use crate::time_point::{NANOS_PER_MILLI, TimePoint};
 
 /// A schedule's occurrences at the precision that a query works in: milliseconds where the schedule
 /// has them and the caller can hold them, and otherwise seconds.
 #[derive(Debug)]
 pub(crate) struct Timeline<'a, S: ?Sized> {
-    source: &'a S,
+    schedule: &'a S,
     /// The interval, if the precision is milliseconds.
     fine: Option<Elapsed>,
 }
@@ -68,9 +68,9 @@ impl Position {
 
 /// The schedule's interval, if it is one and `T` can show where in a second it fires.
 #[inline(always)]
-pub(crate) fn fine_interval<T: TimePoint>(source: &(impl Source + ?Sized)) -> Option<Elapsed> {
+pub(crate) fn fine_interval<T: TimePoint>(schedule: &(impl HasSource + ?Sized)) -> Option<Elapsed> {
     if T::HAS_FRACTIONS {
-        source.elapsed()
+        schedule.__source().elapsed()
     } else {
         None
     }
@@ -83,11 +83,11 @@ impl<S: ?Sized> Clone for Timeline<'_, S> {
     }
 }
 
-impl<'a, S: Source + ?Sized> Timeline<'a, S> {
+impl<'a, S: HasSource + ?Sized> Timeline<'a, S> {
     #[inline(always)]
-    pub fn new<T: TimePoint>(source: &'a S) -> Self {
-        let fine = fine_interval::<T>(source);
-        Self { source, fine }
+    pub fn new<T: TimePoint>(schedule: &'a S) -> Self {
+        let fine = fine_interval::<T>(schedule);
+        Self { schedule, fine }
     }
 
     /// The position that holds `time`, unless that is outside the years 1 to 9999.
@@ -123,23 +123,6 @@ impl<'a, S: Source + ?Sized> Timeline<'a, S> {
         }
     }
 
-    #[inline(always)]
-    pub fn next<T: TimePoint>(source: &'a S, time: &T) -> Option<T> {
-        if let Some(shortcut) = source.shortcut() {
-            if T::HAS_DATE {
-                if let Some(found) = shortcut.first_after(time.point()?) {
-                    return time.at_point(found);
-                }
-            } else if let Some(found) = shortcut.next_unix(time.unix_seconds()) {
-                return time.at(found, 0);
-            }
-        }
-        match Self::new::<T>(source).fine {
-            Some(fine) => time.at_milli(fine.first_from(time.milli()?.next())?),
-            None => time.at_point(source.first_after(time.point()?)?),
-        }
-    }
-
     /// The first occurrence from `from`. `latest` remembers the occurrence just before `from`, from
     /// which the next is quicker to find.
     #[inline(always)]
@@ -148,8 +131,8 @@ impl<'a, S: Source + ?Sized> Timeline<'a, S> {
             return fine.first_from(from.milli()).map(Position::of_milli);
         }
         let found = match *latest {
-            Some(known) => self.source.following(known)?,
-            None => Point::at(self.source.first_from(from.tick())?),
+            Some(known) => self.schedule.__source().following(known)?,
+            None => Point::at(self.schedule.__source().first_from(from.tick())?),
         };
         *latest = Some(found);
         Some(Position::of_tick(found.tick))
@@ -159,7 +142,11 @@ impl<'a, S: Source + ?Sized> Timeline<'a, S> {
     pub fn last_until(&self, until: Position) -> Option<Position> {
         match self.fine {
             Some(fine) => fine.last_until(until.milli()).map(Position::of_milli),
-            None => self.source.last_until(until.tick()).map(Position::of_tick),
+            None => self
+                .schedule
+                .__source()
+                .last_until(until.tick())
+                .map(Position::of_tick),
         }
     }
 
@@ -168,7 +155,7 @@ impl<'a, S: Source + ?Sized> Timeline<'a, S> {
     pub fn fires_in(&self, tick: Tick) -> bool {
         match self.fine {
             Some(fine) => fine.within(tick.first_milli(), tick.last_milli()).is_some(),
-            None => self.source.contains(tick),
+            None => self.schedule.__source().contains(tick),
         }
     }
 
@@ -184,7 +171,7 @@ impl<'a, S: Source + ?Sized> Timeline<'a, S> {
     /// From how many occurrences on a leap over them is quicker than steps.
     #[inline(always)]
     pub fn shortest_leap(&self) -> usize {
-        if self.source.tables().has_ranks() {
+        if self.schedule.__source().tables().has_ranks() {
             8
         } else {
             96
@@ -200,7 +187,8 @@ impl<'a, S: Source + ?Sized> Timeline<'a, S> {
                 part.nth_from(part.first, n).map(Position)
             }
             None => self
-                .source
+                .schedule
+                .__source()
                 .nth(from.tick(), to.tick(), n)
                 .map(Position::of_tick),
         }
@@ -231,7 +219,7 @@ impl<'a, S: Source + ?Sized> Timeline<'a, S> {
             Some(fine) => fine
                 .within(from.milli(), to.previous().milli())
                 .map_or(0, |part| part.len()),
-            None => self.source.count(from.tick(), to.tick()),
+            None => self.schedule.__source().count(from.tick(), to.tick()),
         }
     }
 }

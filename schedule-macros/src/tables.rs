@@ -5,9 +5,9 @@ use quote::{ToTokens, quote};
 use schedule_engine::civil::Unit;
 use schedule_engine::{
     Calendar, CycleLength, Days, Dialect, Dst, Elapsed, Floating, Form, GapRule, Gaps, Grain,
-    Group, Index, Listing, Metadata, Milli, Offset, OptionValues, Pattern, Piece, Pool, Range, Run,
-    Shortcut, Slice, Slots, SteadyOffsets, Stride, Tables, TextLayout, Tick, Times, WeekdayMask,
-    Zone,
+    Group, Index, Listing, Metadata, Milli, Offset, OptionValues, Pattern, Piece, Pool, Range,
+    Repeat, Run, Shortcut, Slice, Slots, SteadyOffsets, Stride, Tables, TextLayout, Tick, Times,
+    WeekdayMask, Zone,
 };
 
 /// [`ToTokens`] for the engine's types, which this crate cannot implement it for.
@@ -90,6 +90,7 @@ emit_structs! {
     Zone<'_> { history, offsets, rule_from, rule, outer_offset, inner_offset, steady };
     Shortcut { first, length, grain, pattern };
     Grain { reciprocal };
+    Pattern { slots, repeat };
     Slots { last, reach, step, reciprocal };
     Group { days, times, first_day, last_day, dst, is_apart };
     Dst { repeats, gap };
@@ -151,14 +152,13 @@ emit_enums! {
         Clock { hours, minutes, seconds },
         Runs(runs),
     }
-    Pattern {
+    Repeat {
         Stride { phase, step, reciprocal },
-        Weekdays { second, waits },
-        Dates { second, calendar },
-        EachHour(slots),
-        EachDay(slots),
-        SlotsOfWeekdays { slots, waits },
-        SlotsOfDates { slots, calendar },
+        Hourly,
+        Daily,
+        Weekly { ahead, behind },
+        Calendar(calendar),
+        Listed(first_day),
     }
 }
 

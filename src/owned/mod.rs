@@ -18,7 +18,7 @@ use schedule_engine::{Elapsed, Form, Metadata, Milli, Point, ShortcutRef, Tables
 pub use self::options::Options;
 pub use self::validation::{ParseError, Validation};
 pub use self::zone_data::ZoneData;
-use crate::source::Source;
+use crate::source::{Source, matcher};
 use crate::{Diagnostic, Matcher, Schedule};
 
 /// A schedule parsed at run time, by the macro's front end and for the same engine.
@@ -200,7 +200,7 @@ impl OwnedSchedule {
         }
     }
 
-    /// Runs a query in a copy of the engine that is specialised for the commonest forms.
+    /// Runs the general search. Naming a common form lets the optimiser leave out the others.
     #[inline(always)]
     fn by_form<R>(&self, query: impl Fn(&Tables<'_>) -> R) -> R {
         #[inline(never)]
@@ -277,11 +277,6 @@ impl Source for OwnedSchedule {
         )
     }
 
-    #[inline]
-    fn first_after(&self, point: Point) -> Option<Point> {
-        self.first_from(point.tick.next()).map(Point::at)
-    }
-
     fn following(&self, known: Point) -> Option<Point> {
         self.tables().following(known)
     }
@@ -331,7 +326,7 @@ impl Source for OwnedSchedule {
     }
 }
 
-impl Matcher for OwnedSchedule {}
+matcher!(OwnedSchedule);
 
 impl FromStr for OwnedSchedule {
     type Err = ParseError;

@@ -63,7 +63,15 @@ impl<Tz: TimeZone> Sealed for DateTime<Tz> {
 
     #[inline(always)]
     fn at_point(&self, point: Point) -> Option<Self> {
-        in_zone_of(self, point.utc, 0)
+        // Most answers are in the same year, where chrono has only the day to change.
+        let today = self.naive_utc().date();
+        let later = point.utc.day.wrapping_sub(day_of(today)?);
+        let date = match today.with_ordinal(today.ordinal().wrapping_add(later)) {
+            Some(date) => date,
+            None => date_of(point.utc.day)?,
+        };
+        let time = NaiveTime::from_num_seconds_from_midnight_opt(point.utc.second, 0)?;
+        Some(self.timezone().from_utc_datetime(&date.and_time(time)))
     }
 }
 

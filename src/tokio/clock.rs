@@ -9,6 +9,7 @@ use schedule_engine::Milli;
 use tokio::time::Instant;
 
 use crate::Matcher;
+use crate::source::Source;
 use crate::time_point::Sealed;
 
 /// tokio's timers follow a monotonic clock, which knows nothing of steps and may stop in a suspend.
@@ -99,7 +100,8 @@ impl Lead {
     }
 
     pub fn applies_to(schedule: &impl Matcher) -> bool {
-        let is_relative_interval = schedule.elapsed().is_some() && schedule.start().is_some();
+        let is_relative_interval =
+            schedule.__source().elapsed().is_some() && schedule.__source().start().is_some();
         is_relative_interval && schedule.options().until().is_none()
     }
 

@@ -9,7 +9,7 @@ use std::time::SystemTime;
 
 use schedule_engine::{InSampledZone, Metadata, Milli, Offset, Point, Tables, Tick, WallMilli};
 
-use crate::source::{SharedSource, Source, in_either_zone};
+use crate::source::{SharedMatcher, Source, in_either_zone, matcher};
 use crate::{Matcher, Relative};
 
 /// What [`Scheduler::add`](super::Scheduler::add) takes as a schedule. Other types cannot implement
@@ -25,14 +25,14 @@ pub trait JobSchedule: sealed::Sealed {}
 
 mod sealed {
     pub trait Sealed {
-        fn share(self, now: super::SystemTime) -> super::SharedSource;
+        fn share(self, now: super::SystemTime) -> super::SharedMatcher;
     }
 }
 
 impl<M: Matcher + Send + Sync + 'static> JobSchedule for M {}
 
 impl<M: Matcher + Send + Sync + 'static> sealed::Sealed for M {
-    fn share(self, _now: SystemTime) -> SharedSource {
+    fn share(self, _now: SystemTime) -> SharedMatcher {
         Arc::new(self)
     }
 }
@@ -40,7 +40,7 @@ impl<M: Matcher + Send + Sync + 'static> sealed::Sealed for M {
 impl JobSchedule for Relative {}
 
 impl sealed::Sealed for Relative {
-    fn share(self, now: SystemTime) -> SharedSource {
+    fn share(self, now: SystemTime) -> SharedMatcher {
         Arc::new(self.starting_at(now))
     }
 }
@@ -71,17 +71,17 @@ impl fmt::Debug for CallersZone {
 
 #[derive(Clone)]
 pub(super) struct AnySchedule {
-    source: SharedSource,
+    matcher: SharedMatcher,
     zone: Option<CallersZone>,
     tried_start: Option<Milli>,
 }
 
 impl AnySchedule {
     pub fn new(schedule: impl JobSchedule, zone: Option<CallersZone>, now: SystemTime) -> Self {
-        let source = schedule.share(now);
-        let zone = zone.filter(|_| !source.has_zone());
+        let matcher = schedule.share(now);
+        let zone = zone.filter(|_| !matcher.__source().has_zone());
         Self {
-            source,
+            matcher,
             zone,
             tried_start: None,
         }
@@ -92,23 +92,27 @@ impl AnySchedule {
     pub fn move_start(&mut self, start: Milli) -> Result<(), String> {
         let is_new = self.tried_start.replace(start) != Some(start);
         if is_new
-            && self.source.start().is_some_and(|own| own != start)
-            && let Some(restarted) = self.source.restarted(start)?
+            && self
+                .matcher
+                .__source()
+                .start()
+                .is_some_and(|own| own != start)
+            && let Some(restarted) = self.matcher.__source().restarted(start)?
         {
-            self.source = restarted;
+            self.matcher = restarted;
         }
         Ok(())
     }
 
     pub fn warnings(&self) -> Vec<String> {
-        self.source.unreported_warnings()
+        self.matcher.__source().unreported_warnings()
     }
 
     fn in_zone(&self) -> Option<InSampledZone<'_, &OffsetAt>> {
         let offset_at: &OffsetAt = &**self.zone.as_ref()?.0;
         Some(InSampledZone::new(
-            self.source.tables(),
-            self.source.about().floating,
+            self.matcher.__source().tables(),
+            self.matcher.__source().about().floating,
             offset_at,
         ))
     }
@@ -116,10 +120,10 @@ impl AnySchedule {
 
 impl Source for AnySchedule {
     fn has_zone(&self) -> bool {
-        self.zone.is_some() || self.source.has_zone()
+        self.zone.is_some() || self.matcher.__source().has_zone()
     }
 
-    in_either_zone!(source);
+    in_either_zone!(matcher);
 }
 
-impl Matcher for AnySchedule {}
+matcher!(AnySchedule);

@@ -26,6 +26,7 @@ use self::step::Precision;
 pub(crate) use self::step::{Run, Step};
 #[cfg(feature = "scheduler")]
 pub(crate) use self::stored::Stored;
+use crate::source::Source;
 use crate::{Answer, AsTimePoint, Matcher, TimePoint};
 
 /// What a [`Trigger`] says to do.
@@ -99,14 +100,14 @@ impl<M: Matcher> Trigger<M> {
     pub fn new(schedule: M, id: &str, seed: u64) -> Self {
         let hash = delay::hash(id);
         let stagger = u64::from(hash)
-            .checked_rem(schedule.about().options.stagger)
+            .checked_rem(schedule.__source().about().options.stagger)
             .unwrap_or(0);
         Self {
             stagger: stagger as i64,
             grace: DEFAULT_GRACE.as_millis() as i64,
             seed: delay::mix(seed, hash.into()),
             missed: Missed::default(),
-            state: TriggerState::new(schedule.start()),
+            state: TriggerState::new(schedule.__source().start()),
             may_be_edited: false,
             schedule,
         }

@@ -7,6 +7,7 @@ use super::state::{Next, Pending};
 use super::times::ScheduledTimes;
 use super::{Action, Missed, Trigger, delay};
 use crate::Matcher;
+use crate::source::Source;
 
 /// What the caller's clock counts in.
 #[derive(Clone, Copy)]
@@ -162,7 +163,7 @@ impl<M: Matcher> Trigger<M> {
 
     /// The first instant at which an occurrence is past its window.
     fn expiry(&self, scheduled: Milli) -> Milli {
-        match self.schedule.about().options.window {
+        match self.schedule.__source().about().options.window {
             0 => Milli::new(i64::MAX),
             window => scheduled.plus_millis(window as i64).next(),
         }
@@ -173,12 +174,12 @@ impl<M: Matcher> Trigger<M> {
     }
 
     pub(super) fn has_run_enough(&self) -> bool {
-        let max = self.schedule.about().options.max;
+        let max = self.schedule.__source().about().options.max;
         max > 0 && self.state.runs >= max
     }
 
     pub(super) fn jitter(&self) -> u64 {
-        self.schedule.about().options.jitter
+        self.schedule.__source().about().options.jitter
     }
 
     pub(super) fn times(&self) -> ScheduledTimes<'_, M> {

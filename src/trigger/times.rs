@@ -4,6 +4,7 @@ use schedule_engine::{Elapsed, Milli, Tick};
 
 use super::delay::{self, Random};
 use crate::Matcher;
+use crate::source::Source;
 
 pub(super) enum ScheduledTimes<'a, M> {
     Calendar(&'a M),
@@ -18,13 +19,13 @@ pub(super) enum ScheduledTimes<'a, M> {
 impl<'a, M: Matcher> ScheduledTimes<'a, M> {
     /// An interval counts from `start` in place of the schedule's own.
     pub fn new(schedule: &'a M, start: Option<Milli>) -> Self {
-        let Some(mut shortest) = schedule.elapsed() else {
+        let Some(mut shortest) = schedule.__source().elapsed() else {
             return Self::Calendar(schedule);
         };
-        if let (Some(wanted), Some(own)) = (start, schedule.start()) {
+        if let (Some(wanted), Some(own)) = (start, schedule.__source().start()) {
             shortest.first = shortest.first.plus_millis(wanted.millis_since(own));
         }
-        match schedule.about().options.longest_interval {
+        match schedule.__source().about().options.longest_interval {
             0 => Self::Fixed(shortest),
             longest => Self::Drawn {
                 shortest,
@@ -38,7 +39,7 @@ impl<'a, M: Matcher> ScheduledTimes<'a, M> {
         match *self {
             Self::Calendar(schedule) => {
                 let from = handled.rounded_down().next().clamp(Tick::FIRST, Tick::END);
-                schedule.first_from(from).map(Tick::first_milli)
+                schedule.__source().first_from(from).map(Tick::first_milli)
             }
             Self::Fixed(elapsed) => elapsed.first_from(handled.next()),
             Self::Drawn { shortest, longest } => {
@@ -75,6 +76,7 @@ impl<'a, M: Matcher> ScheduledTimes<'a, M> {
         }
         let latest = match *self {
             Self::Calendar(schedule) => schedule
+                .__source()
                 .last_until(limit.rounded_down().min(Tick::LAST))
                 .map(Tick::first_milli),
             Self::Fixed(elapsed) => elapsed.last_until(limit),

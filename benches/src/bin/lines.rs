@@ -1,4 +1,4 @@
-//! `next` and `matches` on the lines that configs have, however a program holds them.
+//! Queries and parsing on the lines that configs have, however a program holds them.
 
 use std::hint::black_box;
 
@@ -17,6 +17,11 @@ const NEXT: [&str; 6] = [
     "Parsed in Berlin",
     "Constant, chrono",
 ];
+const PARSED: [&str; 3] = [
+    "`previous`",
+    "`next` in New York, without holidays",
+    "Parsing",
+];
 const MATCHES: [&str; 3] = ["Random", "Whole minutes", "Occurrences"];
 
 /// Nanoseconds, ours and the peer's.
@@ -25,6 +30,7 @@ type Cell = [f64; 2];
 struct Row {
     text: &'static str,
     next: [Cell; NEXT.len()],
+    parsed: [Cell; PARSED.len()],
     matches: [Cell; MATCHES.len()],
     /// As `matches`, where the peer is handed the fields of Berlin's clock.
     matches_by_fields: [Cell; MATCHES.len()],
@@ -41,10 +47,7 @@ fn time_next(
         OwnedSchedule::parse_with(text, &Options::new().tz("Europe/Berlin")).unwrap();
     let saffron: saffron::Cron = text.parse().unwrap();
     let times = random_instants();
-    let dates: Vec<_> = times
-        .iter()
-        .map(|&t| Utc.timestamp_opt(t, 0).unwrap())
-        .collect();
+    let dates = as_dates(&times);
     // It finds the offsets by itself, so it shares no shortcut with the others.
     let sampled = utc.in_chrono_zone(Berlin);
     for (&t, &date) in times.iter().zip(&dates) {
@@ -70,6 +73,45 @@ fn time_next(
 
 fn by_reference(schedule: &impl Matcher, times: &[i64]) -> f64 {
     nanos_per_call(times, |t| black_box(schedule).next(t))
+}
+
+/// The queries beside `saffron`'s `next`, and parsing beside the `cron` crate's.
+fn time_parsed(text: &str) -> [Cell; PARSED.len()] {
+    let parsed: OwnedSchedule = text.parse().unwrap();
+    let working: OwnedSchedule = format!("TZ=America/New_York {text} except us_holidays")
+        .parse()
+        .unwrap();
+    let saffron: saffron::Cron = text.parse().unwrap();
+    let times = random_instants();
+    let dates = as_dates(&times);
+    for &t in &times {
+        let last = parsed.previous(t).unwrap();
+        assert!(
+            parsed.matches(last) && parsed.next(last) == parsed.next(t),
+            "{text}"
+        );
+        let found = working.next(t).unwrap();
+        assert_eq!(working.count_between(t + 1, found + 1), 1, "{text}");
+    }
+    // That crate wants seconds, and has no `L` and no `#`.
+    let with_seconds = format!("0 {text}");
+    let is_shared = with_seconds.parse::<cron::Schedule>().is_ok();
+    let [peer, previous, next, parse, peer_parse] = best_of_passes(|| {
+        [
+            nanos_per_call(&dates, |t| black_box(&saffron).next_after(t)),
+            nanos_per_call(&times, |t| black_box(&parsed).previous(t)),
+            by_reference(&working, &times),
+            nanos_per_call(&[text; 1000], str::parse::<OwnedSchedule>),
+            nanos_per_call(&[&*with_seconds; 1000], str::parse::<cron::Schedule>),
+        ]
+    });
+    let peer_parse = if is_shared { peer_parse } else { f64::NAN };
+    [[previous, peer], [next, peer], [parse, peer_parse]]
+}
+
+fn as_dates(times: &[i64]) -> Vec<DateTime<Utc>> {
+    let date = |&time: &i64| Utc.timestamp_opt(time, 0).unwrap();
+    times.iter().map(date).collect()
 }
 
 fn in_berlin(time: i64) -> cronp::CivilDateTime {
@@ -126,12 +168,16 @@ fn print<const N: usize>(
     let print_line =
         |label: String, cells: [String; N]| print_row(&[&[label], &cells[..]].concat());
     for row in rows {
-        let shown = cells(row).map(|[ours, peer]| format!("{ours:.1} ({:.1}×)", peer / ours));
+        let shown = cells(row).map(|[ours, peer]| match peer / ours {
+            ratio if ratio.is_nan() => format!("{ours:.1}"),
+            ratio => format!("{ours:.1} ({ratio:.1}×)"),
+        });
         print_line(format!("`{}`", row.text), shown);
     }
     let ratios: [Vec<f64>; N] = std::array::from_fn(|column| {
         let own = rows.iter().map(|row| cells(row)[column]);
-        own.map(|[ours, peer]| peer / ours).collect()
+        let ratios = own.map(|[ours, peer]| peer / ours);
+        ratios.filter(|ratio| !ratio.is_nan()).collect()
     });
     let means = ratios.each_ref().map(|ratios| geometric_mean(ratios));
     let least = ratios.map(|ratios| ratios.into_iter().fold(f64::MAX, f64::min));
@@ -153,6 +199,7 @@ fn main() {
             Row {
                 text: $text,
                 next: time_next($text, InUtc, InBerlin, &InUtc::SCHEDULE),
+                parsed: time_parsed($text),
                 matches: matches.map(|[ours, peer, _]| [ours, peer]),
                 matches_by_fields: matches.map(|[ours, _, peer]| [ours, peer]),
             }
@@ -178,6 +225,12 @@ fn main() {
     print("`next`, beside `saffron` in UTC", NEXT, &rows, |row| {
         row.next
     });
+    print(
+        "Parsed, beside `saffron`'s `next` and `cron`'s parsing",
+        PARSED,
+        &rows,
+        |row| row.parsed,
+    );
     print(
         "`matches` in Berlin, beside `cronp` with `chrono-tz`",
         MATCHES,

@@ -8,8 +8,8 @@ use schedule_model::budget::TooIntricate;
 use schedule_model::diagnostic::{Draft, Fix, Lead, Report, Span, code};
 use schedule_model::{Bound, DayRule, Field, Group, Spanned, Window};
 
-use super::evaluator::DayEvaluator;
-use super::listed_years;
+use crate::days::evaluator::DayEvaluator;
+use crate::days::listed_years;
 
 /// What never fires.
 #[derive(Clone, Copy)]
@@ -166,7 +166,7 @@ mod tests {
 
     use schedule_engine::Dialect;
 
-    use super::super::testing::only_diagnostic;
+    use crate::testing::only_diagnostic;
 
     #[test]
     fn only_the_clauses_that_conflict_are_named() {

@@ -25,34 +25,14 @@ extern crate alloc;
 
 pub mod analysis;
 
-mod apart;
-mod bitmap;
-mod combine;
 mod combined;
 mod conflict;
-mod counted;
-mod cycle;
-mod dated;
-mod day_bits;
-mod day_set;
-mod easter;
-mod evaluator;
-mod extent;
-mod form_buf;
-mod grid;
-mod groups;
-mod index;
-mod listed_years;
-mod listing;
-mod movement;
-mod polarity;
-mod product;
-mod recurring;
-mod store;
+mod days;
+mod products;
+mod tables;
 #[cfg(test)]
 mod testing;
-mod time_list;
-mod time_set;
+mod times;
 mod window;
 
 use alloc::vec::Vec;
@@ -69,10 +49,13 @@ pub use self::combined::changes;
 pub use self::combined::{Change, Fate};
 pub use self::conflict::report_bounds;
 use self::conflict::{Conflict, Subject};
-use self::evaluator::DayEvaluator;
-pub use self::form_buf::FormBuf;
-use self::product::{Aspect, Product};
-pub(crate) use self::time_set::TimeSet;
+use self::days::evaluator::DayEvaluator;
+use self::days::listed_years;
+use self::products::product::{Aspect, Product};
+use self::products::{groups, product};
+pub use self::tables::form_buf::FormBuf;
+pub use self::tables::shortcut;
+use self::tables::store;
 
 /// Builds tables, and reports what never fires.
 pub struct Lowerer<'r, 't> {

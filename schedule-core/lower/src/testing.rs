@@ -11,7 +11,7 @@ use schedule_model::zones::utc_only;
 use schedule_model::{Body, Bound, Combination, Window};
 use schedule_syntax::{Reading, read};
 
-use super::{Lowerer, Place};
+use crate::{Lowerer, Place};
 
 fn body(text: &str, dialect: Dialect, report: &mut Report<'_>) -> Body {
     let expression = read(text, &Reading::in_dialect(Some(dialect), utc_only), report);

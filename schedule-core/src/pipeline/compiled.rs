@@ -11,14 +11,14 @@ use schedule_engine::{
     ShortcutRef, SteadyOffsets, Stride, Tables, TextLayout, Tick,
 };
 use schedule_lower::analysis;
-use schedule_lower::{FormBuf, Lowerer, Place};
+use schedule_lower::{FormBuf, Lowerer, Place, shortcut};
 use schedule_model::diagnostic::{Diagnostic, Report, Span};
 use schedule_model::instant_text;
 use schedule_model::zones::{Provenance, Shared, ZoneBuf};
 use schedule_model::{Body, Moment, Settings, Spanned, Spelling};
 use schedule_syntax::{Expression, Meaning};
 
-use super::{Request, Start, canonical, context, option_checks, review, shortcut};
+use super::{Request, Start, canonical, context, option_checks, review};
 
 /// A schedule that owns its tables.
 #[derive(Clone, Debug)]

@@ -9,7 +9,6 @@ mod option_checks;
 mod proposals;
 mod request;
 mod review;
-mod shortcut;
 
 use alloc::vec::Vec;
 

@@ -71,6 +71,18 @@ impl Bitmap<'_> {
     /// The days from a regular day to the first member, if that is regular too.
     #[inline(always)]
     pub(crate) const fn regular_distance_ahead(self, day: u32) -> u32 {
+        self.distance_ahead(self.position_by_fraction(day))
+    }
+
+    /// The same back to the last member.
+    #[inline(always)]
+    pub(crate) const fn regular_distance_behind(self, day: u32) -> u32 {
+        self.distance_behind(self.position_by_fraction(day))
+    }
+
+    /// The position of a regular day.
+    #[inline(always)]
+    const fn position_by_fraction(self, day: u32) -> u32 {
         // The product wraps to the fraction of a cycle that has passed. On 64-bit targets that is
         // fewer steps than a modulus, and for so few days it is exact.
         let one_day = match self.cycle {
@@ -78,7 +90,7 @@ impl Bitmap<'_> {
             CycleLength::TwentyEightYears => u32::MAX / CycleLength::TwentyEightYears.days() + 1,
         };
         let passed = (day - REGULAR_START).wrapping_mul(one_day);
-        self.distance_ahead(((passed as u64 * self.cycle.days() as u64) >> 32) as u32)
+        ((passed as u64 * self.cycle.days() as u64) >> 32) as u32
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -161,7 +161,7 @@ impl WeekdayMask {
 
     /// The days from `day` back to a member. The set is not empty.
     #[inline(always)]
-    pub(crate) const fn distance_behind(self, day: u32) -> u32 {
+    pub const fn distance_behind(self, day: u32) -> u32 {
         const NEVER_ZERO: u32 = 1;
         // This shift takes the second Monday, in bit 7, to the top of the word.
         const MONDAY_TO_TOP: u32 = 31 - 7;

@@ -112,7 +112,7 @@ impl Series<'_> {
     }
 
     /// For a series of days, its members in `month`.
-    pub(crate) const fn month_mask(self, month: Month) -> MonthDayMask {
+    pub const fn month_mask(self, month: Month) -> MonthDayMask {
         let mut mask = MonthDayMask::NONE;
         let mut day = month.start;
         while day < month.end()

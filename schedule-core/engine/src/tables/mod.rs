@@ -3,7 +3,6 @@
 pub(crate) mod dialect;
 pub(crate) mod leaps;
 pub(crate) mod metadata;
-pub(crate) mod shortcut;
 pub(crate) mod start;
 
 use crate::const_ops::some;
@@ -11,8 +10,7 @@ use crate::form::group::Pass;
 use crate::zone::Segment;
 use crate::zone::search::{first_showing, search};
 use crate::{
-    DayTime, Form, HAS_SHORTCUTS, Milli, Offset, OffsetChange, Point, Pool, Tick, WallMilli,
-    WallTick, Zone,
+    Form, HAS_SHORTCUTS, Milli, Offset, OffsetChange, Point, Pool, Tick, WallMilli, WallTick, Zone,
 };
 
 /// Everything that a query reads.
@@ -88,23 +86,6 @@ impl<'a> Tables<'a> {
         } else {
             Some(found)
         }
-    }
-
-    /// The first occurrence after a point in range. A lone group goes by its day and second.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn first_after(&self, point: Point) -> Option<Point> {
-        if let Form::Groups([only]) = self.form
-            && self.zone.is_none()
-            && !self.has_from()
-            && !self.has_until()
-        {
-            let from = DayTime {
-                day: point.utc.day,
-                second: point.utc.second + 1,
-            };
-            return Some(Point::in_utc(some!(only.first_from(&self.pool, from))));
-        }
-        Some(Point::at(some!(self.first_from(point.tick.next()))))
     }
 
     /// The occurrence after a known one, which is quicker to find than the first after any point.
@@ -280,7 +261,7 @@ mod tests {
                 for tick in (0..120).map(Tick::new) {
                     let after = all().find(|&found| found > tick).map(Point::at);
                     let is_occurrence = all().any(|found| found == tick);
-                    assert_eq!(tables.first_after(Point::at(tick)), after);
+                    assert_eq!(tables.first_from(tick.next()).map(Point::at), after);
                     assert_eq!(tables.last_until(tick), all().rfind(|&found| found <= tick));
                     assert_eq!(tables.contains(tick), is_occurrence);
                     assert!(!is_occurrence || tables.following(Point::at(tick)) == after);

@@ -8,7 +8,7 @@ use schedule_engine::{Gaps, MILLIS_PER_SECOND, Run, Stride, TimeOfDay, Times};
 use schedule_model::Clock;
 
 use super::summary::Summary;
-use crate::TimeSet;
+use crate::times::time_set::TimeSet;
 
 /// Names a set of times, so that days can be compared cheaply.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -11,7 +11,7 @@ use schedule_model::budget::{Budget, TooIntricate};
 use super::day_times::{self, TimeSetId, TimeSets};
 use super::summary::Summary;
 use super::year_classes::{Phases, WallBounds, YearClasses, year_of};
-use crate::TimeSet;
+use crate::times::time_set::TimeSet;
 
 /// What it costs in a [`Budget`] to add one group's times to a day, and to store one run.
 const UNION_COST: usize = 360;

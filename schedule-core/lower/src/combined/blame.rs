@@ -9,8 +9,8 @@ use schedule_model::{Combination, Group, Movement, Operand};
 
 use super::union::Union;
 use crate::conflict::{Conflict, quoted};
-use crate::grid::Grid;
-use crate::product::Product;
+use crate::products::product::Product;
+use crate::times::grid::Grid;
 
 /// `earlier` spans the operands of an `and` that come before `last`.
 pub(super) fn nothing_in_common(earlier: Span, last: Span, report: &Report<'_>) -> Conflict {

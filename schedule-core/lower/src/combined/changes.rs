@@ -12,11 +12,12 @@ use schedule_model::{Combination, Movement, Operand};
 
 use super::union::Union;
 use super::{Combiner, Place};
-use crate::evaluator::DayEvaluator;
-use crate::grid::Grid;
-use crate::movement::{for_each_move, reach};
-use crate::product::Aspect;
-use crate::{listed_years, time_set::TimeSet};
+use crate::days::evaluator::DayEvaluator;
+use crate::days::listed_years;
+use crate::days::movement::{for_each_move, reach};
+use crate::products::product::Aspect;
+use crate::times::grid::Grid;
+use crate::times::time_set::TimeSet;
 
 /// What an operator did to the occurrences of one day.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -10,10 +10,10 @@ use schedule_model::budget::TooIntricate;
 use schedule_model::series::SeriesBuf;
 
 use super::union::common_days;
-use crate::day_set::DaySet;
-use crate::evaluator::DayEvaluator;
-use crate::product::{Product, union_of_times};
-use crate::time_set::TimeSet;
+use crate::days::day_set::DaySet;
+use crate::days::evaluator::DayEvaluator;
+use crate::products::product::{Product, union_of_times};
+use crate::times::time_set::TimeSet;
 
 /// Fewer products are subtracted one at a time, which keeps the patterns of their days.
 const FEWEST_PRODUCTS: usize = 16;

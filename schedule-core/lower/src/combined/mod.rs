@@ -27,11 +27,14 @@ pub(super) use self::events::as_stride as events_as_stride;
 pub use self::place::Place;
 use self::stretches::Stretches;
 use self::union::{Union, common_days};
-use super::conflict::{Conflict, Subject};
-use super::day_set::DaySet;
-use super::evaluator::DayEvaluator;
-use super::product::{Aspect, Product};
-use super::{groups, listed_years, movement, window};
+use crate::conflict::{Conflict, Subject};
+use crate::days::day_set::DaySet;
+use crate::days::evaluator::DayEvaluator;
+use crate::days::listed_years;
+use crate::days::movement;
+use crate::products::groups;
+use crate::products::product::{Aspect, Product};
+use crate::window;
 
 /// The products of a combined schedule, with a warning for each part that is of no use.
 pub(super) fn lower(

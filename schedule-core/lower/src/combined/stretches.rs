@@ -8,10 +8,10 @@ use schedule_engine::civil::LAST_DAY;
 use schedule_engine::{DayTime, Dst, Run, SECONDS_PER_DAY, WallTick};
 use schedule_model::series::{END, SeriesBuf};
 
-use crate::day_set::DaySet;
-use crate::grid::Grid;
-use crate::product::Product;
-use crate::time_set::TimeSet;
+use crate::days::day_set::DaySet;
+use crate::products::product::Product;
+use crate::times::grid::Grid;
+use crate::times::time_set::TimeSet;
 
 /// Some stretches of time, cut at each midnight.
 pub(super) struct Stretches {

@@ -4,14 +4,16 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use schedule_engine::MAX_GROUPS;
+use schedule_engine::civil::Unit;
 use schedule_model::budget::TooIntricate;
 use schedule_model::set_op::SetOp;
 
 use super::diary::Diary;
-use crate::combine::combine;
-use crate::day_set::DaySet;
-use crate::evaluator::DayEvaluator;
-use crate::product::{self, Product};
+use crate::days::combine::combine;
+use crate::days::dated::days_of_units;
+use crate::days::day_set::DaySet;
+use crate::days::evaluator::DayEvaluator;
+use crate::products::product::{self, Product};
 
 /// Wall-clock times, as products of which none is empty.
 #[derive(Clone, Debug, Default)]
@@ -61,7 +63,7 @@ impl Union {
         self.0.iter().any(|product| {
             product
                 .times
-                .intersection(&crate::TimeSet::only(time.second))
+                .intersection(&crate::times::time_set::TimeSet::only(time.second))
                 .is_some()
                 && product
                     .days
@@ -183,7 +185,23 @@ fn on_other_days(
     evaluator: &mut DayEvaluator,
 ) -> Result<Option<Product>, TooIntricate> {
     // An operand that counts from a start has been given one.
-    let other_days = theirs.days.complement().ok_or(TooIntricate)?;
-    let days = common_days(&ours.days, &other_days, evaluator)?;
+    let others = other_days(&theirs.days).ok_or(TooIntricate)?;
+    let days = common_days(&ours.days, &others, evaluator)?;
     Ok((!evaluator.is_empty(&days)?).then(|| ours.on(days)))
+}
+
+/// All other days. `None` if the set counts from a start that is not known.
+fn other_days(set: &DaySet) -> Option<DaySet> {
+    Some(match set {
+        DaySet::Weekly(weekdays) => DaySet::Weekly(weekdays.complement()),
+        DaySet::Calendar(table) => DaySet::Calendar(table.complement()),
+        DaySet::Days(days) => DaySet::of_days(days.complement()),
+        DaySet::Months(months) => days_of_units(Unit::Month, months.complement()),
+        DaySet::Listed(bits) => DaySet::Listed(bits.complement()),
+        DaySet::Compound(op, sets) => DaySet::Compound(
+            op.dual(),
+            sets.iter().map(other_days).collect::<Option<_>>()?,
+        ),
+        DaySet::Started(..) | DaySet::Ranked { .. } => return None,
+    })
 }

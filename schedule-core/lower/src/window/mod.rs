@@ -21,14 +21,14 @@ use self::bound::{Part, Side};
 use self::day_classes::{DayClass, day_classes};
 use self::opening::Opening;
 use self::steps::WindowMinute;
-use super::combine::combine;
-use super::day_set::DaySet;
-use super::evaluator::DayEvaluator;
-use super::extent::Extent;
-use super::form_buf::FormBuf;
-use super::product::{Aspect, Product};
-use super::store::store;
-use super::time_set::TimeSet;
+use crate::days::combine::combine;
+use crate::days::day_set::DaySet;
+use crate::days::evaluator::DayEvaluator;
+use crate::days::extent::Extent;
+use crate::products::product::{Aspect, Product};
+use crate::tables::form_buf::FormBuf;
+use crate::tables::store::store;
+use crate::times::time_set::TimeSet;
 
 /// What narrowing a set of days costs in the budget, for each word of its size.
 const NARROWING_COST: usize = 64;

@@ -5,7 +5,7 @@ use schedule_model::{Clock, DayRule, Field, Window};
 
 use super::bound::{Side, edge};
 use super::opening::Opening;
-use crate::form_buf::FormBuf;
+use crate::tables::form_buf::FormBuf;
 
 /// The window as evenly spaced ticks, if it is that.
 pub(super) fn as_stride(window: &Window, opening: &Opening<'_>, dst: Dst) -> Option<FormBuf> {

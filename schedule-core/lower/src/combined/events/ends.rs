@@ -10,8 +10,8 @@ use schedule_model::{Moment, Rule};
 use crate::combined::Place;
 use crate::combined::stretches::Stretches;
 use crate::combined::union::Union;
-use crate::evaluator::DayEvaluator;
-use crate::store::store;
+use crate::days::evaluator::DayEvaluator;
+use crate::tables::store::store;
 
 /// The times before a rule's origin, and after its COUNT or UNTIL.
 pub(super) fn outside(

@@ -10,13 +10,13 @@ use schedule_model::series::{END, SeriesBuf};
 use schedule_model::set_op::SetOp;
 
 use super::product;
-use crate::combine::combine;
 use crate::combined::stretches::Stretches;
-use crate::day_set::DaySet;
-use crate::evaluator::DayEvaluator;
-use crate::extent::Extent;
-use crate::product::Product;
-use crate::time_set::TimeSet;
+use crate::days::combine::combine;
+use crate::days::day_set::DaySet;
+use crate::days::evaluator::DayEvaluator;
+use crate::days::extent::Extent;
+use crate::products::product::Product;
+use crate::times::time_set::TimeSet;
 
 /// Days are moved no further than this.
 const LONGEST: i64 = 100 * MOST_DAYS_IN_YEAR as i64 * SECONDS_PER_DAY as i64;

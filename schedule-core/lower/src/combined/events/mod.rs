@@ -25,9 +25,9 @@ use super::stretches::Stretches;
 use super::union::Union;
 use super::{Combiner, Place, Value};
 use crate::conflict::Conflict;
-use crate::day_set::DaySet;
-use crate::product::{Aspect, Product};
-use crate::time_set::TimeSet;
+use crate::days::day_set::DaySet;
+use crate::products::product::{Aspect, Product};
+use crate::times::time_set::TimeSet;
 
 /// As RFC 5545 has it, with its erratum 4271.
 const DST: Dst = Dst {

@@ -11,10 +11,10 @@ use schedule_model::{Clock, Cycle, DayRule, Frequency, Rule};
 
 use super::{product, weeks};
 use crate::combined::union::common_days;
-use crate::day_set::DaySet;
-use crate::evaluator::DayEvaluator;
-use crate::product::Product;
-use crate::time_set::TimeSet;
+use crate::days::day_set::DaySet;
+use crate::days::evaluator::DayEvaluator;
+use crate::products::product::Product;
+use crate::times::time_set::TimeSet;
 
 /// What picking days by their position costs in a budget.
 const PICKING_COST: usize = 20_000;

@@ -11,9 +11,9 @@ use schedule_model::arithmetic::lcm;
 use schedule_model::budget::{Budget, TooIntricate};
 use schedule_model::series::{END, Membership, SeriesBuf};
 
-use crate::cycle::{self, Cycle};
-use crate::day_bits::DayBits;
-use crate::day_set::DaySet;
+use crate::days::cycle::{self, Cycle};
+use crate::days::day_bits::DayBits;
+use crate::days::day_set::DaySet;
 
 /// The days from the first of a week to `day`.
 fn days_into_week(day: u32, week_start: u32) -> u32 {

@@ -15,12 +15,12 @@ use schedule_model::{Clock, Combination, DstOptions, Frequency, Operand, Rule};
 use super::{DST, ends, product};
 use crate::combined::Place;
 use crate::combined::union::common_days;
-use crate::day_set::DaySet;
-use crate::evaluator::DayEvaluator;
-use crate::form_buf::FormBuf;
-use crate::grid::Grid;
-use crate::product::Product;
-use crate::time_set::TimeSet;
+use crate::days::day_set::DaySet;
+use crate::days::evaluator::DayEvaluator;
+use crate::products::product::Product;
+use crate::tables::form_buf::FormBuf;
+use crate::times::grid::Grid;
+use crate::times::time_set::TimeSet;
 
 /// How many of the hours, minutes and seconds name a period of the rule.
 fn period_fields(rule: &Rule) -> usize {

@@ -1,0 +1,4 @@
+//! Sets of seconds of the day.
+
+pub(crate) mod grid;
+pub(crate) mod time_set;
