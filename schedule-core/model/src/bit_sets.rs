@@ -16,7 +16,7 @@ pub fn wrapping_steps(first: u32, last: u32, from: u32, to: u32, step: u32) -> u
     let cycle = last - first + 1;
     let unwrapped_to = if to < from { to + cycle } else { to };
     let wrap = |value| if value > last { value - cycle } else { value };
-    bits((from..=unwrapped_to).step_by(step as usize).map(wrap))
+    bits((from..unwrapped_to + 1).step_by(step as usize).map(wrap))
 }
 
 #[cfg(test)]

@@ -3,6 +3,7 @@
 use schedule_engine::TimeOfDay;
 use schedule_engine::bit_ops::{bits_below, has_bit};
 
+use crate::arithmetic::gcd;
 use crate::bit_sets::ones;
 
 /// Every combination of some hours, minutes and seconds. Bit `n` is the value `n`.
@@ -90,25 +91,39 @@ impl Clock {
 
     /// `None` unless it has two times.
     pub fn spacing(self) -> Option<Spacing> {
-        let mut shortest = u32::MAX;
-        let mut longest = 0;
+        let (mut shortest, mut longest) = (u32::MAX, 0);
+        self.for_each_gap(|gap| (shortest, longest) = (shortest.min(gap), longest.max(gap)));
+        (longest > 0).then_some(Spacing { shortest, longest })
+    }
+
+    /// The most seconds that divide all of its gaps; 0 if it has none.
+    pub fn common_step(self) -> u32 {
+        let mut step = 0;
+        self.for_each_gap(|gap| step = gcd(gap.into(), step));
+        step as u32
+    }
+
+    /// Gives each distance between neighbouring times at least once.
+    fn for_each_gap(self, mut take: impl FnMut(u32)) {
+        if self.fields().contains(&0) {
+            return;
+        }
         // When a field moves on, the finer ones go back from their last values to their first.
         let mut finer_span = 0;
-        for (field, unit) in self.fields().into_iter().zip(Self::UNITS).rev() {
-            // One pair speaks for all, if the values are evenly spaced.
-            let pair_count = if is_evenly_spaced(field) {
-                1
-            } else {
-                usize::MAX
-            };
-            for (value, next) in ones(field).zip(ones(field).skip(1)).take(pair_count) {
-                let gap = (next - value) * unit - finer_span;
-                shortest = shortest.min(gap);
-                longest = longest.max(gap);
+        for (field, unit) in [(self.seconds, 1), (self.minutes, 60), (self.hours, 3600)] {
+            let first = field.trailing_zeros();
+            let mut value = first;
+            for next in ones(field & (field - 1)) {
+                take((next - value) * unit - finer_span);
+                // One pair speaks for all, if moving each value up a step gives the next.
+                let without_last = u128::from(field & !(1 << field.ilog2()));
+                if without_last << (next - value) == u128::from(field & (field - 1)) {
+                    break;
+                }
+                value = next;
             }
-            finer_span += (field.checked_ilog2()? - field.trailing_zeros()) * unit;
+            finer_span += (field.ilog2() - first) * unit;
         }
-        (longest > 0).then_some(Spacing { shortest, longest })
     }
 
     /// The seconds of the day, ascending.
@@ -119,17 +134,6 @@ impl Clock {
             })
         })
     }
-}
-
-fn is_evenly_spaced(values: u64) -> bool {
-    let mut ascending = ones(values);
-    let (Some(first), Some(second)) = (ascending.next(), ascending.next()) else {
-        return true;
-    };
-    // Moving each value but the last up one step must give each value but the first.
-    let without_last = values & !(1 << values.ilog2());
-    let without_first = values & !(1 << first);
-    u128::from(without_last) << (second - first) == u128::from(without_first)
 }
 
 #[cfg(test)]
@@ -157,10 +161,11 @@ mod tests {
     }
 
     #[test]
-    fn values_are_evenly_spaced_only_if_every_step_is_the_first() {
-        assert!(is_evenly_spaced(bits([3, 10, 17])));
-        assert!(!is_evenly_spaced(bits([3, 10, 17, 23])));
-        assert!(!is_evenly_spaced(bits([0, 40, 59])));
+    fn the_common_step_divides_the_gaps_between_hours_too() {
+        let step = |hours, minutes| Clock::new([hours, minutes, 1]).common_step();
+        assert_eq!(step(bits([6]), bits([5, 33, 47])), 14 * 60);
+        assert_eq!(step(bits([6, 7]), bits([5, 33, 47])), 2 * 60);
+        assert_eq!(step(bits([6]), bits([5])), 0);
     }
 
     #[test]

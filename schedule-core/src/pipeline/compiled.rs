@@ -38,6 +38,7 @@ pub struct Compiled {
     zone_name: Option<String>,
     options: OptionValues,
     floating: Floating,
+    is_relative: bool,
     start: Option<Milli>,
     /// The model is kept so that the schedule can be described on demand.
     pub(super) body: Body,
@@ -49,7 +50,7 @@ pub struct Compiled {
 
 impl Compiled {
     /// `None` if there are errors, which are then in the report.
-    pub(super) fn new(
+    pub(super) fn without_tables(
         expression: Expression,
         request: &Request<'_>,
         report: &mut Report<'_>,
@@ -71,7 +72,7 @@ impl Compiled {
         let is_relative = body
             .as_ref()
             .is_some_and(|body| body.is_relative(&settings));
-        if let Some(Body::WallClock(whole)) = &body {
+        if is_relative && let Some(Body::WallClock(whole)) = &body {
             context::require_start(whole, request.start, &settings, report);
         }
         let start = context::start(
@@ -93,7 +94,7 @@ impl Compiled {
         let shows_start = fixed_instant.is_some();
         let body_text = fixed_instant.unwrap_or(spelling.text);
         let (text, body_range) = canonical::text(zone_name.as_deref(), body_text, &settings);
-        let mut compiled = Self {
+        Some(Self {
             text,
             layout: TextLayout {
                 body: body_range,
@@ -113,13 +114,12 @@ impl Compiled {
             is_date_list: spelling.is_date_list,
             zone_name,
             options,
+            is_relative,
             start,
             body,
             body_span,
             settings,
-        };
-        compiled.lower(report)?;
-        Some(compiled)
+        })
     }
 
     /// The same model, counted from another start.
@@ -177,7 +177,7 @@ impl Compiled {
     }
 
     /// Makes the tables of the model. `None` after reporting an error.
-    fn lower(&mut self, report: &mut Report<'_>) -> Option<()> {
+    pub(super) fn lower(&mut self, report: &mut Report<'_>) -> Option<()> {
         let Self {
             ref body,
             ref settings,
@@ -295,7 +295,7 @@ impl Compiled {
     /// Whether it is relative and its tables still need [`Tables::started`].
     #[must_use]
     pub fn awaits_start(&self) -> bool {
-        self.start.is_none() && self.body.is_relative(&self.settings)
+        self.start.is_none() && self.is_relative
     }
 
     /// The start of a relative schedule.

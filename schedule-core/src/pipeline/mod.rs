@@ -11,6 +11,7 @@ mod request;
 mod review;
 
 use alloc::vec::Vec;
+use core::mem::take;
 
 use schedule_model::diagnostic::{Diagnostic, Report, code};
 use schedule_syntax::{Reading, read};
@@ -34,20 +35,19 @@ pub struct Refusal {
 /// # Errors
 ///
 /// With every error found in the text and the request.
+#[inline]
 pub fn compile(text: &str, request: &Request<'_>) -> Result<Compiled, Refusal> {
     let mut report = Report::new(text);
-    let compiled = run(text, request, &mut report);
+    let mut compiled = run(text, request, &mut report);
     let (mut errors, mut warnings) = report.finish();
     if !errors.is_empty() || !warnings.is_empty() {
         proposals::write(text, request, &mut errors, &mut warnings);
     }
-    match compiled {
-        Some(mut compiled) if errors.is_empty() => {
-            compiled.warnings = warnings;
-            Ok(compiled)
-        }
-        _ => Err(Refusal { errors, warnings }),
+    match &mut compiled {
+        Some(compiled) if errors.is_empty() => compiled.warnings = take(&mut warnings),
+        _ => compiled = None,
     }
+    compiled.ok_or(Refusal { errors, warnings })
 }
 
 /// The stages, without the work of turning fixes into lines.
@@ -62,9 +62,14 @@ fn run(text: &str, request: &Request<'_>, report: &mut Report<'_>) -> Option<Com
         zones: request.zones,
     };
     let expression = read(text, &reading, report)?;
-    let compiled = Compiled::new(expression, request, report)?;
-    review::check(&compiled, report);
-    Some(compiled)
+    // It is large, and so is finished where it stands.
+    let mut compiled = Compiled::without_tables(expression, request, report);
+    if let Some(compiled) = &mut compiled
+        && compiled.lower(report).is_some()
+    {
+        review::check(compiled, report);
+    }
+    compiled
 }
 
 /// Compiles as `schedule!` does: with the bundled zones, and with no start but one that is given.

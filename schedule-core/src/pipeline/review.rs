@@ -10,8 +10,16 @@ use schedule_model::diagnostic::Report;
 use super::{Compiled, option_checks};
 
 pub(super) fn check(compiled: &Compiled, report: &mut Report<'_>) {
-    let tables = compiled.tables();
     let (settings, body_span) = (&compiled.settings, compiled.body_span);
+    // Tables that have a shortcut are simple and have occurrences, unless options or a zone take them.
+    if settings.is_empty()
+        && compiled
+            .shortcut()
+            .is_some_and(|found| found.zone.is_none())
+    {
+        return;
+    }
+    let tables = compiled.tables();
     // An interval's gaps are known without its start, but a calendar's are not.
     if compiled.awaits_start() && !matches!(tables.form, Form::Elapsed(_)) {
         return;

@@ -10,6 +10,12 @@ pub(super) fn is_space(character: char) -> bool {
     !character.is_ascii_graphic() && (character.is_whitespace() || character == '\u{feff}')
 }
 
+/// The bytes that `text` begins with whose characters are all `wanted`.
+#[cold]
+fn wanted_length(text: &str, wanted: &dyn Fn(char) -> bool) -> usize {
+    text.find(|next| !wanted(next)).unwrap_or(text.len())
+}
+
 /// The unread part of a stretch of an expression. Positions are those of the whole.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cursor<'a> {
@@ -80,9 +86,15 @@ impl<'a> Cursor<'a> {
         &self.text[span.start..span.end]
     }
 
-    /// Quicker than searching for a `char`, in text as short as a field.
+    /// What is unread. Unlike a `str`, bytes can be cut with no test for the edge of a character.
+    #[inline]
+    pub fn bytes(&self) -> &'a [u8] {
+        &self.text.as_bytes()[self.position..]
+    }
+
+    #[inline]
     pub fn has_byte(&self, wanted: u8) -> bool {
-        self.rest().bytes().any(|byte| byte == wanted)
+        self.bytes().contains(&wanted)
     }
 
     pub fn is_done(&self) -> bool {
@@ -115,18 +127,17 @@ impl<'a> Cursor<'a> {
     /// Takes `token` if it is next, and says whether it was.
     #[inline]
     pub fn eat(&mut self, token: &str) -> bool {
-        let found = self.text.as_bytes()[self.position..].starts_with(token.as_bytes());
+        let found = self.bytes().starts_with(token.as_bytes());
         if found {
             self.position += token.len();
         }
         found
     }
 
+    #[inline(always)]
     pub fn eat_ignoring_case(&mut self, token: &str) -> bool {
-        let found = self
-            .rest()
-            .get(..token.len())
-            .is_some_and(|start| start.eq_ignore_ascii_case(token));
+        let start = self.bytes().get(..token.len());
+        let found = start.is_some_and(|start| start.eq_ignore_ascii_case(token.as_bytes()));
         if found {
             self.position += token.len();
         }
@@ -144,11 +155,18 @@ impl<'a> Cursor<'a> {
         found
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> Span {
         let start = self.position;
-        while let Some(character) = self.peek().filter(|&character| wanted(character)) {
-            self.position += character.len_utf8();
+        // Nearly all text is ASCII, which needs no decoding.
+        while let Some(&byte) = self.text.as_bytes().get(self.position) {
+            if !byte.is_ascii() {
+                self.position += wanted_length(self.rest(), &wanted);
+                break;
+            } else if !wanted(byte.into()) {
+                break;
+            }
+            self.position += 1;
         }
         self.since(start)
     }
@@ -174,30 +192,40 @@ impl<'a> Cursor<'a> {
         (start < self.position).then_some((value, self.since(start)))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn skip_space(&mut self) {
         self.take_while(is_space);
-        while self.comments && self.eat(";") {
-            self.take_while(|character| character != '\n' && character != '\r');
-            self.take_while(is_space);
+        if self.comments {
+            self.position = self.end_of_comments();
         }
     }
 
+    fn end_of_comments(mut self) -> usize {
+        while self.eat(";") {
+            self.take_while(|character| character != '\n' && character != '\r');
+            self.take_while(is_space);
+        }
+        self.position
+    }
+
     /// Takes white space, then everything up to the next.
+    #[inline(always)]
     pub fn token(&mut self) -> Option<Span> {
         self.skip_space();
         if self.is_done() {
             return None;
         }
-        let has_comments = self.comments;
-        let ends_token = |character| is_space(character) || (has_comments && character == ';');
-        Some(self.take_while(|character| !ends_token(character)))
+        Some(if self.comments {
+            self.take_while(|character| !is_space(character) && character != ';')
+        } else {
+            self.take_while(|character| !is_space(character))
+        })
     }
 
     /// Goes to the next `goal` outside a comment, or to the end.
     pub fn skip_to(&mut self, goal: char) {
         if !self.comments {
-            self.position += self.rest().find(goal).unwrap_or(self.rest().len());
+            self.take_while(|character| character != goal);
         }
         while !self.is_done() && self.peek() != Some(goal) {
             self.skip_space();
@@ -206,20 +234,28 @@ impl<'a> Cursor<'a> {
     }
 
     /// The stretches between `separator`s.
+    #[inline(always)]
     pub fn split(self, separator: char) -> impl Iterator<Item = Self> {
-        let mut rest = Some(self);
+        debug_assert!(separator.is_ascii());
+        let mut rest = Some(self.position);
         core::iter::from_fn(move || {
-            let mut cursor = rest?;
-            let part = cursor.take_while(|character| character != separator);
-            let has_separator = !cursor.bump().is_empty();
-            rest = has_separator.then_some(cursor);
-            Some(self.over(part))
+            let start = rest?;
+            let length =
+                (self.text.as_bytes()[start..].iter()).position(|&byte| byte == separator as u8);
+            rest = length.map(|length| start + length + 1);
+            Some(self.over(Span::new(
+                start,
+                length.map_or(self.text.len(), |length| start + length),
+            )))
         })
     }
 
     /// The span of what is unread, less white space at both ends.
     pub fn trimmed(mut self) -> Span {
         self.skip_space();
+        if self.bytes().last().is_none_or(u8::is_ascii_graphic) {
+            return self.span();
+        }
         Span::new(
             self.position,
             self.position + self.rest().trim_end_matches(is_space).len(),

@@ -2,9 +2,11 @@
 
 use alloc::vec::Vec;
 
+use schedule_engine::Dialect;
 use schedule_model::diagnostic::{Report, Span, code};
 use schedule_model::{Body, Settings, Spelling};
 
+use crate::cron::{self, Variant};
 use crate::cursor::Cursor;
 use crate::envelope::Envelope;
 use crate::request::Reading;
@@ -24,6 +26,9 @@ pub struct Expression {
 
 pub fn read(text: &str, request: &Reading<'_>, report: &mut Report<'_>) -> Option<Expression> {
     combined::check_definitions(request.names.definitions, report);
+    if let Some(line) = as_bare_cron_line(text, request) {
+        return Some(line);
+    }
     if text.len() > MAX_TEXT && (text.len() > MAX_CALENDAR || !Size::of(text).is_within_limits()) {
         report_too_long(text, report);
         return None;
@@ -75,6 +80,42 @@ pub fn read(text: &str, request: &Reading<'_>, report: &mut Report<'_>) -> Optio
     };
     expression.body = body::parse(envelope.body, envelope.dialect, &mut zoning, report);
     Some(expression)
+}
+
+/// Most texts are cron's fields and nothing else. If a text reads as that without a remark, it has
+/// nothing around it, and is spared the search for all that it could have.
+#[inline(always)]
+fn as_bare_cron_line(text: &str, request: &Reading<'_>) -> Option<Expression> {
+    const LONGEST: usize = 100;
+    let [
+        b'0'..=b'9' | b'*',
+        ..,
+        b'0'..=b'9' | b'*' | b'?' | b'A'..=b'z',
+    ] = text.as_bytes()
+    else {
+        return None;
+    };
+    if text.len() > LONGEST
+        || request
+            .dialect
+            .is_some_and(|dialect| dialect != Dialect::Cron)
+    {
+        return None;
+    }
+    let mut trial = Report::new(text);
+    let (body, canonical) = cron::parse(Cursor::new(text), Variant::Standard, &mut trial)?;
+    let spelling = Spelling {
+        dialect: Dialect::Cron,
+        text: canonical,
+        shows_dialect: true,
+        is_date_list: false,
+    };
+    (trial.count() == 0).then(|| Expression {
+        zones: Vec::new(),
+        body: Some((body, spelling)),
+        body_span: Span::new(0, text.len()),
+        settings: Settings::default(),
+    })
 }
 
 fn with_operands(text: &str, request: &Reading<'_>, report: &mut Report<'_>) -> Option<Expression> {

@@ -1,3 +1,4 @@
+use chrono::NaiveDate;
 use const_schedule::__private::Source;
 use const_schedule::{Dialect, Matcher, Options, OwnedSchedule};
 use schedule_core::analysis::size_in_bytes;
@@ -82,4 +83,49 @@ fn a_long_holiday_list_is_exact() {
     let schedule = parse(&format!("dates({})", holidays.join(",")));
     assert_eq!(schedule.count_between(i64::MIN, i64::MAX), 3_652_059 - 2400);
     assert!(!schedule.fires_on(2199, 12, 1) && schedule.fires_on(2200, 1, 1));
+}
+
+/// Every other day from 1905 on, so that no two dates join in a range.
+fn fifty_thousand_dates() -> (Vec<NaiveDate>, String) {
+    let first = NaiveDate::from_ymd_opt(1905, 1, 1).unwrap();
+    let dates: Vec<_> = first.iter_days().step_by(2).take(50_000).collect();
+    let lines: Vec<_> = dates.iter().map(ToString::to_string).collect();
+    (dates, lines.join("\n"))
+}
+
+#[test]
+fn a_list_of_fifty_thousand_dates_is_exact_and_reads_back() {
+    let (dates, list) = fifty_thousand_dates();
+    let options = Options::new().define("listed", list);
+    let at_nine = |date: &NaiveDate| date.and_hms_opt(9, 0, 0).unwrap().and_utc().timestamp();
+    let only = parse_with("0 0 9 * * * and listed", &options);
+    assert!(
+        only.between(i64::MIN, i64::MAX)
+            .eq(dates.iter().map(at_nine))
+    );
+    for text in [
+        "listed",
+        "listed {max:3}",
+        "TZ=Europe/Berlin 0 9 * * MON-FRI except listed",
+    ] {
+        let schedule = parse_with(text, &options);
+        let read_back = parse(&format!("{schedule:#}"));
+        assert!(read_back == schedule, "{text}");
+        assert!(read_back.describe().contains("January 3, 1905"), "{text}");
+    }
+}
+
+#[test]
+fn only_a_faultless_list_of_dates_may_be_longer_than_other_text() {
+    let (_, list) = fifty_thousand_dates();
+    let options = Options::new().define("listed", list);
+    let printed = parse_with("listed", &options).to_string();
+    for text in [
+        printed.replace("1905/1/3,", "1905/13/3,"),
+        format!("{printed} hours(9)"),
+        [&*printed; 9].join(" or "),
+        ["listed"; 9].join(" or "),
+    ] {
+        assert_eq!(first_error(&text, &options), Some("E120"));
+    }
 }

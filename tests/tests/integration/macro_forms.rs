@@ -168,3 +168,28 @@ fn the_macro_and_the_parser_agree_on_every_form() {
     let owned = parse("dates(1976/1/1)");
     assert_eq!(started, owned);
 }
+
+#[test]
+fn a_matcher_leaves_the_names_of_its_inner_queries_to_the_caller() {
+    trait Own {
+        fn start(&self) -> &'static str {
+            "start"
+        }
+        fn count(&self) -> &'static str {
+            "count"
+        }
+        fn nth(&self) -> &'static str {
+            "nth"
+        }
+        fn contains(&self) -> &'static str {
+            "contains"
+        }
+    }
+    impl<M: Matcher> Own for M {}
+
+    fn own_answers(any: &impl Matcher) -> [&'static str; 4] {
+        [any.start(), any.count(), any.nth(), any.contains()]
+    }
+    let expected = ["start", "count", "nth", "contains"];
+    assert_eq!(own_answers(&schedule!("@daily")), expected);
+}

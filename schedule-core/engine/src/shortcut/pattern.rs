@@ -191,6 +191,12 @@ impl Slots {
         }
     }
 
+    /// The whole steps in up to two days.
+    #[inline(always)]
+    pub const fn steps_in(&self, seconds: u32) -> u32 {
+        ((seconds as u64 * self.reciprocal) >> Self::PRECISION) as u32
+    }
+
     /// How long before slot 0 the first occurrence is that is at most `seconds` before it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn first_within(&self, seconds: u32, uneven: &[u8]) -> u32 {
@@ -209,7 +215,7 @@ impl Slots {
         if self.reach == 0 {
             return 0;
         }
-        let slot = ((seconds as u64 * self.reciprocal) >> Self::PRECISION) as u32;
+        let slot = self.steps_in(seconds);
         let slot = match get(uneven.as_chunks::<4>().0, slot as usize) {
             Some(entry) => u16::from_le_bytes(load(entry, 2 * direction as usize)) as u32,
             None => slot,

@@ -27,7 +27,7 @@ pub(crate) fn lower<'g>(
     for group in groups {
         let count_before = products.len();
         let days = evaluator.all_of(group.days.iter().map(|clause| &clause.value))?;
-        if group.clock.count() > 0 && !evaluator.is_empty(&days)? {
+        if !group.clock.fields().contains(&0) && !evaluator.is_empty(&days)? {
             let dst = group.dst();
             match &group.times {
                 Some(list) => {

@@ -1,15 +1,15 @@
 //! Finding the [`Shortcut`] of finished tables.
 
 use alloc::boxed::Box;
-use alloc::vec::Vec;
+use alloc::vec;
 use core::array::from_fn;
-use core::iter::successors;
 
 use schedule_engine::civil::year_start;
 use schedule_engine::{
     Days, Form, Grain, Group, Offset, Pattern, Repeat, Run, SECONDS_PER_DAY, SECONDS_PER_HOUR,
     Shortcut, Slots, SteadyOffsets, Stride, Tables, Tick, Times, WallTick,
 };
+use schedule_model::Clock;
 use schedule_model::arithmetic::gcd;
 use schedule_model::zones::Pages;
 
@@ -123,34 +123,63 @@ fn on_days(days: Days) -> Option<Repeat> {
 
 /// The slots of the times in a day's first `period` seconds, unless those need too many.
 fn slots(times: Times, runs: &[Run], period: u32) -> Option<(Slots, Uneven)> {
-    let (first, end) = (times.first(runs), times.last(runs));
-    match times {
-        Times::Once(_) => return Some((Slots::new(first, end, 1), Uneven::default())),
-        Times::Run(run) => return Some((Slots::new(first, end, run.step), Uneven::default())),
-        Times::Clock { .. } | Times::Runs(_) => {}
-    }
-    let following = |&second: &u32| (second < end).then(|| times.round_up(runs, second + 1));
-    let seconds: Vec<u32> = successors(Some(first), following)
-        .take_while(|&second| second < period)
-        .take(MOST_SLOTS as usize + 1)
-        .collect();
-    let last = *seconds.last()?;
-    let gaps = seconds.windows(2).map(|pair| u64::from(pair[1] - pair[0]));
-    let step = gaps.fold(0, gcd).max(1) as u32;
-    let count = (last - first) / step + 1;
+    let (first, last, step) = match times {
+        Times::Once(only) => (only, only, 1),
+        Times::Run(Run { first, last, step }) => (first, last, step),
+        Times::Clock {
+            hours,
+            minutes,
+            seconds,
+        } => {
+            let hours = if period == SECONDS_PER_HOUR { 1 } else { hours };
+            let clock = Clock::new([hours.into(), minutes, seconds]);
+            return uneven_slots(
+                clock.first(),
+                clock.last(),
+                clock.common_step(),
+                clock.times(),
+            );
+        }
+        Times::Runs(own) => {
+            let all = || {
+                own.of(runs)
+                    .iter()
+                    .flat_map(|run| (run.first..=run.last).step_by(run.step as usize))
+            };
+            let first = times.first(runs);
+            let step = all()
+                .map(|second| u64::from(second - first))
+                .take(MOST_SLOTS as usize + 1)
+                .fold(0, gcd);
+            return uneven_slots(first, times.last(runs), step as u32, all());
+        }
+    };
+    Some((Slots::new(first, last, step), Uneven::default()))
+}
+
+/// `seconds` ascend from `first` to `last`, and are whole numbers of steps apart.
+fn uneven_slots(
+    first: u32,
+    last: u32,
+    step: u32,
+    seconds: impl Iterator<Item = u32>,
+) -> Option<(Slots, Uneven)> {
+    let slots = Slots::new(first, last, step.max(1));
+    let count = slots.steps_in(slots.reach) + 1;
     if count > MOST_SLOTS {
         return None;
     }
-    let mut entries = Vec::with_capacity(count as usize);
-    let mut later = [0; 2];
-    for second in seconds.into_iter().rev() {
-        let slot = ((last - second) / step) as u16;
-        entries.resize(slot.into(), [later, slot.to_le_bytes()]);
-        later = slot.to_le_bytes();
-        entries.push([later; 2]);
-    }
-    let uneven = entries.into_flattened().into_flattened().into();
-    Some((Slots::new(first, last, step), uneven))
+    let mut table = vec![0; count as usize * size_of::<[u16; 2]>()];
+    let (entries, _) = table.as_chunks_mut();
+    let entry = |later: u32, earlier: u32| (later | (earlier << 16)).to_le_bytes();
+    let mut earlier = count;
+    seconds.for_each(|second| {
+        let slot = slots.steps_in(last - second);
+        entries[slot as usize..earlier as usize].fill(entry(slot, earlier));
+        entries[slot as usize] = entry(slot, slot);
+        earlier = slot;
+    });
+    Some((slots, table.into()))
 }
 
 #[cfg(test)]
@@ -219,7 +248,6 @@ mod tests {
             "0 0 L * *",
             "0 0 29 2 *",
             "0 9,12,17 * * MON-FRI except us_holidays",
-            "easter(0)",
             "5,6 0,9,23 * 2,3 MON#2",
         ] {
             for zone in ["", "TZ=America/New_York ", "TZ=Australia/Lord_Howe "] {

@@ -18,7 +18,7 @@ use crate::names::short;
 
 /// Only a lone `*` or `?` leaves a day field out.
 pub(super) fn is_given(field: Cursor<'_>) -> bool {
-    !matches!(field.rest(), "*" | "?")
+    !matches!(field.bytes(), b"*" | b"?")
 }
 
 pub(super) fn days(field: Cursor<'_>, variant: Variant, report: &mut Report<'_>) -> DayRule {
@@ -110,8 +110,7 @@ fn expect_end(cursor: Cursor<'_>, item: Cursor<'_>, report: &mut Report<'_>) -> 
 
 fn weekday_item(kind: &FieldKind, item: Cursor<'_>, report: &mut Report<'_>) -> Option<DayRule> {
     let text = item.rest();
-    let suffix_at = text
-        .find('#')
+    let suffix_at = (text.bytes().position(|byte| byte == b'#'))
         .or_else(|| text.strip_suffix(['L', 'l']).map(str::len));
     let Some(suffix_at) = suffix_at else {
         let sunday_first = item::mask(kind, item, report) >> kind.first;

@@ -58,6 +58,7 @@ impl FieldKind {
         }
     }
 
+    #[inline(always)]
     pub fn in_variant(&self, variant: Variant) -> Self {
         Self {
             has_loose_steps: variant.has_quartz_forms(),

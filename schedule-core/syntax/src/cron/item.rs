@@ -35,9 +35,6 @@ impl Value {
 
 /// The values of a whole field; bit `n` is the value `n`.
 pub(super) fn field_mask(kind: &FieldKind, field: Cursor<'_>, report: &mut Report<'_>) -> u64 {
-    if field.rest() == "*" {
-        return range_mask(kind.first, kind.last);
-    }
     let mut values = 0;
     for item in field.split(',') {
         values |= mask(kind, item, report);
@@ -46,7 +43,16 @@ pub(super) fn field_mask(kind: &FieldKind, field: Cursor<'_>, report: &mut Repor
 }
 
 /// The values of one item of a list; none after an error.
+#[inline(always)]
 pub(super) fn mask(kind: &FieldKind, item: Cursor<'_>, report: &mut Report<'_>) -> u64 {
+    // The commonest item is one number.
+    let mut rest = item;
+    if let Some((value, _)) = rest.number()
+        && rest.is_done()
+        && (kind.first..=kind.last).contains(&value)
+    {
+        return 1 << value;
+    }
     match steps(kind, item, report) {
         None => 0,
         Some(Steps { from, to, step: 1 }) if from <= to && to <= kind.last => range_mask(from, to),
@@ -54,7 +60,7 @@ pub(super) fn mask(kind: &FieldKind, item: Cursor<'_>, report: &mut Report<'_>) 
     }
 }
 
-fn range_mask(from: u32, to: u32) -> u64 {
+pub(super) fn range_mask(from: u32, to: u32) -> u64 {
     bits_below(to + 1) - bits_below(from)
 }
 

@@ -98,6 +98,9 @@ impl<'a> Line<'a> {
     }
 
     fn mask(&self, kind: &FieldKind, field: Cursor<'_>, report: &mut Report<'_>) -> u64 {
+        if field.bytes() == b"*" {
+            return item::range_mask(kind.first, kind.last);
+        }
         item::field_mask(&kind.in_variant(self.variant), field, report)
     }
 
@@ -144,8 +147,8 @@ impl<'a> Line<'a> {
 /// Whether a field is a value or a list of values, with no wildcard, range or step.
 fn is_plain(field: Cursor<'_>) -> bool {
     !field
-        .rest()
         .bytes()
+        .iter()
         .any(|byte| matches!(byte, b'*' | b'-' | b'/'))
 }
 

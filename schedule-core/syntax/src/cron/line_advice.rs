@@ -61,10 +61,10 @@ pub(super) fn warn_of_long_steps(line: &Line<'_>, report: &mut Report<'_>) {
             continue;
         }
         for item in field.split(',') {
-            let Some((_, step)) = item.rest().split_once('/') else {
-                continue;
-            };
-            let step = step.parse().unwrap_or(1);
+            let mut rest = item;
+            rest.skip_to('/');
+            rest.eat("/");
+            let step = rest.number().map_or(1, |(step, _)| step);
             let Some(warning) =
                 warn_of_long_step(report, item.span(), kind.name, step, kind.cycle())
             else {

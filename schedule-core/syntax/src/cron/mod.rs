@@ -49,7 +49,8 @@ pub(super) fn parse(
         return None;
     }
     let line = Line::new(&words, cursor.trimmed(), variant);
-    if fields.has_byte(b'H') && jenkins::report(&line, report) {
+    let mut text = words::joined(&words);
+    if text.contains('H') && jenkins::report(&line, report) {
         return None;
     }
     let errors_before = report.error_count();
@@ -58,12 +59,11 @@ pub(super) fn parse(
         line_advice::add_to_errors(&line, report);
     } else {
         day_warnings::check(&line, report);
-        if fields.has_byte(b'/') {
+        if text.contains('/') {
             line_advice::warn_of_long_steps(&line, report);
         }
     }
 
-    let mut text = words::joined(&words);
     text.make_ascii_uppercase();
     if variant == Variant::Aws {
         text = ["cron(", &text, ")"].concat();

@@ -10,6 +10,8 @@ use crate::cursor::Cursor;
 pub(super) fn split(body: Cursor<'_>) -> Vec<Cursor<'_>> {
     let mut words = Vec::with_capacity(7);
     let mut scanner = body;
+    // Cron has none, and saying so here takes the test out of the loop.
+    scanner.allow_comments(false);
     while let Some(span) = scanner.token() {
         words.push(body.over(span));
     }
@@ -23,7 +25,15 @@ pub(super) fn span(words: &[Cursor<'_>]) -> Span {
 
 /// The words with one space between them.
 pub(super) fn joined(words: &[Cursor<'_>]) -> String {
-    let mut text = String::with_capacity(words.iter().map(|word| word.rest().len() + 1).sum());
+    let last = words[words.len() - 1];
+    let whole = last.text(span(words));
+    let is_single_spaced = |pair: &[Cursor<'_>]| {
+        last.rewound().bytes()[pair[0].span().end..pair[1].position()] == *b" "
+    };
+    if words.windows(2).all(is_single_spaced) {
+        return whole.into();
+    }
+    let mut text = String::with_capacity(whole.len());
     for word in words {
         text.push_str(word.rest());
         text.push(' ');
