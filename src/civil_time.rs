@@ -148,18 +148,8 @@ impl CivilTime {
 /// As ISO 8601 writes it.
 impl fmt::Display for CivilTime {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self {
-            year,
-            month,
-            day,
-            hour,
-            minute,
-            second,
-        } = self;
-        write!(
-            f,
-            "{year:04}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}"
-        )
+        let DayTime { day, second } = self.wall().split();
+        write!(f, "{}T{}", Date::of(day), TimeOfDay::of(second))
     }
 }
 

@@ -6,9 +6,8 @@ use std::path::{Path, PathBuf};
 use const_schedule::TriggerDefinition;
 use schedule_core::engine::Offset;
 use schedule_core::instant_text;
-use schedule_core::tools::{
-    self, Compiled, Names, compile_for_a_build, doc_code, doc_prose, says_never_fires,
-};
+use schedule_core::tools::{doc_code, doc_prose};
+use schedule_core::{Compiled, Request, compile, says_never_fires, zones};
 
 use crate::definitions::{Defaults, Entry};
 use crate::rust::{Call, snake_case};
@@ -121,7 +120,7 @@ pub fn generate(text: &str, facade: &str) -> Result<(String, Vec<String>), Vec<S
 /// What the definitions of a file have given so far.
 struct Output<'a> {
     facade: &'a str,
-    names: &'a [tools::Definition],
+    names: &'a [schedule_core::Definition],
     code: String,
     problems: Vec<String>,
     warnings: Vec<String>,
@@ -144,11 +143,10 @@ impl Output<'_> {
     fn add_definition(&mut self, definition: &TriggerDefinition, place: &str) {
         let name = self.claim_name(definition.id(), place);
         let (text, dialect) = (definition.expression(), definition.dialect());
-        let names = Names {
-            definitions: self.names,
-            items: &[],
-        };
-        let compiled = match compile_for_a_build(text, dialect, None, None, names) {
+        let mut request = Request::alone(zones::bundled);
+        request.dialect = dialect;
+        request.names.definitions = self.names;
+        let compiled = match compile(text, &request) {
             Ok(compiled) => compiled,
             Err(refusal) => {
                 for error in &refusal.errors {

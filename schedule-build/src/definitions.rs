@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use const_schedule::{Dialect, TriggerDefinition};
-use schedule_core::tools::{Definition, printable};
+use schedule_core::Definition;
+use schedule_core::diagnostic::printable;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 

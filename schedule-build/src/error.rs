@@ -1,7 +1,7 @@
 use std::fmt;
 use std::path::Path;
 
-use schedule_core::tools::printable;
+use schedule_core::diagnostic::printable;
 
 /// Why a file could not be turned into code. It names the file and the place in it.
 ///

@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use schedule_core::tools::{self, Legacy, printable};
+use schedule_core::diagnostic::printable;
+use schedule_core::tools::{self, Legacy};
 
 use crate::Error;
 

@@ -5,8 +5,10 @@ use std::fmt;
 
 use const_schedule::__private::DEFINITION_KEYS;
 use const_schedule::TriggerDefinition;
-use schedule_core::tools::{Line, bundled_zones, printable};
-use schedule_core::{Names, Request, Start};
+use schedule_core::Request;
+use schedule_core::diagnostic::printable;
+use schedule_core::tools::Line;
+use schedule_core::zones::bundled as bundled_zones;
 use serde_json::Value;
 use serde_json::value::RawValue;
 
@@ -59,9 +61,7 @@ pub(crate) fn in_definition(
         request: Request {
             dialect: definition.dialect().or(defaults.dialect),
             zone: defaults.zone,
-            start: Start::Later,
-            names: Names::default(),
-            zones: bundled_zones,
+            ..Request::alone(bundled_zones)
         },
     };
     let with_help = |(key, value): (String, &RawValue)| {

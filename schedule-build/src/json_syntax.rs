@@ -1,6 +1,6 @@
 //! Why a file is not JSON, in the terms of whoever wrote it.
 
-use schedule_core::tools::printable;
+use schedule_core::diagnostic::printable;
 use serde_json::value::RawValue;
 
 use crate::definitions::without_position;

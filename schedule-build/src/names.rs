@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::fmt;
 
-use schedule_core::tools::Definition;
+use schedule_core::Definition;
 use serde::de::{Error, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::Value;

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use const_schedule::Dialect;
-use schedule_core::tools::{Compiled, Names, Refusal, compile_for_a_build};
+use schedule_core::{Compiled, Refusal, Request, Start, compile, zones};
 
 /// What one `schedule!` call is given.
 pub(crate) struct Call<'a> {
@@ -16,13 +16,13 @@ pub(crate) struct Call<'a> {
 impl Call<'_> {
     /// What the macro will make of it.
     pub fn compile(&self) -> Result<Compiled, Refusal> {
-        compile_for_a_build(
-            self.text,
-            self.dialect,
-            self.tz,
-            self.start,
-            Names::default(),
-        )
+        let request = Request {
+            dialect: self.dialect,
+            zone: self.tz,
+            start: self.start.map_or(Start::Later, Start::Text),
+            ..Request::alone(zones::bundled)
+        };
+        compile(self.text, &request)
     }
 
     /// The macro's arguments.

@@ -4,6 +4,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use const_schedule::{Options, OwnedSchedule};
+use schedule_core::diagnostic::with_help;
 use schedule_core::tools::{Legacy, MAX_CALENDAR, decode};
 
 use crate::arguments::Common;
@@ -106,9 +107,7 @@ pub fn schedule_with(
         match expansion_hint(undefined_words(text, common)) {
             Some(hint) => {
                 // Its own help would correct a line that the user never wrote.
-                let shown = errors[0].to_string();
-                let fault = shown.split("\n  help: ").next().unwrap_or_default();
-                Failure::new(format!("{fault}\n  help: {hint}"))
+                Failure::new(with_help(errors[0].clone(), hint).to_string())
             }
             None => Failure::Messages(errors.iter().map(ToString::to_string).collect()),
         }

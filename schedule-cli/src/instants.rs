@@ -4,63 +4,76 @@ use std::time::{SystemTime, UNIX_EPOCH};
 
 use const_schedule::__private::compiled;
 use const_schedule::{Options, OwnedSchedule, UnixMillis};
-use schedule_core::tools::{LocalClock, cut_to_millis, printable};
+use schedule_core::diagnostic::printable;
+use schedule_core::engine::{Milli, Tables, WallTick};
+use schedule_core::model::{cut_to_millis, instant_text};
 
 use crate::failure::Failure;
 
 /// The calendar and clock of a schedule's zone.
-pub struct Zone<'a>(LocalClock<'a>);
+pub struct Zone<'a>(Tables<'a>);
 
 impl<'a> Zone<'a> {
+    const UTC: Self = Self(Tables::EMPTY);
+
     pub fn of(schedule: &'a OwnedSchedule) -> Self {
-        Self(LocalClock::of(compiled(schedule)))
+        Self(compiled(schedule).tables())
     }
 
     pub fn parse(&self, text: &str) -> Result<UnixMillis, Failure> {
-        read(text, |text| self.0.parse(text))
+        read(text, |text| instant_text::parse(text, &self.0))
     }
 
     /// As [`Zone::parse`], but a date stands for its end.
     pub fn parse_end(&self, text: &str) -> Result<UnixMillis, Failure> {
-        read(text, |text| self.0.parse_end(text))
+        read(text, |text| instant_text::parse_end(text, &self.0))
     }
 
+    /// RFC 3339, with this zone's offset.
     pub fn format(&self, UnixMillis(time): UnixMillis) -> String {
-        self.0.format(time)
+        let instant = Milli::from_unix_saturating(time);
+        instant_text::format(instant, self.0.offset_at(instant.rounded_down()))
     }
 
     /// Days since 0001-01-01.
     pub fn day(&self, UnixMillis(time): UnixMillis) -> u32 {
-        self.0.day(time)
+        let instant = Milli::from_unix_saturating(time);
+        self.0.day_at(instant.rounded_down())
     }
 
     pub fn midnight(&self, day: u32) -> UnixMillis {
-        UnixMillis(self.0.midnight(day))
+        let wall = WallTick::midnight(day).first_milli();
+        UnixMillis(self.0.first_showing(wall).to_unix())
     }
+}
+
+/// Whether Unix milliseconds lie in the years 1 to 9999.
+pub fn is_in_calendar(millis: i64) -> bool {
+    Milli::from_unix_saturating(millis).is_in_range()
 }
 
 /// Sets the start. A date or wall-clock time stays text, since the zone is not known yet.
 pub fn set_start(options: Options, text: &str) -> Result<Options, Failure> {
-    let in_utc = Zone(LocalClock::UTC).parse(text)?;
+    let in_utc = Zone::UTC.parse(text)?;
     Ok(match text.trim() {
         "now" => options.start(in_utc),
         // As text, it is carried into the lines that help proposes.
-        unix if unix.starts_with('@') => options.start_text(LocalClock::UTC.format(in_utc.0)),
+        unix if unix.starts_with('@') => options.start_text(Zone::UTC.format(in_utc)),
         written => options.start_text(cut_to_millis(written)),
     })
 }
 
-fn read(text: &str, parse: impl Fn(&str) -> Option<i64>) -> Result<UnixMillis, Failure> {
+fn read(text: &str, parse: impl Fn(&str) -> Option<Milli>) -> Result<UnixMillis, Failure> {
     let text = text.trim();
     let millis = match text.strip_prefix('@') {
         Some(seconds) => unix_seconds_as_millis(seconds),
         None if text == "now" => now(),
-        None => parse(text),
+        None => parse(&cut_to_millis(text)).map(Milli::to_unix),
     };
     let Some(millis) = millis else {
         return Err(Failure::new(why_unreadable(text)));
     };
-    if !LocalClock::covers(millis) {
+    if !is_in_calendar(millis) {
         let problem = format!("`{}` is outside the years 1 to 9999", printable(text));
         return Err(Failure::new(problem));
     }
@@ -96,7 +109,7 @@ fn why_unreadable(text: &str) -> String {
             "`{shown}` is ambiguous: the day or the month could come first\n  \
              help: write year-month-day, as in 2030-06-01"
         ),
-        _ if unix_seconds_as_millis(text).is_some_and(LocalClock::covers) => {
+        _ if unix_seconds_as_millis(text).is_some_and(is_in_calendar) => {
             format!("`{shown}` is not an instant\n  help: write Unix seconds as @{shown}")
         }
         _ => format!(

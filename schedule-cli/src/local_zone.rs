@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs, iter};
 
-use schedule_core::tools::{printable, system_zones};
+use schedule_core::diagnostic::printable;
+use schedule_core::zones::system as system_zones;
 
 use crate::failure::Failure;
 

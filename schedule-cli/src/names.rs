@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use const_schedule::Options;
-use schedule_core::tools::{Legacy, printable, read_file};
+use schedule_core::diagnostic::printable;
+use schedule_core::tools::{Legacy, read_file};
 
 use crate::failure::Failure;
 

@@ -23,6 +23,6 @@ pub use schedule_engine as engine;
 pub use schedule_lower::analysis;
 pub use schedule_model as model;
 pub use schedule_model::{diagnostic, instant_text, zones};
-pub use schedule_syntax::{Definition, Item, Names};
+pub use schedule_syntax::{Definition, Item, Names, Request, Start};
 
-pub use self::pipeline::{Compiled, Refusal, Request, Start, compile, says_never_fires};
+pub use self::pipeline::{Compiled, Refusal, compile, says_never_fires};

@@ -6,7 +6,9 @@ use std::path::PathBuf;
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
-use schedule_core::tools::{Definition, Legacy, printable, read_file};
+use schedule_core::Definition;
+use schedule_core::diagnostic::printable;
+use schedule_core::tools::{Legacy, read_file};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, LitStr, Result, Token, parenthesized, token};

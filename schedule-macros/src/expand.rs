@@ -3,7 +3,8 @@
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use schedule_core::analysis;
-use schedule_core::tools::{Compiled, Definition, Refusal, doc_code, doc_prose, says_never_fires};
+use schedule_core::tools::{doc_code, doc_prose};
+use schedule_core::{Compiled, Definition, Refusal, says_never_fires};
 use syn::Error;
 
 use crate::arguments::Arguments;

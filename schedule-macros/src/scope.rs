@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use proc_macro2::Ident;
-use schedule_core::tools::{self, Compiled, Definition, Names, Refusal, compile_for_a_build};
+use schedule_core::{Compiled, Definition, Names, Refusal, Request, Start, compile, zones};
 use syn::LitStr;
 use syn::ext::IdentExt;
 
@@ -12,7 +12,7 @@ use crate::input::Item;
 
 #[derive(Default)]
 pub struct Scope {
-    earlier: Vec<tools::Item>,
+    earlier: Vec<schedule_core::Item>,
     /// A macro cannot tell which of two items `cfg` will keep.
     declared_twice: HashSet<String>,
 }
@@ -36,8 +36,14 @@ impl Scope {
             definitions: own,
             items: &self.earlier,
         };
-        let (text, dialect) = (arguments.text.value(), arguments.dialect);
-        compile_for_a_build(&text, dialect, tz.as_deref(), start.as_deref(), names)
+        let request = Request {
+            dialect: arguments.dialect,
+            zone: tz.as_deref(),
+            start: start.as_deref().map_or(Start::Later, Start::Text),
+            names,
+            zones: zones::bundled,
+        };
+        compile(&arguments.text.value(), &request)
     }
 
     /// Makes an item a name. One that failed has no schedule.
@@ -50,6 +56,6 @@ impl Scope {
                 .map(Compiled::meaning)
                 .ok_or("has an error of its own")
         };
-        self.earlier.push(tools::Item { name, meaning });
+        self.earlier.push(schedule_core::Item { name, meaning });
     }
 }

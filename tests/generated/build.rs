@@ -9,7 +9,7 @@ use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use schedule_core::engine::Dialect;
-use schedule_core::tools::{Compiled, Definition, Names, compile_for_a_build};
+use schedule_core::{Compiled, Definition, Names, Request, Start, compile, zones};
 use schedule_naive::{self as naive, Naive};
 
 const ZONES: [Option<&str>; 4] = [
@@ -67,7 +67,14 @@ fn write_test(code: &mut String, index: u32, naive: &Naive, zone: Option<&str>) 
         definitions: &definitions,
         items: &[],
     };
-    let compiled = match compile_for_a_build(&text, dialect, zone, start.as_deref(), names) {
+    let request = Request {
+        dialect,
+        zone,
+        start: start.as_deref().map_or(Start::Later, Start::Text),
+        names,
+        zones: zones::bundled,
+    };
+    let compiled = match compile(&text, &request) {
         Ok(compiled) => compiled,
         // It is over a stated limit.
         Err(refusal) if refusal.errors[0].code() == "E123" => return,
@@ -128,7 +135,8 @@ fn can_be_an_operand(compiled: &Compiled) -> bool {
         definitions: &[],
         items: &[item],
     };
-    match compile_for_a_build(LATER, None, None, None, names) {
+    let alone = Request::alone(zones::bundled);
+    match compile(LATER, &Request { names, ..alone }) {
         Ok(_) => true,
         // It is an interval, or the two together are over a stated limit.
         Err(refusal) if matches!(refusal.errors[0].code(), "E115" | "E123") => false,

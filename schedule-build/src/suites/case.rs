@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use const_schedule::Dialect;
-use schedule_core::tools::LocalClock;
+use schedule_core::engine::{Milli, Tables};
+use schedule_core::model::{cut_to_millis, instant_text};
 use serde::{Deserialize, Deserializer};
 
 use crate::definitions::without_position;
@@ -117,8 +118,8 @@ pub(super) fn dialect_named(name: &str) -> Result<Option<Dialect>, String> {
 
 /// RFC 3339, rounded down to a millisecond.
 fn unix_millis(key: &str, text: &str) -> Result<i64, String> {
-    LocalClock::UTC
-        .parse(text)
+    instant_text::parse(&cut_to_millis(text), &Tables::EMPTY)
+        .map(Milli::to_unix)
         .ok_or_else(|| format!("`{key}` is {text:?}, which is not an RFC 3339 instant"))
 }
 

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use const_schedule::Dialect;
-use schedule_core::tools::Refusal;
+use schedule_core::Refusal;
 
 use super::case::{Answers, Case, Expected};
 use crate::rust::snake_case;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use schedule_core::tools::printable;
+use schedule_core::diagnostic::printable;
 use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use schedule_core::tools::civil::{Date, WEEKDAY_NAMES, weekday};
+use schedule_core::engine::TimeOfDay;
+use schedule_core::engine::civil::{Date, WEEKDAY_NAMES, weekday};
 use schedule_core::tools::{Change, Fate};
 use serde_json::{Value, json};
 
@@ -56,10 +57,5 @@ fn date(day: u32) -> String {
 }
 
 fn time(second: u32) -> String {
-    format!(
-        "{:02}:{:02}:{:02}",
-        second / 3600,
-        second / 60 % 60,
-        second % 60
-    )
+    TimeOfDay::of(second).to_string()
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use const_schedule::{Options, OwnedSchedule, TriggerDefinition, Validation};
 use schedule_build::__private::{Defaults, IgnoredKey, definitions, read};
-use schedule_core::tools::printable;
+use schedule_core::diagnostic::printable;
 use serde_json::{Value, json};
 
 use super::Verdict;

@@ -5,12 +5,13 @@ use std::time::Duration;
 
 use const_schedule::__private::compiled;
 use const_schedule::{Matcher, OwnedSchedule, UnixMillis};
-use schedule_core::tools::civil::{Date, MONTH_NAMES, Month, weekday};
-use schedule_core::tools::{Change, Line, LocalClock, format_duration};
+use schedule_core::engine::civil::{Date, MONTH_NAMES, Month, weekday};
+use schedule_core::model::Period;
+use schedule_core::tools::{Change, Line};
 use serde_json::{Value, json};
 
 use super::changes;
-use crate::instants::Zone;
+use crate::instants::{Zone, is_in_calendar};
 use crate::notes::notes;
 use crate::output::Style;
 
@@ -62,7 +63,7 @@ fn spans(schedule: &OwnedSchedule, from: UnixMillis) -> Vec<Span> {
     all.take(OCCURRENCES_SHOWN)
         .map(|span| Span {
             start: zone.format(span.start),
-            end: LocalClock::covers(span.end.0).then(|| zone.format(span.end)),
+            end: is_in_calendar(span.end.0).then(|| zone.format(span.end)),
         })
         .collect()
 }
@@ -188,7 +189,7 @@ impl<'a> Explanation<'a> {
 
 fn gap_text(gap: Option<Duration>) -> String {
     match gap {
-        Some(gap) => format_duration(gap.as_millis() as i64),
+        Some(gap) => Period(gap.as_millis() as i64).to_string(),
         None => "none".into(),
     }
 }

@@ -3,10 +3,11 @@
 use std::io::Write;
 
 use const_schedule::{Dialect, Matcher, OwnedSchedule, UnixMillis};
-use schedule_core::tools::civil::{
+use schedule_core::diagnostic::printable;
+use schedule_core::engine::civil::{
     Date, LAST_DAY, MONTH_NAMES, Month, Unit, WEEKDAY_NAMES, weekday,
 };
-use schedule_core::tools::{coarsen_guira, printable};
+use schedule_core::tools::coarsen_guira;
 use serde_json::json;
 
 use super::Verdict;

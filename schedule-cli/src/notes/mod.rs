@@ -5,8 +5,9 @@ mod drift;
 mod rhythm;
 mod surprises;
 
+use schedule_core::Compiled;
 use schedule_core::engine::Tick;
-use schedule_core::tools::{Compiled, Line};
+use schedule_core::tools::Line;
 
 use self::surprises::{Surprise, surprises};
 
@@ -37,7 +38,11 @@ fn with_advice(Surprise { note, remedy }: Surprise, line: &Line<'_>) -> String {
 /// A schedule for the tests of this module. A relative one starts in 2030.
 #[cfg(test)]
 fn example(text: &str) -> Compiled {
-    use schedule_core::tools::{Names, compile_for_a_build};
+    use schedule_core::{Request, Start, compile, zones};
 
-    compile_for_a_build(text, None, None, Some("2030-01-01"), Names::default()).unwrap()
+    let request = Request {
+        start: Start::Text("2030-01-01"),
+        ..Request::alone(zones::bundled)
+    };
+    compile(text, &request).unwrap()
 }

@@ -2,10 +2,11 @@
 
 use std::iter::successors;
 
+use schedule_core::Compiled;
 use schedule_core::diagnostic::{Fix, Span};
 use schedule_core::engine::{SECONDS_PER_DAY, Tables, Tick, WallTick};
 use schedule_core::model::{Body, Clock, DayRule, Field, Group};
-use schedule_core::tools::{Compiled, Line, interval_fix};
+use schedule_core::tools::{Line, interval_fix};
 
 use super::surprises::{choices, full_step, groups_of, month_step};
 use super::{Surprise, drift};

@@ -12,7 +12,7 @@ use super::phrase::{Phrase, say};
 pub(super) struct Statement {
     head: Phrase,
     shape: Shape,
-    clauses: Vec<Clause>,
+    clauses: Vec<(Clause, Phrase)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,15 +25,16 @@ enum Shape {
     List,
 }
 
+#[derive(Clone, Copy)]
 pub(super) enum Clause {
     /// "on holidays", to follow "except".
-    Except(Phrase),
+    Except,
     /// "on Monday", to follow "only".
-    Only(Phrase),
+    Only,
     /// "moved 2 days later".
-    Moved(Phrase),
+    Moved,
     /// "from June 1, 2030".
-    Bounds(Phrase),
+    Bounds,
 }
 
 impl Statement {
@@ -82,8 +83,8 @@ impl Statement {
         Self::new(Phrase::join(phrases, separator), Shape::List)
     }
 
-    pub fn with(mut self, clause: Clause) -> Self {
-        self.clauses.push(clause);
+    pub fn with(mut self, clause: Clause, text: impl Into<Phrase>) -> Self {
+        self.clauses.push((clause, text.into()));
         self
     }
 
@@ -124,17 +125,11 @@ impl Statement {
     fn all_clauses(&self) -> Phrase {
         let mut parts = Vec::new();
         let mut previous = None;
-        for clause in &self.clauses {
-            let (Clause::Except(text)
-            | Clause::Only(text)
-            | Clause::Moved(text)
-            | Clause::Bounds(text)) = clause;
+        for &(clause, ref text) in &self.clauses {
             let lead = match previous {
-                Some(previous) => clause.lead_after(previous),
+                Some(previous) => clause.lead_after(previous, text),
                 None if self.shape == Shape::List => clause.lead_after_list(),
-                None if self.has_exception() => {
-                    clause.lead_after(&Clause::Except(Phrase::default()))
-                }
+                None if self.has_exception() => clause.lead_after(Clause::Except, text),
                 None => clause.lead(),
             };
             parts.push(say![lead, text.clone()]);
@@ -145,34 +140,34 @@ impl Statement {
 }
 
 impl Clause {
-    fn lead(&self) -> Option<&'static str> {
+    fn lead(self) -> Option<&'static str> {
         match self {
-            Self::Except(_) => Some("except"),
-            Self::Only(_) => Some("but only"),
-            Self::Moved(_) | Self::Bounds(_) => None,
+            Self::Except => Some("except"),
+            Self::Only => Some("but only"),
+            Self::Moved | Self::Bounds => None,
         }
     }
 
-    fn lead_after_list(&self) -> Option<&'static str> {
+    fn lead_after_list(self) -> Option<&'static str> {
         match self {
-            Self::Except(_) => Some("all except"),
-            Self::Only(_) => Some("of all those, only"),
-            Self::Moved(_) | Self::Bounds(_) => Some("all"),
+            Self::Except => Some("all except"),
+            Self::Only => Some("of all those, only"),
+            Self::Moved | Self::Bounds => Some("all"),
         }
     }
 
-    fn lead_after(&self, previous: &Self) -> Option<&'static str> {
+    fn lead_after(self, previous: Self, text: &Phrase) -> Option<&'static str> {
         match (previous, self) {
             // "Never every hour" would say how often.
-            (_, Self::Except(text)) if matches!(text.words(), [Every | ForOneMinute, ..]) => {
+            (_, Self::Except) if matches!(text.words(), [Every | ForOneMinute, ..]) => {
                 Some("and except")
             }
-            (Self::Moved(_), Self::Except(_)) => Some("but never"),
-            (Self::Moved(_), Self::Only(_)) => Some("but only"),
-            (_, Self::Except(_)) => Some("and never"),
-            (_, Self::Only(_)) => Some("and only"),
-            (_, Self::Moved(_)) => Some("then"),
-            (_, Self::Bounds(_)) => Some("all"),
+            (Self::Moved, Self::Except) => Some("but never"),
+            (Self::Moved, Self::Only) => Some("but only"),
+            (_, Self::Except) => Some("and never"),
+            (_, Self::Only) => Some("and only"),
+            (_, Self::Moved) => Some("then"),
+            (_, Self::Bounds) => Some("all"),
         }
     }
 }
@@ -189,19 +184,22 @@ mod tests {
 
     #[test]
     fn a_clause_shows_whether_it_applies_to_one_member_or_to_all() {
-        let except = || Clause::Except("C".into());
-        let one = Statement::together(vec![said("A"), said("B").with(except())]);
+        let one = Statement::together(vec![said("A"), said("B").with(Clause::Except, "C")]);
         assert_eq!(one.sentence(), "A; and B (except C)");
-        let all = Statement::together(vec![said("A"), said("B")]).with(except());
+        let all = Statement::together(vec![said("A"), said("B")]).with(Clause::Except, "C");
         assert_eq!(all.sentence(), "A; and B; all except C");
     }
 
     #[test]
     fn a_clause_shows_whether_it_applies_to_an_exception_or_to_what_is_left() {
-        let moved = || Clause::Moved("moved".into());
-        let exception = said("A").with(Clause::Except(said("B").with(moved()).nested()));
+        let exception = said("A").with(
+            Clause::Except,
+            said("B").with(Clause::Moved, "moved").nested(),
+        );
         assert_eq!(exception.sentence(), "A, except B (moved)");
-        let rest = said("A").with(Clause::Except("B".into())).with(moved());
+        let rest = said("A")
+            .with(Clause::Except, "B")
+            .with(Clause::Moved, "moved");
         assert_eq!(rest.sentence(), "A, except B; then moved");
     }
 }

@@ -7,7 +7,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use schedule_model::{Combination, Operand, Scope};
+use schedule_model::{Combination, Operand, Settings};
 
 use super::clauses::{Clause, Statement};
 use super::grain::{Grain, alignment, is_continuous, is_whole_days, width};
@@ -39,9 +39,9 @@ pub(super) fn occurrences(operand: &Operand) -> Statement {
         Combination::Or(all) => Statement::together(all.iter().map(occurrences).collect()),
         Combination::And(all) => common_occurrences(all),
         Combination::Except { kept, removed, .. } => {
-            occurrences(kept).with(Clause::Except(any_cover(removed, alignment(kept)).nested()))
+            occurrences(kept).with(Clause::Except, any_cover(removed, alignment(kept)).nested())
         }
-        Combination::Moved(moved, how) => occurrences(moved).with(movement::clause(how)),
+        Combination::Moved(moved, how) => movement::added_to(occurrences(moved), how),
     }
 }
 
@@ -63,10 +63,10 @@ pub(super) fn covered(operand: &Operand, sifted: Grain) -> Statement {
             None => Statement::simple("at any time".into()),
         },
         Combination::Except { kept, removed, .. } => {
-            covered(kept, sifted).with(Clause::Except(any_cover(removed, sifted).nested()))
+            covered(kept, sifted).with(Clause::Except, any_cover(removed, sifted).nested())
         }
         // Which days are moved or counted can depend on any second of them.
-        Combination::Moved(moved, how) => covered(moved, Grain::Second).with(movement::clause(how)),
+        Combination::Moved(moved, how) => movement::added_to(covered(moved, Grain::Second), how),
     }
 }
 
@@ -112,18 +112,21 @@ fn within<'a>(
     sifted: Grain,
 ) -> Statement {
     covers.into_iter().fold(statement, |statement, operand| {
-        statement.with(Clause::Only(
+        statement.with(
+            Clause::Only,
             covered(operand, sifted).with_clauses_enclosed(),
-        ))
+        )
     })
 }
 
-fn scoped(statement: Statement, scope: &Scope) -> Statement {
-    let start = scope.start.map(|start| counting_from(Some(start)));
-    let from = scope.from.map(|from| format!("from {}", moment(from)));
+fn scoped(statement: Statement, scope: &Settings) -> Statement {
+    let start = scope.start.map(|start| counting_from(Some(start.value)));
+    let from = scope
+        .from
+        .map(|from| format!("from {}", moment(from.value)));
     let until = scope
         .until
-        .map(|until| format!("through {}", moment(until)));
+        .map(|until| format!("through {}", moment(until.value)));
     let bounds: Vec<_> = from.into_iter().chain(until).collect();
     let bounds = (!bounds.is_empty()).then(|| bounds.join(" "));
     let parts: Vec<String> = start
@@ -131,5 +134,5 @@ fn scoped(statement: Statement, scope: &Scope) -> Statement {
         .chain(bounds)
         .chain(clock_changes(scope.dst))
         .collect();
-    statement.with(Clause::Bounds(parts.join(", ").into()))
+    statement.with(Clause::Bounds, parts.join(", "))
 }

@@ -67,7 +67,7 @@ pub(super) fn is_whole_days(operand: &Operand) -> bool {
         Combination::Events(events) => super::events::are_whole_days(events),
         Combination::Scoped(scope, inner) => {
             let mut bounds = scope.from.iter().chain(&scope.until);
-            bounds.all(|bound| bound.date_only) && is_whole_days(inner)
+            bounds.all(|bound| bound.value.date_only) && is_whole_days(inner)
         }
         Combination::Moved(moved, _) => is_whole_days(moved),
         _ => operand.parts().into_iter().all(is_whole_days),

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use schedule_engine::WeekdayMask;
 use schedule_model::{Combination, DayRule, Group, Movement, Operand};
 
-use super::clauses::Clause;
+use super::clauses::{Clause, Statement};
 use super::combined::{any_cover, covered, occurrences};
 use super::days;
 use super::grain::{Grain, is_whole_days};
@@ -16,9 +16,9 @@ use super::phrase::Word::{Every, Or};
 use super::time_list::runs_past_midnight;
 use super::words::{is_one_span, list, ordinal, ordinals, plural, weekdays};
 
-pub(super) fn clause(movement: &Movement) -> Clause {
+pub(super) fn added_to(statement: Statement, movement: &Movement) -> Statement {
     let said = match movement {
-        Movement::Nth(positions) => return Clause::Only(nth(positions).into()),
+        Movement::Nth(positions) => return statement.with(Clause::Only, nth(positions)),
         Movement::Shift(days) => {
             let count = days.unsigned_abs();
             let direction = if *days < 0 { "earlier" } else { "later" };
@@ -38,7 +38,7 @@ pub(super) fn clause(movement: &Movement) -> Clause {
             format!("moved if necessary to the {which} {}", day_of(target))
         }
     };
-    Clause::Moved(said.into())
+    statement.with(Clause::Moved, said)
 }
 
 /// "on the 1st and last such day of each month".

@@ -206,14 +206,9 @@ impl Precision {
 }
 
 pub(super) fn time_of_day(time: TimeOfDay, precision: Precision) -> String {
-    let TimeOfDay {
-        hour,
-        minute,
-        second,
-    } = time;
     match precision {
-        Precision::Minutes => format!("{hour:02}:{minute:02}"),
-        Precision::Seconds => format!("{hour:02}:{minute:02}:{second:02}"),
+        Precision::Minutes => format!("{:02}:{:02}", time.hour, time.minute),
+        Precision::Seconds => time.to_string(),
     }
 }
 

@@ -68,25 +68,19 @@ pub struct Lowerer<'r, 't> {
 
 impl<'r, 't> Lowerer<'r, 't> {
     /// `start_day` is the day that a relative schedule counts from, if that is known.
-    pub fn new(start_day: Option<u32>, report: &'r mut Report<'t>) -> Self {
+    /// A list of days may leave out all but the `wanted_days`.
+    pub fn new(
+        start_day: Option<u32>,
+        wanted_days: Range,
+        dst: DstOptions,
+        report: &'r mut Report<'t>,
+    ) -> Self {
         Self {
             evaluator: DayEvaluator::new(start_day),
-            wanted_days: listed_years::DAYS,
-            dst: DstOptions::default(),
+            wanted_days,
+            dst,
             report,
         }
-    }
-
-    /// Lets a list of days leave out all but these.
-    pub fn within(self, wanted_days: Range) -> Self {
-        Self {
-            wanted_days,
-            ..self
-        }
-    }
-
-    pub fn with_dst(self, dst: DstOptions) -> Self {
-        Self { dst, ..self }
     }
 
     /// `None` after reporting an error.
@@ -106,7 +100,9 @@ impl<'r, 't> Lowerer<'r, 't> {
                 .label(format_args!("the limit is {MAX_GROUPS}"));
             return None;
         }
-        let built = self.build_groups(groups, span);
+        let built = self
+            .live_products(groups)
+            .and_then(|products| self.store(products, span));
         self.finish(built, span)
     }
 
@@ -130,11 +126,6 @@ impl<'r, 't> Lowerer<'r, 't> {
             return None;
         }
         self.finish(built, whole.span)
-    }
-
-    fn build_groups(&mut self, groups: &[Group], span: Span) -> Result<FormBuf, TooIntricate> {
-        let products = self.live_products(groups)?;
-        self.store(products, span)
     }
 
     fn store(&mut self, mut products: Vec<Product>, span: Span) -> Result<FormBuf, TooIntricate> {

@@ -4,17 +4,25 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use crate::days::listed_years;
 use schedule_engine::civil::Date;
 use schedule_engine::{Dialect, Tables, TimeOfDay, WallTick};
 use schedule_model::diagnostic::{Diagnostic, Report};
 use schedule_model::zones::utc_only;
 use schedule_model::{Body, Bound, Combination, Window};
-use schedule_syntax::{Reading, read};
+use schedule_syntax::{Request, read};
 
 use crate::{Lowerer, Place};
 
 fn body(text: &str, dialect: Dialect, report: &mut Report<'_>) -> Body {
-    let expression = read(text, &Reading::in_dialect(Some(dialect), utc_only), report);
+    let expression = read(
+        text,
+        &Request {
+            dialect: Some(dialect),
+            ..Request::alone(utc_only)
+        },
+        report,
+    );
     expression.unwrap().body.unwrap().0
 }
 
@@ -36,7 +44,7 @@ pub(super) fn bound(text: &str) -> Bound {
 /// The first occurrences of a retime window from the start of 2030, a Tuesday.
 pub(super) fn occurrences<const COUNT: usize>(text: &str) -> [String; COUNT] {
     let mut report = Report::new(text);
-    let form = Lowerer::new(None, &mut report)
+    let form = Lowerer::new(None, listed_years::DAYS, Default::default(), &mut report)
         .window(&window(text))
         .unwrap();
     let tables = Tables {
@@ -64,7 +72,7 @@ pub(super) fn occurrences<const COUNT: usize>(text: &str) -> [String; COUNT] {
 pub(super) fn only_diagnostic(text: &str, dialect: Dialect) -> Diagnostic {
     let mut report = Report::new(text);
     let body = body(text, dialect, &mut report);
-    let lowerer = Lowerer::new(None, &mut report);
+    let lowerer = Lowerer::new(None, listed_years::DAYS, Default::default(), &mut report);
     let form = lowerer.lower(body.operand().unwrap(), Place::new(&Tables::EMPTY, None));
     let (errors, warnings) = report.finish();
     assert_eq!(form.is_some(), errors.is_empty());

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use schedule_engine::Dialect;
 
-use super::{Group, Scope, Window};
+use super::{Group, Settings, Window};
 use crate::diagnostic::Span;
 
 /// A part of a schedule, or all of it.
@@ -44,7 +44,7 @@ pub enum Combination {
         operand: Box<Operand>,
     },
     /// An operand with an options block of its own.
-    Scoped(Scope, Box<Operand>),
+    Scoped(Box<Settings>, Box<Operand>),
     /// Two or more.
     Or(Vec<Operand>),
     /// Two or more.
@@ -193,7 +193,7 @@ impl Operand {
             Combination::Groups(groups) => groups.iter().any(Group::is_relative),
             #[cfg(feature = "icalendar")]
             Combination::Events(events) => events.iter().any(|event| event.start.is_none()),
-            Combination::Scoped(Scope { start: Some(_), .. }, _) => false,
+            Combination::Scoped(settings, _) if settings.start.is_some() => false,
             _ => self.parts().into_iter().any(Self::is_relative),
         }
     }

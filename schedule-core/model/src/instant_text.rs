@@ -4,7 +4,7 @@ use alloc::string::{String, ToString};
 
 use schedule_engine::{Milli, Offset, Tables, last_showing};
 
-use crate::{Moment, Period};
+use crate::Moment;
 
 /// Reads RFC 3339; or a date, or a date and time, in the zone of `calendar`.
 pub fn parse(text: &str, calendar: &Tables<'_>) -> Option<Milli> {
@@ -41,19 +41,7 @@ pub fn format(instant: Milli, offset: Offset) -> String {
     } else {
         Offset::UTC
     };
-    let wall = instant.on_clock(offset).clamped();
-    Moment {
-        wall,
-        offset: Some(offset),
-        date_only: false,
-    }
-    .to_string()
-}
-
-/// A length in milliseconds as an expression would write it, such as `1h30m`.
-#[must_use]
-pub fn format_duration(millis: i64) -> String {
-    Period(millis).to_string()
+    Moment::at(instant.on_clock(offset).clamped(), Some(offset)).to_string()
 }
 
 #[cfg(test)]

@@ -57,9 +57,8 @@ pub use self::day_rule::{CountFrom, Cycle, DayRange, DayRule, MonthDay};
 pub use self::dst_options::DstOptions;
 #[cfg(feature = "icalendar")]
 pub use self::events::{End, Event, Frequency, Instance, Rule, Weekday};
-pub use self::moment::Moment;
-pub use self::moment::cut_to_millis;
-pub use self::settings::{Scope, Settings};
+pub use self::moment::{Moment, cut_to_millis};
+pub use self::settings::Settings;
 pub use self::time_list::{TimeItem, TimeList, TimeValues};
 pub use self::window::{Bound, DayMark, Field, Recurrence, RunningStep, SteppedField, Window};
 use crate::diagnostic::Span;

@@ -17,6 +17,15 @@ pub struct Moment {
 }
 
 impl Moment {
+    /// One that has a time of day.
+    pub fn at(wall: WallMilli, offset: Option<Offset>) -> Self {
+        Self {
+            wall,
+            offset,
+            date_only: false,
+        }
+    }
+
     /// Reads `YYYY-MM-DD`, then perhaps `THH:MM[:SS[.f]]`, then perhaps `Z` or `+HH:MM`.
     /// Anything finer than a millisecond is rounded up.
     pub fn parse(text: &str) -> Option<Self> {
@@ -48,11 +57,7 @@ impl Moment {
             Some(parse_offset(rest)?)
         };
         let wall = WallTick::on(day, second).first_milli().plus_millis(millis);
-        Some(Self {
-            wall: wall.min(WallMilli::LAST),
-            offset,
-            date_only: false,
-        })
+        Some(Self::at(wall.min(WallMilli::LAST), offset))
     }
 
     /// The day as written, whatever its offset.
@@ -136,12 +141,7 @@ impl fmt::Display for Moment {
         if self.date_only {
             return Ok(());
         }
-        let TimeOfDay {
-            hour,
-            minute,
-            second,
-        } = TimeOfDay::of(second);
-        write!(f, "T{hour:02}:{minute:02}:{second:02}")?;
+        write!(f, "T{}", TimeOfDay::of(second))?;
         if self.wall.fraction() != 0 {
             write!(f, ".{:03}", self.wall.fraction())?;
         }

@@ -34,49 +34,25 @@ impl Settings {
             && self.tags.is_empty()
     }
 
-    /// The block in braces, with its keys in alphabetical order.
-    pub fn text(&self) -> String {
+    /// The block in braces, with its keys in alphabetical order. Only an operand's has its start.
+    pub fn text(&self, has_start: bool) -> String {
         let moment = |given: Option<Spanned<Moment>>| given.map(|given| given.value.to_string());
         let period = |given: Option<Spanned<Period>>| given.map(|given| given.value.to_string());
-        block(&[
+        let options = [
             ("from", moment(self.from)),
             ("gap", self.dst.gap_text().map(String::from)),
             ("jitter", period(self.jitter)),
             ("max", self.max.map(|max| max.to_string())),
             ("overlap", self.dst.overlap_text().map(String::from)),
             ("stagger", period(self.stagger)),
+            ("start", moment(self.start.filter(|_| has_start))),
             ("tag", (!self.tags.is_empty()).then(|| self.tags.clone())),
             ("until", moment(self.until)),
             ("window", period(self.window)),
-        ])
+        ];
+        let given = options
+            .into_iter()
+            .filter_map(|(key, value)| Some(format!("{key}:{}", value?)));
+        format!("{{{}}}", given.collect::<Vec<_>>().join(", "))
     }
-}
-
-/// The options that an operand can have. At least one is given.
-#[derive(Clone, Copy, Debug)]
-pub struct Scope {
-    pub from: Option<Moment>,
-    pub until: Option<Moment>,
-    pub start: Option<Moment>,
-    pub dst: DstOptions,
-}
-
-impl Scope {
-    /// As [`Settings::text`]. An operand keeps its start there.
-    pub fn text(&self) -> String {
-        let moment = |given: Option<Moment>| given.map(|moment| moment.to_string());
-        block(&[
-            ("from", moment(self.from)),
-            ("gap", self.dst.gap_text().map(String::from)),
-            ("overlap", self.dst.overlap_text().map(String::from)),
-            ("start", moment(self.start)),
-            ("until", moment(self.until)),
-        ])
-    }
-}
-
-fn block(options: &[(&str, Option<String>)]) -> String {
-    let given = |(key, value): &(&str, Option<String>)| Some(format!("{key}:{}", value.as_ref()?));
-    let given: Vec<_> = options.iter().filter_map(given).collect();
-    format!("{{{}}}", given.join(", "))
 }

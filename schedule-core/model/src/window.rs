@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use schedule_engine::Range;
-use schedule_engine::civil::{Date, Year};
+use schedule_engine::civil::Year;
 
 use super::{DayRule, Group};
 use crate::diagnostic::Span;
@@ -163,32 +163,15 @@ impl Bound {
     /// The days that it names, if it gives a year, a month of one or a full date.
     pub fn dated(&self) -> Option<Range> {
         let year = Year::new(self.year?);
-        match (self.month, &self.day) {
-            (None, None) => Some(Range {
-                start: year.start,
-                end: year.end(),
-            }),
-            (Some(month), None) => {
-                let month = year.month(month);
-                Some(Range {
-                    start: month.start,
-                    end: month.end(),
-                })
+        let (start, end) = match (self.month.map(|month| year.month(month)), &self.day) {
+            (None, None) => (year.start, year.end()),
+            (Some(month), None) => (month.start, month.end()),
+            (Some(month), &Some(DayMark::OfMonth(day))) if (1..=month.length).contains(&day) => {
+                (month.start + day - 1, month.start + day)
             }
-            (Some(month), &Some(DayMark::OfMonth(day))) => {
-                let date = Date {
-                    year: year.number,
-                    month,
-                    day,
-                };
-                let start = date.to_day()?;
-                Some(Range {
-                    start,
-                    end: start + 1,
-                })
-            }
-            _ => None,
-        }
+            _ => return None,
+        };
+        Some(Range { start, end })
     }
 }
 

@@ -19,7 +19,7 @@ pub(super) fn text(zone: Option<&str>, body: String, settings: &Settings) -> (St
         end: text.len() as u32,
     };
     if !settings.is_empty() {
-        text = format!("{text} {}", settings.text());
+        text = format!("{text} {}", settings.text(false));
     }
     (text, body)
 }

@@ -157,11 +157,7 @@ impl Compiled {
             });
         }
         let start = self.start.map(|start| Spanned {
-            value: Moment {
-                wall: start.on_clock(Offset::UTC),
-                offset: Some(Offset::UTC),
-                date_only: false,
-            },
+            value: Moment::at(start.on_clock(Offset::UTC), Some(Offset::UTC)),
             span: Span::default(),
         });
         Meaning {
@@ -188,9 +184,8 @@ impl Compiled {
         let calendar = calendar(self.zone.as_deref());
         let start_day = start.map(|start| calendar.day_at(start.rounded_down()));
         let origin = start.unwrap_or(Milli::FIRST);
-        let lowerer = Lowerer::new(start_day, report)
-            .within(days_within_bounds(&options))
-            .with_dst(settings.dst);
+        let days = days_within_bounds(&options);
+        let lowerer = Lowerer::new(start_day, days, settings.dst, report);
         let form = match body {
             Body::WallClock(whole) => lowerer.lower(whole, Place::new(&calendar, start))?,
             Body::Every { shortest, .. } => {
@@ -315,11 +310,7 @@ impl Compiled {
     pub fn describe(&self) -> String {
         let start = self.start.map(|start| {
             let offset = self.tables().offset_at(start.rounded_down());
-            Moment {
-                wall: start.on_clock(offset).clamped(),
-                offset: None,
-                date_only: false,
-            }
+            Moment::at(start.on_clock(offset).clamped(), None)
         });
         describe(&self.body, &self.settings, self.zone_name.as_deref(), start)
     }

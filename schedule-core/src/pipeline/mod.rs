@@ -7,19 +7,17 @@ mod context;
 mod explaining;
 mod option_checks;
 mod proposals;
-mod request;
 mod review;
 
 use alloc::vec::Vec;
 use core::mem::take;
 
 use schedule_model::diagnostic::{Diagnostic, Report, code};
-use schedule_syntax::{Reading, read};
+use schedule_syntax::{Request, Start, read};
 
 pub use self::compiled::Compiled;
 #[cfg(feature = "tools")]
-pub(crate) use self::proposals::{fixed_line, is_fit_to_show};
-pub use self::request::{Request, Start};
+pub(crate) use self::proposals::working_line;
 
 /// Why an expression was refused.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,13 +53,7 @@ pub fn compile(text: &str, request: &Request<'_>) -> Result<Compiled, Refusal> {
 /// If it reports an error, the result means nothing.
 #[inline(always)]
 fn run(text: &str, request: &Request<'_>, report: &mut Report<'_>) -> Option<Compiled> {
-    let reading = Reading {
-        dialect: request.dialect,
-        zone: request.zone,
-        names: request.names,
-        zones: request.zones,
-    };
-    let expression = read(text, &reading, report)?;
+    let expression = read(text, request, report)?;
     // It is large, and so is finished where it stands.
     let mut compiled = Compiled::without_tables(expression, request, report);
     if let Some(compiled) = &mut compiled
@@ -70,32 +62,6 @@ fn run(text: &str, request: &Request<'_>, report: &mut Report<'_>) -> Option<Com
         review::check(compiled, report);
     }
     compiled
-}
-
-/// Compiles as `schedule!` does: with the bundled zones, and with no start but one that is given.
-///
-/// # Errors
-///
-/// As [`compile`].
-#[cfg(feature = "bundled-zones")]
-pub fn compile_for_a_build(
-    text: &str,
-    dialect: Option<schedule_engine::Dialect>,
-    zone: Option<&str>,
-    start: Option<&str>,
-    names: schedule_syntax::Names<'_>,
-) -> Result<Compiled, Refusal> {
-    let start = start.map_or(Start::Later, Start::Text);
-    compile(
-        text,
-        &Request {
-            dialect,
-            zone,
-            start,
-            names,
-            zones: schedule_model::zones::bundled,
-        },
-    )
 }
 
 /// Whether a warning says that the whole schedule never fires.

@@ -40,11 +40,7 @@ pub(super) fn write(
         return;
     }
     let for_errors = &proposals[..errors.len()];
-    let mut mender = Mender {
-        request,
-        compiles_left: MOST_COMPILES,
-        known: Vec::new(),
-    };
+    let mut mender = Mender::new(request);
     for (diagnostic, own) in errors.iter_mut().chain(warnings).zip(&proposals) {
         let has_readings = own.iter().any(|own| own.certainty == Certainty::OneReading);
         let tried_together = if has_readings { 1 } else { own.len().max(1) };
@@ -58,8 +54,14 @@ pub(super) fn write(
     }
 }
 
+/// The whole line after `fix`, if it compiles with only its names beside it, and fires.
+#[cfg(feature = "tools")]
+pub(crate) fn working_line(text: &str, fix: &Fix, request: &Request<'_>) -> Option<String> {
+    Mender::new(request).mend(fixed_line(text, fix, request)?, 0)
+}
+
 /// The fixed text, which also says what the request's dialect and zone said.
-pub(crate) fn fixed_line(text: &str, fix: &Fix, request: &Request<'_>) -> Option<String> {
+fn fixed_line(text: &str, fix: &Fix, request: &Request<'_>) -> Option<String> {
     let edited = fix.edit(text)?;
     let mut envelope = Envelope::split(&edited, request.dialect, request.zones);
     if let Some(zone) = fix.zone.as_deref() {
@@ -76,7 +78,7 @@ pub(crate) fn fixed_line(text: &str, fix: &Fix, request: &Request<'_>) -> Option
 }
 
 /// A valid line can have any text in a part that is not read.
-pub(crate) fn is_fit_to_show(line: &str) -> bool {
+fn is_fit_to_show(line: &str) -> bool {
     let is_plain = |next: char| next == '\n' || (next != '`' && shown(next) == next);
     line.chars().all(is_plain)
 }
@@ -88,7 +90,15 @@ struct Mender<'a> {
     known: Vec<((String, usize), Option<String>)>,
 }
 
-impl Mender<'_> {
+impl<'a> Mender<'a> {
+    fn new(request: &'a Request<'a>) -> Self {
+        Self {
+            request,
+            compiles_left: MOST_COMPILES,
+            known: Vec::new(),
+        }
+    }
+
     /// The lead and the line of the first of `own` that works, given the proposals for all errors.
     fn first_that_works<'p>(
         &mut self,
@@ -127,10 +137,8 @@ impl Mender<'_> {
     fn compile_or_fix(&mut self, line: &str, rounds: usize) -> Option<String> {
         self.compiles_left = self.compiles_left.checked_sub(1)?;
         let alone = Request {
-            dialect: None,
-            zone: None,
-            start: Start::Later,
-            ..*self.request
+            names: self.request.names,
+            ..Request::alone(self.request.zones)
         };
         let mut report = Report::new(line);
         let compiled = run(line, &alone, &mut report);

@@ -6,8 +6,8 @@ use alloc::string::String;
 use schedule_model::diagnostic::Fix;
 use schedule_syntax::Envelope;
 
-use crate::pipeline::{fixed_line, is_fit_to_show};
-use crate::{Request, Start, compile, says_never_fires};
+use crate::pipeline::working_line;
+use crate::{Request, Start};
 
 /// A schedule as the user gave it.
 #[derive(Clone, Copy, Debug)]
@@ -42,13 +42,6 @@ impl Line<'_> {
             start: Start::Later,
             ..self.request
         };
-        let line = fixed_line(self.text, fix, &request).filter(|line| is_fit_to_show(line))?;
-        let alone = Request {
-            dialect: None,
-            zone: None,
-            ..request
-        };
-        let compiled = compile(&line, &alone).ok()?;
-        (!compiled.warnings().iter().any(says_never_fires)).then_some(line)
+        working_line(self.text, fix, &request)
     }
 }

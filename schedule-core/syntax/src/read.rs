@@ -9,7 +9,7 @@ use schedule_model::{Body, Settings, Spelling};
 use crate::cron::{self, Variant};
 use crate::cursor::Cursor;
 use crate::envelope::Envelope;
-use crate::request::Reading;
+use crate::request::Request;
 use crate::rrule::{self, MAX_CALENDAR};
 use crate::size::{self, MAX_TEXT, Size};
 use crate::zoning::{ZoneName, Zoning};
@@ -24,7 +24,7 @@ pub struct Expression {
     pub settings: Settings,
 }
 
-pub fn read(text: &str, request: &Reading<'_>, report: &mut Report<'_>) -> Option<Expression> {
+pub fn read(text: &str, request: &Request<'_>, report: &mut Report<'_>) -> Option<Expression> {
     combined::check_definitions(request.names.definitions, report);
     if let Some(line) = as_bare_cron_line(text, request) {
         return Some(line);
@@ -85,7 +85,7 @@ pub fn read(text: &str, request: &Reading<'_>, report: &mut Report<'_>) -> Optio
 /// Most texts are cron's fields and nothing else. If a text reads as that without a remark, it has
 /// nothing around it, and is spared the search for all that it could have.
 #[inline(always)]
-fn as_bare_cron_line(text: &str, request: &Reading<'_>) -> Option<Expression> {
+fn as_bare_cron_line(text: &str, request: &Request<'_>) -> Option<Expression> {
     const LONGEST: usize = 100;
     let [
         b'0'..=b'9' | b'*',
@@ -118,7 +118,7 @@ fn as_bare_cron_line(text: &str, request: &Reading<'_>) -> Option<Expression> {
     })
 }
 
-fn with_operands(text: &str, request: &Reading<'_>, report: &mut Report<'_>) -> Option<Expression> {
+fn with_operands(text: &str, request: &Request<'_>, report: &mut Report<'_>) -> Option<Expression> {
     let mut zones = Vec::new();
     let (whole, settings) = combined::parse(text, request, &mut zones, report)?;
     // The zone and the options are written around it, and the whole has to be read again.

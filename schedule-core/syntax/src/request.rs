@@ -2,27 +2,49 @@
 
 use alloc::string::String;
 
-use schedule_engine::Dialect;
+use schedule_engine::{Dialect, Milli};
 use schedule_model::diagnostic::Span;
 use schedule_model::{Body, Settings, zones};
 
 use crate::calendars::CALENDARS;
 
-pub struct Reading<'a> {
-    /// The dialect, unless the text names one or it is to be guessed.
+/// The arguments of the macro, or the options of the parser.
+#[derive(Clone, Copy, Debug)]
+pub struct Request<'a> {
+    /// Its dialect, unless that is to be guessed.
     pub dialect: Option<Dialect>,
-    /// The name of a zone.
+    /// The name of its zone.
     pub zone: Option<&'a str>,
+    /// Its start.
+    pub start: Start<'a>,
+    /// What the names in it stand for.
     pub names: Names<'a>,
+    /// Where to look zones up.
     pub zones: zones::Source,
 }
 
-impl Reading<'_> {
-    /// For a text with no zone and no names beside it.
-    pub fn in_dialect(dialect: Option<Dialect>, zones: zones::Source) -> Self {
+/// What a relative schedule counts from.
+#[derive(Clone, Copy, Debug)]
+pub enum Start<'a> {
+    /// It will be given later, with [`Tables::started`](schedule_engine::Tables::started).
+    Later,
+    /// There is none to be had, so a relative schedule is an error.
+    Missing,
+    /// A date or an RFC 3339 instant.
+    Text(&'a str),
+    /// This instant.
+    At(Milli),
+    /// The time on a clock, which is read only for a relative schedule.
+    Clock(fn() -> Milli),
+}
+
+impl Request<'_> {
+    /// For a text that has nothing beside it.
+    pub fn alone(zones: zones::Source) -> Self {
         Self {
-            dialect,
+            dialect: None,
             zone: None,
+            start: Start::Later,
             names: Names::default(),
             zones,
         }

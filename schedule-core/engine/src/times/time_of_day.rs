@@ -1,5 +1,7 @@
 //! A second of the day as a clock shows it.
 
+use core::fmt;
+
 use crate::SECONDS_PER_HOUR;
 
 /// Hours, minutes and seconds.
@@ -28,5 +30,12 @@ impl TimeOfDay {
     #[inline(always)]
     pub const fn seconds(hour: u32, minute: u32, second: u32) -> u32 {
         hour * SECONDS_PER_HOUR + minute * 60 + second
+    }
+}
+
+/// `09:30:00`.
+impl fmt::Display for TimeOfDay {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:02}:{:02}:{:02}", self.hour, self.minute, self.second)
     }
 }

@@ -18,12 +18,11 @@ pub use self::size::size_in_bytes;
 /// A schedule for the tests of this module. A relative one starts in 2030.
 #[cfg(test)]
 fn example(text: &str) -> schedule_core::Compiled {
-    schedule_core::tools::compile_for_a_build(
-        text,
-        None,
-        None,
-        Some("2030-01-01"),
-        Default::default(),
-    )
-    .unwrap()
+    use schedule_core::{Request, Start, compile, zones};
+
+    let request = Request {
+        start: Start::Text("2030-01-01"),
+        ..Request::alone(zones::bundled)
+    };
+    compile(text, &request).unwrap()
 }

@@ -16,7 +16,7 @@ use alloc::vec::Vec;
 use schedule_engine::Dst;
 use schedule_model::budget::{Budget, TooIntricate};
 use schedule_model::diagnostic::{Report, Span};
-use schedule_model::{Combination, Group, Movement, Operand, Scope, Window};
+use schedule_model::{Combination, Group, Movement, Operand, Settings, Window};
 
 #[cfg(feature = "tools")]
 pub use self::changes::changes;
@@ -220,9 +220,9 @@ impl<'a, 't> Combiner<'a, 't> {
     }
 
     /// Does some work with the start that `scope` gives, if it gives one.
-    fn with_start<T>(&mut self, scope: &Scope, work: impl FnOnce(&mut Self) -> T) -> T {
+    fn with_start<T>(&mut self, scope: &Settings, work: impl FnOnce(&mut Self) -> T) -> T {
         let outer = self.place;
-        self.place = outer.starting_at(scope.start);
+        self.place = outer.starting_at(scope.start.map(|start| start.value));
         self.evaluator.start_day = self.place.start_day();
         let result = work(self);
         self.place = outer;
@@ -230,13 +230,11 @@ impl<'a, 't> Combiner<'a, 't> {
         result
     }
 
-    fn outside(&mut self, scope: &Scope) -> Result<Union, TooIntricate> {
-        let first = scope
-            .from
-            .map(|from| self.place.wall(from, from.wall).rounded_up());
-        let last = scope
-            .until
-            .map(|until| self.place.wall(until, until.last_milli()).rounded_down());
+    fn outside(&mut self, scope: &Settings) -> Result<Union, TooIntricate> {
+        let from = scope.from.map(|from| from.value);
+        let until = scope.until.map(|until| until.value);
+        let first = from.map(|from| self.place.wall(from, from.wall).rounded_up());
+        let last = until.map(|until| self.place.wall(until, until.last_milli()).rounded_down());
         Union::new(
             Stretches::outside(first, last).into_products(),
             self.evaluator,
@@ -252,7 +250,7 @@ impl<'a, 't> Combiner<'a, 't> {
 
     fn scoped(
         &mut self,
-        scope: &Scope,
+        scope: &Settings,
         operand: &'a Operand,
         span: Span,
         aspect: Aspect,

@@ -32,14 +32,15 @@ pub(crate) fn combine(op: SetOp, mut sets: Vec<DaySet>) -> DaySet {
     if let Some(listed) = take_listed(&mut sets, op) {
         return with_listed(listed, combine(op, sets), op);
     }
-    let mut recurring = Recurring::neutral(op);
+    let mut recurring = DaySet::constant(op.neutral());
     let mut dated = Vec::new();
     let mut operands = Vec::new();
     while let Some(set) = sets.pop() {
         match set {
             DaySet::Compound(inner_op, nested) if inner_op == op => sets.extend(nested),
-            DaySet::Weekly(weekdays) => recurring = recurring.with_weekdays(weekdays, op),
-            DaySet::Calendar(table) => recurring = recurring.with_table(table, op),
+            DaySet::Weekly(_) | DaySet::Calendar(_) => {
+                recurring = merge_recurring(recurring, set, op)
+            }
             DaySet::Days(series) => dated.push(series),
             DaySet::Started(unit, variants) => add_started(&mut operands, unit, variants, op),
             other => operands.push(other),
@@ -49,17 +50,17 @@ pub(crate) fn combine(op: SetOp, mut sets: Vec<DaySet>) -> DaySet {
     if !dated.is_empty() {
         let mut merged = merge_series(dated, op);
         if let [series] = &mut merged[..]
-            && let Recurring::Weekly(weekdays) = recurring
+            && let DaySet::Weekly(weekdays) = recurring
             && let Some(both) = try_merge(vec![series.clone(), weekday_series(weekdays)], op)
         {
             *series = both;
-            recurring = Recurring::neutral(op);
+            recurring = DaySet::constant(op.neutral());
         }
         operands.extend(merged.into_iter().map(DaySet::of_days));
     }
 
     match recurring {
-        Recurring::Weekly(weekdays) if operands.iter().any(has_variant_for_each_weekday) => {
+        DaySet::Weekly(weekdays) if operands.iter().any(has_variant_for_each_weekday) => {
             add_started(
                 &mut operands,
                 Unit::Day,
@@ -67,8 +68,7 @@ pub(crate) fn combine(op: SetOp, mut sets: Vec<DaySet>) -> DaySet {
                 op,
             );
         }
-        Recurring::Weekly(weekdays) => operands.push(DaySet::Weekly(weekdays)),
-        Recurring::Calendar(table) => operands.push(DaySet::Calendar(table)),
+        recurring => operands.push(recurring),
     }
 
     let decisive = DaySet::constant(!op.neutral());
@@ -118,51 +118,23 @@ fn compound(op: SetOp, mut operands: Vec<DaySet>) -> DaySet {
     operands.pop().unwrap_or(DaySet::constant(op.neutral()))
 }
 
-/// The operands that depend only on the kind of year. These always merge into one.
-enum Recurring {
-    Weekly(WeekdayMask),
-    Calendar(YearTable),
-}
-
-impl Recurring {
-    fn neutral(op: SetOp) -> Self {
-        Self::Weekly(neutral_weekdays(op))
-    }
-
-    fn of_table(table: YearTable) -> Self {
-        match table.as_weekdays() {
-            Some(weekdays) => Self::Weekly(weekdays),
-            None => Self::Calendar(table),
-        }
-    }
-
-    fn with_weekdays(self, weekdays: WeekdayMask, op: SetOp) -> Self {
-        match self {
-            Self::Weekly(known) => Self::Weekly(WeekdayMask::from_bits(
-                op.apply(known.bits(), weekdays.bits()),
-            )),
-            Self::Calendar(table) => Self::Weekly(weekdays).with_table(table, op),
-        }
-    }
-
-    fn with_table(self, table: YearTable, op: SetOp) -> Self {
-        let known = match self {
-            Self::Weekly(known) if known == neutral_weekdays(op) => return Self::Calendar(table),
-            Self::Weekly(known) => YearTable::of(&DayRule::Weekdays(known)),
-            Self::Calendar(known) => known,
-        };
-        Self::of_table(known.combine(&table, op))
-    }
-}
-
-fn neutral_weekdays(op: SetOp) -> WeekdayMask {
-    match op {
-        SetOp::Union => WeekdayMask::NONE,
-        SetOp::Intersection => WeekdayMask::ALL,
-    }
-}
-
 /// Such a set is only ever moved by whole weeks, so weekdays can be merged into it.
+/// Both are weekly, or tables by kind of year.
+fn merge_recurring(known: DaySet, added: DaySet, op: SetOp) -> DaySet {
+    let table = |set| match set {
+        DaySet::Weekly(weekdays) => YearTable::of(&DayRule::Weekdays(weekdays)),
+        DaySet::Calendar(table) => table,
+        _ => unreachable!("only recurring sets are merged here"),
+    };
+    match (known, added) {
+        (DaySet::Weekly(a), DaySet::Weekly(b)) => {
+            DaySet::Weekly(WeekdayMask::from_bits(op.apply(a.bits(), b.bits())))
+        }
+        (a, b) | (b, a) if a == DaySet::constant(op.neutral()) => b,
+        (a, b) => DaySet::of_table(table(a).combine(&table(b), op)),
+    }
+}
+
 fn has_variant_for_each_weekday(set: &DaySet) -> bool {
     matches!(set, DaySet::Started(Unit::Day, variants) if variants.len() == 7)
 }

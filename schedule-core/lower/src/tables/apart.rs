@@ -83,11 +83,11 @@ fn irregular_days(group: &Group) -> Option<Range<u32>> {
 mod tests {
     use alloc::vec::Vec;
 
-    use schedule_core::tools::compile_for_a_build;
+    use schedule_core::{Request, compile, zones};
     use schedule_engine::Form;
 
     fn apart(text: &str) -> usize {
-        let compiled = compile_for_a_build(text, None, None, None, Default::default()).unwrap();
+        let compiled = compile(text, &Request::alone(zones::bundled)).unwrap();
         let Form::Groups(groups) = compiled.tables().form else {
             panic!("{text} has no groups")
         };

@@ -110,7 +110,7 @@ mod tests {
     use alloc::format;
     use alloc::string::String;
 
-    use schedule_core::tools::compile_for_a_build;
+    use schedule_core::{Request, compile, zones};
     use schedule_engine::Tick;
 
     use super::*;
@@ -119,7 +119,7 @@ mod tests {
     /// many envelopes there are.
     fn checked(count: u32, group: fn(u32) -> String) -> (u32, usize) {
         let text: String = (0..count).map(group).collect();
-        let compiled = compile_for_a_build(&text, None, None, None, Default::default()).unwrap();
+        let compiled = compile(&text, &Request::alone(zones::bundled)).unwrap();
         let indexed = compiled.tables();
         let mut plain = indexed;
         plain.pool.index = Index::EMPTY;

@@ -190,11 +190,11 @@ mod tests {
     use schedule_engine::Point;
 
     use super::*;
-    use schedule_core::tools::compile_for_a_build;
+    use schedule_core::{Request, compile, zones};
 
     /// Compares the shortcut with the search by segments. Gives the share of instants it answers.
     fn answered(text: &str) -> f64 {
-        let compiled = compile_for_a_build(text, None, None, None, Default::default()).unwrap();
+        let compiled = compile(text, &Request::alone(zones::bundled)).unwrap();
         let Some(shortcut) = compiled.shortcut() else {
             return 0.0;
         };
@@ -267,7 +267,7 @@ mod tests {
             ("TZ=America/St_Johns @daily", 60),
             ("TZ=Europe/Berlin */2 * * * * *", 1),
         ] {
-            let compiled = compile_for_a_build(text, None, None, None, Default::default()).unwrap();
+            let compiled = compile(text, &Request::alone(zones::bundled)).unwrap();
             let grain = compiled.shortcut().unwrap().shortcut.grain;
             assert_eq!(grain, Grain::new(seconds), "{text}");
         }

@@ -117,6 +117,12 @@ pub fn take_proposals(diagnostic: &mut Diagnostic) -> Vec<Proposal> {
     core::mem::take(&mut diagnostic.draft.proposals)
 }
 
+/// The same diagnostic with other help.
+pub fn with_help(mut diagnostic: Diagnostic, help: String) -> Diagnostic {
+    diagnostic.draft.help = Some(help);
+    diagnostic
+}
+
 /// Makes the help lines that are known to compile, after the words that introduce them.
 pub fn show_lines(diagnostic: &mut Diagnostic, lead: &Lead, lines: &[String]) {
     diagnostic.draft.help = Some(lead.before(lines));

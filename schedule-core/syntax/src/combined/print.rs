@@ -79,7 +79,7 @@ impl Printer {
             }
             Combination::Scoped(scope, inner) => self.in_brackets(|this| {
                 this.bare(inner);
-                this.text += &format!(" {}", scope.text());
+                this.text += &format!(" {}", scope.text(true));
             }),
             Combination::Or(all) | Combination::And(all) => {
                 let is_or = matches!(operand.kind, Combination::Or(_));

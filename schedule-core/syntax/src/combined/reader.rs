@@ -16,7 +16,7 @@ use super::limits::{self, Totals};
 use super::{mistakes, naming, print, scope};
 use crate::calendars::{self, Calendar};
 use crate::cursor::Cursor;
-use crate::request::{Definition, Item, Meaning, Names, Reading};
+use crate::request::{Definition, Item, Meaning, Names, Request};
 use crate::size::{self, MAX_TEXT, Size};
 use crate::zoning::{ZoneName, Zoning};
 use crate::{body, cron, date_list, detection, lookalikes, pasted};
@@ -24,7 +24,7 @@ use crate::{body, cron, date_list, detection, lookalikes, pasted};
 /// The operands and the options of a text. Adds each zone that it or one of its names brings.
 pub(crate) fn parse(
     text: &str,
-    request: &Reading<'_>,
+    request: &Request<'_>,
     zones: &mut Vec<ZoneName>,
     report: &mut Report<'_>,
 ) -> Option<(Operand, Settings)> {
@@ -47,7 +47,7 @@ pub(crate) fn parse(
 
 /// What is gathered over a text and the texts of its names.
 struct Reader<'a> {
-    request: &'a Reading<'a>,
+    request: &'a Request<'a>,
     zones: &'a mut Vec<ZoneName>,
     totals: Totals,
     /// The definitions whose texts are being read.

@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 
 use schedule_model::diagnostic::{Report, Span, code};
-use schedule_model::{Combination, DstOptions, Moment, Operand, Scope, Settings, Spanned};
+use schedule_model::{Combination, DstOptions, Operand, Settings};
 
 /// Reports a block that has options about running the schedule.
 pub(super) fn check(settings: &Settings, block: Span, report: &mut Report<'_>) {
@@ -26,15 +26,9 @@ pub(super) fn check(settings: &Settings, block: Span, report: &mut Report<'_>) {
 }
 
 pub(super) fn apply(operand: Operand, settings: &Settings) -> Operand {
-    let value = |option: Option<Spanned<Moment>>| option.map(|given| given.value);
-    let scope = Scope {
-        from: value(settings.from),
-        until: value(settings.until),
-        start: value(settings.start),
-        dst: settings.dst,
-    };
-    if scope.from.or(scope.until).or(scope.start).is_none() && scope.dst.is_empty() {
+    if settings.is_empty() && settings.start.is_none() {
         return operand;
     }
+    let scope = Box::new(settings.clone());
     Operand::new(operand.span, Combination::Scoped(scope, Box::new(operand)))
 }

@@ -3,7 +3,7 @@
 use alloc::format;
 use alloc::string::String;
 
-use schedule_engine::{Dialect, GapRule, MonthDayMask, MonthMask, WeekdayMask};
+use schedule_engine::{Dialect, MonthDayMask, MonthMask, WeekdayMask};
 use schedule_model::diagnostic::{Fix, Lead, Report, Span, code, nearest};
 use schedule_model::{Body, Clock, Combination, DayRule, Group, Period, Spanned};
 
@@ -49,23 +49,14 @@ pub(super) fn parse(
         _ => {}
     }
 
-    let is_hourly = name == "@hourly";
-    let mut clock = Clock::MIDNIGHT;
-    if is_hourly {
-        clock.hours = Clock::ALWAYS.hours;
+    let mut group = Group::daily(span);
+    group.days.push(Spanned { value: days, span });
+    // An alias stands for a line of five fields.
+    group.implied_zeros = [false, false, true];
+    if name == "@hourly" {
+        group.clock.hours = Clock::ALWAYS.hours;
+        group.repeats = true;
     }
-    let days = alloc::vec![Spanned { value: days, span }];
-    let group = Group {
-        span,
-        days,
-        clock,
-        clock_spans: [span; 3],
-        repeats: is_hourly,
-        gap: GapRule::End,
-        // An alias stands for a line of five fields.
-        implied_zeros: [false, false, true],
-        times: None,
-    };
     let groups = Combination::Groups(alloc::vec![group]);
     Some((Body::wall_clock(span, groups), name))
 }

@@ -20,11 +20,10 @@ mod units;
 use alloc::boxed::Box;
 use alloc::vec;
 
-use schedule_engine::GapRule;
 use schedule_engine::civil::Unit;
 use schedule_model::diagnostic::Report;
 use schedule_model::series::{END, SeriesBuf};
-use schedule_model::{Body, Clock, Combination, DayRule, Group, Spanned};
+use schedule_model::{Body, Combination, DayRule, Group, Spanned};
 
 use self::condition::ConditionReader;
 use super::cursor::Cursor;
@@ -42,14 +41,8 @@ pub(super) fn parse(cursor: Cursor<'_>, report: &mut Report<'_>) -> Option<Body>
         days.push(Spanned { value, span });
     }
     let group = Group {
-        span,
         days,
-        clock: Clock::MIDNIGHT,
-        clock_spans: [span; 3],
-        repeats: false,
-        gap: GapRule::End,
-        implied_zeros: [true; 3],
-        times: None,
+        ..Group::daily(span)
     };
     let groups = Combination::Groups(vec![group]);
     Some(Body::wall_clock(cursor.trimmed(), groups))

@@ -14,25 +14,6 @@ use super::formula::{Comparison, Relation};
 use super::line::{FOREVER, Line, steps_until_negative};
 use super::trend::{APERIODIC, Trend};
 
-/// Some consecutive `n`, over which the answer repeats with `period`.
-struct Stretch {
-    range: Range,
-    period: u64,
-}
-
-impl Stretch {
-    fn new(start: u32, end: u32, period: u64) -> Self {
-        let range = Range { start, end };
-        Self { range, period }
-    }
-}
-
-/// Whether a comparison holds at some `n`, and for how many `n` from there that stays so.
-struct Answer {
-    holds: bool,
-    length: u32,
-}
-
 /// The `n` below `end` for which `comparison` holds.
 pub(super) fn solve(
     comparison: &Comparison,
@@ -41,23 +22,20 @@ pub(super) fn solve(
 ) -> Result<SeriesBuf, TooIntricate> {
     let difference = Trend::of(&comparison.left).minus(Trend::of(&comparison.right));
     let mut solutions = SeriesBuf::default();
-    for stretch in stretches(difference, end) {
-        solutions.tabulate(stretch.range, stretch.period, budget, |n, budget| {
+    for (start, end, period) in stretches(difference, end) {
+        solutions.tabulate(Range { start, end }, period, budget, |n, budget| {
             budget.spend(difference.cost)?;
-            let answer = answer_at(comparison, n);
-            Ok(Membership {
-                is_member: answer.holds,
-                until: n + answer.length,
-            })
+            Ok(answer_at(comparison, n))
         })?;
     }
     Ok(solutions)
 }
 
-/// Divides `0..end` around the place where `difference` can cross zero.
-fn stretches(difference: Trend, end: u32) -> Vec<Stretch> {
+/// Divides `0..end` around the place where `difference` can cross zero. Each part has its start,
+/// its end, and the period with which the answer repeats there.
+fn stretches(difference: Trend, end: u32) -> Vec<(u32, u32, u64)> {
     if difference.slope == 0 {
-        return vec![Stretch::new(0, end, difference.period)];
+        return vec![(0, end, difference.period)];
     }
     // A difference crosses zero where its negation does.
     let rising = if difference.slope < 0 {
@@ -77,21 +55,22 @@ fn stretches(difference: Trend, end: u32) -> Vec<Stretch> {
         1
     };
     vec![
-        Stretch::new(0, crossing_start, settled_period),
-        Stretch::new(crossing_start, crossing_end, APERIODIC),
-        Stretch::new(crossing_end, end, settled_period),
+        (0, crossing_start, settled_period),
+        (crossing_start, crossing_end, APERIODIC),
+        (crossing_end, end, settled_period),
     ]
 }
 
-fn answer_at(comparison: &Comparison, n: u32) -> Answer {
+/// Whether a comparison holds at `n`, and until when that stays so.
+fn answer_at(comparison: &Comparison, n: u32) -> Membership {
     let difference = Line::of(&comparison.left, n).minus(Line::of(&comparison.right, n));
     let Some(value) = difference.value else {
-        return Answer {
-            holds: false,
-            length: difference.length,
+        return Membership {
+            is_member: false,
+            until: n + difference.length,
         };
     };
-    let holds = match comparison.relation {
+    let is_member = match comparison.relation {
         Relation::Equal => value == 0,
         Relation::Greater => value > 0,
     };
@@ -107,8 +86,8 @@ fn answer_at(comparison: &Comparison, n: u32) -> Answer {
             _ => FOREVER,
         }
     };
-    let length = difference.length.min(steps_until_change);
-    Answer { holds, length }
+    let until = n + difference.length.min(steps_until_change);
+    Membership { is_member, until }
 }
 
 #[cfg(test)]

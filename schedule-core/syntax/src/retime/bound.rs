@@ -8,11 +8,11 @@ use schedule_model::series::SeriesBuf;
 use schedule_model::{Bound, CountFrom, Cycle, DayMark, DayRule};
 
 use super::item::{Item, Values};
-use super::kind::{DAY, Kind, MONTH, TIME, WEEKDAY, YEAR};
 use super::layout::{self, Fields, Place};
 use super::sections::{BoundSection, Side};
 use super::{list, weekdays};
 use crate::cursor::Cursor;
+use crate::kind::{DAY, Kind, MONTH, TIME, WEEKDAY, YEAR};
 
 #[derive(Default)]
 pub(super) struct Bounds {

@@ -7,7 +7,7 @@ use schedule_model::series::SeriesBuf;
 use schedule_model::{CountFrom, Cycle, DayRange, DayRule};
 
 use super::item::{Ends, Item, Quantity, Values};
-use super::kind::{DAY, Kind, MONTH, YEAR};
+use crate::kind::{DAY, Kind, MONTH, YEAR};
 
 pub(super) fn rule(kind: Kind, item: &Item) -> DayRule {
     if kind == MONTH {

@@ -9,7 +9,7 @@ use schedule_model::CountFrom;
 use schedule_model::bit_sets::wrapping_steps;
 use schedule_model::diagnostic::Span;
 
-use super::kind::Kind;
+use crate::kind::Kind;
 
 /// What an item has before its steps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -128,7 +128,7 @@ mod tests {
     use schedule_model::bit_sets::bits;
 
     use super::*;
-    use crate::retime::kind::{HOUR, MONTH};
+    use crate::kind::{HOUR, MONTH};
 
     fn stepped(values: Values, count_from: CountFrom, amount: u32) -> Item {
         let span = Span::default();

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use schedule_model::diagnostic::{Draft, Fix, Report, Span, code};
 
-use super::foreign;
+use super::advice;
 use super::names::{LoneM, Name, look_up};
 use crate::cursor::Cursor;
 use crate::years::YEAR_DIGITS;
@@ -59,7 +59,7 @@ pub(super) fn fields<'a>(
     place: Place,
     report: &mut Report<'_>,
 ) -> Option<Fields<'a>> {
-    if foreign::report(tokens, report) {
+    if advice::report(tokens, report) {
         return None;
     }
     let mut fields = Fields::default();

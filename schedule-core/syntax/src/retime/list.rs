@@ -5,10 +5,11 @@ use alloc::vec::Vec;
 use schedule_model::CountFrom;
 use schedule_model::diagnostic::{Fix, Report, Span, code};
 
+use super::advice::{STEP_FORM, report_no_last_year, step_meant};
 use super::item::{Item, Quantity, Values};
-use super::kind::{Kind, YEAR, report_no_last_year};
-use super::value::{STEP_FORM, bracket_step, quantity, value};
+use super::value::{quantity, value};
 use crate::cursor::Cursor;
+use crate::kind::{Kind, YEAR};
 
 /// A number too large to read saturates, and so is beyond this too.
 const LONGEST_STEP: u32 = i32::MAX as u32;
@@ -40,20 +41,6 @@ pub(super) fn parse(kind: Kind, mut cursor: Cursor<'_>, report: &mut Report<'_>)
         if !cursor.eat(",") {
             return List { negated, items };
         }
-    }
-}
-
-/// Mends `*[5]`, `*+5`, `*%5` and `mon#2`. `cursor` is just past the `item`.
-fn step_meant(item: &Item, cursor: Cursor<'_>) -> Option<Fix> {
-    if cursor.peek() == Some('[') {
-        Some(Fix::insert(cursor.position(), "+"))
-    } else if item.is_named {
-        bracket_step(cursor, "#")
-    } else if item.single_value().is_some_and(|value| value > 0) {
-        // `9+17` may be a list.
-        None
-    } else {
-        bracket_step(cursor, "+").or_else(|| bracket_step(cursor, "%"))
     }
 }
 
@@ -135,15 +122,13 @@ fn range(
 ) -> Option<Values> {
     match last {
         Values::One(to) if kind == YEAR && to < from => {
-            let lead = "years do not wrap, so the earlier comes first";
-            let error = report
+            // `2030-35` is short for a later year.
+            let swapped = (to.checked_ilog10() == from.checked_ilog10())
+                .then(|| Fix::replace(span, format_args!("{to}-{from}")));
+            report
                 .error(code::RANGE, span, "this range ends before it starts")
                 .field(kind.key)
-                .help(lead);
-            // `2030-35` is short for a later year.
-            if to.checked_ilog10() == from.checked_ilog10() {
-                error.propose(lead, Fix::replace(span, format_args!("{to}-{from}")));
-            }
+                .propose("years do not wrap, so the earlier comes first", swapped);
             None
         }
         Values::One(to) if to >= kind.first => Some(Values::Range { from, to }),
@@ -215,7 +200,7 @@ pub(super) fn item_of(kind: Kind, text: &str) -> Item {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::retime::kind::HOUR;
+    use crate::kind::HOUR;
 
     #[test]
     fn a_minus_makes_a_range_a_count_from_the_end_or_a_backward_step() {

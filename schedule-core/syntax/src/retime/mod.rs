@@ -2,14 +2,13 @@
 //!
 //! `sections` cuts the text into the tokens of the pattern and of each bound, `layout` decides
 //! which field each token is, and `list` reads a field's items. `bound` and `pattern` turn those
-//! into the model, the latter through `dates`, `weekdays` and `steps`. `foreign` knows the forms of
-//! other notations.
+//! into the model, the latter through `dates`, `weekdays` and `steps`. `advice` works out what a
+//! mistake meant.
 
+mod advice;
 mod bound;
 mod dates;
-mod foreign;
 mod item;
-mod kind;
 mod layout;
 mod list;
 mod names;
@@ -33,8 +32,8 @@ pub(super) fn parse(cursor: Cursor<'_>, report: &mut Report<'_>) -> Option<Body>
     let bounds = bound::parse_all(&sections.bounds, report)?;
     let fields = layout::fields(&sections.pattern, Place::Pattern, report)?;
     let window = pattern::window(&fields, cursor.trimmed(), bounds, report);
-    foreign::advise_on_four_digits(&sections.pattern, report);
-    foreign::advise_on_long_step(cursor, report);
+    advice::advise_on_four_digits(&sections.pattern, report);
+    advice::advise_on_long_step(cursor, report);
     let kind = if window.start.is_none() && window.end.is_none() {
         Combination::Groups(vec![window.group])
     } else {

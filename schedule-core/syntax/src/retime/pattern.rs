@@ -2,17 +2,16 @@
 
 use alloc::vec::Vec;
 
-use schedule_engine::GapRule;
 use schedule_model::bit_sets::bits;
 use schedule_model::diagnostic::{Report, Span};
 use schedule_model::{Clock, DayRule, Field, Group, Spanned, SteppedField, Window};
 
 use super::bound::Bounds;
-use super::kind::{DAY, Kind, MONTH, TIME, WEEKDAY, YEAR};
 use super::layout::Fields;
 use super::list::{self, List};
 use super::{dates, steps, weekdays};
 use crate::cursor::Cursor;
+use crate::kind::{DAY, Kind, MONTH, TIME, WEEKDAY, YEAR};
 
 const DATE: [(Field, Kind); 3] = [
     (Field::Year, YEAR),
@@ -27,14 +26,9 @@ pub(super) fn window(
     report: &mut Report<'_>,
 ) -> Window {
     let group = Group {
-        span,
-        days: Vec::new(),
         clock: Clock::ALWAYS,
-        clock_spans: [span; 3],
-        repeats: false,
-        gap: GapRule::End,
         implied_zeros: [false; 3],
-        times: None,
+        ..Group::daily(span)
     };
     let mut window = Window {
         group,

@@ -7,8 +7,9 @@ use schedule_engine::civil::DAYS_IN_WEEK;
 use schedule_model::diagnostic::{Report, code};
 use schedule_model::{Bound, CountFrom, Field, Recurrence, RunningStep};
 
+use super::advice::report_no_last_year;
 use super::item::{Item, Quantity, Values};
-use super::kind::{Kind, YEAR, report_no_last_year};
+use crate::kind::{Kind, YEAR};
 
 /// A step of more weeks could not be taken twice in a year.
 const MOST_WEEKS_IN_STEP: u32 = 52;
@@ -109,7 +110,7 @@ fn report_too_long(kind: Kind, step: &Quantity, most: u32, unit: &str, report: &
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::retime::kind::{DAY, HOUR};
+    use crate::kind::{DAY, HOUR};
     use crate::retime::list::item_of;
 
     fn can_restart(kind: Kind, text: &str) -> bool {

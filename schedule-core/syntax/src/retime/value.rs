@@ -1,22 +1,16 @@
 //! Reading one number or name in a field.
 
 use alloc::format;
-use core::ops::RangeInclusive;
 
-use schedule_engine::civil::{DAYS_IN_WEEK, LAST_YEAR, MONTH_NAMES, WEEKDAY_NAMES};
-use schedule_model::diagnostic::{Fix, Report, Span, code, nearest};
+use schedule_engine::civil::DAYS_IN_WEEK;
+use schedule_model::diagnostic::{Report, Span, code};
 
+use super::advice::{STEP_FORM, bracket_step, report_out_of_range, report_unknown_name};
 use super::item::{Quantity, Values};
-use super::kind::{DAY, HOUR, Kind, MONTH, WEEKDAY, YEAR};
 use super::names::{LoneM, Name, look_up};
 use crate::cursor::Cursor;
-use crate::names::{find_name, nearest_name};
+use crate::kind::{DAY, HOUR, Kind, WEEKDAY, YEAR};
 use crate::years::YEAR_DIGITS;
-
-pub(super) const STEP_FORM: &str = "a step or position goes in brackets, after '+'";
-
-/// In another field, one of these is probably a year in the wrong place.
-const LIKELY_YEARS: RangeInclusive<u32> = 1000..=LAST_YEAR;
 
 /// Reads a name, or a number that the field has.
 pub(super) fn value(
@@ -34,18 +28,7 @@ pub(super) fn value(
     }
     let text = cursor.text(span);
     if !(kind.first..=kind.last).contains(&amount) {
-        let message = format_args!("{} {text} is out of range", kind.noun);
-        let error = kind.error(span, message, report);
-        error.label(format_args!("expected {} to {}", kind.first, kind.last));
-        if kind == WEEKDAY {
-            error.help("retime counts from Sunday = 1");
-        } else if kind == DAY && LIKELY_YEARS.contains(&amount) {
-            error.help("the year comes first: year/month/day");
-        } else if LIKELY_YEARS.contains(&amount) {
-            error.help(format_args!(
-                "a year is written '{amount}//', and a time has a colon"
-            ));
-        }
+        report_out_of_range(kind, amount, span, report);
         return None;
     }
     if kind == YEAR && text.len() < YEAR_DIGITS {
@@ -92,18 +75,6 @@ pub(super) fn quantity(
     })
 }
 
-/// Rewrites a step that is next, with `sign` before it and no brackets, as `+[step]`.
-pub(super) fn bracket_step(mut cursor: Cursor<'_>, sign: &str) -> Option<Fix> {
-    let start = cursor.position();
-    if !cursor.eat(sign) {
-        return None;
-    }
-    let (_, number) = cursor.number()?;
-    let units = cursor.take_while(char::is_alphanumeric);
-    let step = cursor.text(number.to(units));
-    Some(Fix::replace(cursor.since(start), format_args!("+[{step}]")))
-}
-
 /// Takes a number and a `d`, or neither.
 fn eat_days(cursor: &mut Cursor<'_>) -> Option<u32> {
     let mut ahead = *cursor;
@@ -141,40 +112,6 @@ fn named(kind: Kind, word: &str, span: Span, report: &mut Report<'_>) -> Option<
             report_unknown_name(kind, word, span, report);
             None
         }
-    }
-}
-
-fn report_unknown_name(kind: Kind, word: &str, span: Span, report: &mut Report<'_>) {
-    let message = format_args!("unknown name `{word}`");
-    let error = report
-        .error(code::UNKNOWN_NAME, span, message)
-        .field(kind.key)
-        .label("the names are those of weekdays, `noon` and `midnight`");
-    if let Some(index) = find_name(word, &MONTH_NAMES) {
-        let number = index + 1;
-        if kind == MONTH {
-            error.propose("months are numbers", Fix::replace(span, number));
-        } else {
-            error.help(format_args!(
-                "months are numbers, before a slash: this one is '{number}/'"
-            ));
-        }
-    } else if kind == WEEKDAY || kind == HOUR {
-        error.suggest(name_meant(kind, word));
-    }
-}
-
-fn name_meant(kind: Kind, word: &str) -> Option<&'static str> {
-    let hour = nearest(word, ["noon", "midnight", "midday"]);
-    let weekday = match word.to_ascii_lowercase().as_str() {
-        "weekday" | "weekdays" => Some("Mon-Fri"),
-        "weekend" | "weekends" => Some("Sat-Sun"),
-        _ => nearest_name(word, &WEEKDAY_NAMES),
-    };
-    if kind == WEEKDAY {
-        weekday.or(hour)
-    } else {
-        hour.or(weekday)
     }
 }
 

@@ -8,8 +8,8 @@ use schedule_model::diagnostic::Report;
 use schedule_model::series::SeriesBuf;
 
 use super::item::{Ends, Item, Values};
-use super::kind::WEEKDAY;
 use super::steps::check_restarting;
+use crate::kind::WEEKDAY;
 
 /// After a weekday's name, the numbers in brackets are positions in the month, not steps.
 pub(super) fn rule(item: &Item, report: &mut Report<'_>) -> DayRule {

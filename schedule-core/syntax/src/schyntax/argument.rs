@@ -2,11 +2,12 @@
 //!
 //! A range of years may leave out one end.
 
-use schedule_model::diagnostic::{Draft, Fix, Report, Span, code};
+use schedule_model::diagnostic::{Report, code};
 
 use super::field::Field;
+use super::range_errors::Fault;
 use super::site::Site;
-use super::value::{DateValue, Value};
+use super::value::Value;
 use super::{date, foreign, number};
 use crate::cursor::Cursor;
 use crate::long_step::{propose_interval, warn_of_long_step};
@@ -81,14 +82,15 @@ pub(super) fn parse(
         };
         let error = report
             .error(code::RANGE, span, fault.message())
-            .field(field.terms().key);
-        fault.advise(&argument, cursor.over(values), error);
+            .field(field.kind().key);
+        let can_swap = !argument.half_open && argument.step.is_none();
+        fault.advise(can_swap, cursor.over(values), error);
         argument.from = Some(Value::Invalid);
     } else if argument.is_wildcard()
         && let Some(step) = argument.step
     {
-        let cycle = field.last() - field.first() + 1;
-        if let Some(warning) = warn_of_long_step(report, whole, field.terms().key, step, cycle)
+        let cycle = field.kind().cycle();
+        if let Some(warning) = warn_of_long_step(report, whole, field.kind().key, step, cycle)
             && !argument.excluded
             && whole == site.arguments
             && site.whole == site.body.trimmed()
@@ -110,7 +112,7 @@ fn read_values(
 ) -> Option<()> {
     let has_open_start = field == Field::Years && cursor.rest().starts_with("..");
     argument.from = Some(if has_open_start {
-        Value::Number(field.first() as i32)
+        Value::Number(field.kind().first as i32)
     } else {
         value(cursor, field, site, report)?
     });
@@ -118,7 +120,7 @@ fn read_values(
         argument.half_open = cursor.eat("<");
         let may_be_open = field == Field::Years && !has_open_start && !argument.half_open;
         argument.to = Some(if may_be_open && is_at_end_of_values(*cursor) {
-            Value::Number(field.last() as i32)
+            Value::Number(field.kind().last as i32)
         } else {
             value(cursor, field, site, report)?
         });
@@ -166,23 +168,11 @@ fn step(cursor: &mut Cursor<'_>, field: Field, report: &mut Report<'_>) -> Optio
         let message = format_args!("step {} is out of range", cursor.text(span));
         report
             .error(code::STEP, cursor.since(percent_sign), message)
-            .field(field.terms().key)
+            .field(field.kind().key)
             .label(format_args!("expected 1 to {MAX_STEP}"));
         return Some(1);
     }
     Some(step)
-}
-
-/// Why the parts of an argument, each valid alone, do not go together.
-#[derive(Clone, Copy)]
-enum Fault {
-    ExcludesAll,
-    Empty,
-    OneYear(DateValue, DateValue),
-    Backward(DateValue, DateValue),
-    /// In a field whose ranges do not wrap.
-    Descending,
-    StepFromNowhere,
 }
 
 fn find_fault(field: Field, argument: &Argument) -> Option<Fault> {
@@ -206,69 +196,10 @@ fn find_fault(field: Field, argument: &Argument) -> Option<Fault> {
     (from.year.is_some() && from > to).then_some(Fault::Backward(from, to))
 }
 
-impl Fault {
-    fn message(self) -> &'static str {
-        match self {
-            Self::ExcludesAll => "`!*` excludes everything",
-            Self::Empty => "this range is empty",
-            Self::OneYear(..) => "only one end of this range has a year",
-            Self::Backward(..) | Self::Descending => "this range ends before it starts",
-            Self::StepFromNowhere => "this step has no day to count from",
-        }
-    }
-
-    /// `values` is over the argument without its `!` and its step.
-    fn advise(self, argument: &Argument, mut values: Cursor<'_>, error: &mut Draft) {
-        let first = values.take_while(|character| character != '.');
-        let operator = values.take_while(|character| matches!(character, '.' | '<'));
-        let (first, last) = (values.over(first).trimmed(), values.trimmed());
-        let swapped = (!argument.half_open && argument.step.is_none())
-            .then(|| Fix::replace(first, values.text(last)).and(last, values.text(first)));
-        match self {
-            Self::ExcludesAll => {
-                error.help("after '!', name the values to leave out");
-            }
-            Self::Empty => {
-                let lead = "'..<' leaves out its end, and '..' includes it";
-                error.propose(lead, Fix::replace(operator, ".."));
-            }
-            Self::OneYear(from, to) => {
-                let lead = "give a year to both ends or to neither";
-                error.propose(lead, missing_year(from, first, to, last));
-            }
-            Self::Backward(from, to) => {
-                error.help("the earlier date comes first; only a range without years wraps");
-                // December to January of one year is more likely a slip in the year.
-                let may_wrap = from.year == to.year && from.date.month != to.date.month;
-                if let Some(fix) = swapped.filter(|_| !may_wrap) {
-                    error.propose("swap the ends", fix);
-                }
-            }
-            Self::Descending => {
-                error.help("the lower number comes first, as this range cannot wrap");
-                if let Some(fix) = swapped {
-                    error.propose("swap the ends", fix);
-                }
-            }
-            Self::StepFromNowhere => {
-                error.help("begin at an offset, as in easter(0..49%7)");
-            }
-        }
-    }
-}
-
-/// Gives the end without a year the one that makes the range shortest.
-fn missing_year(from: DateValue, first: Span, to: DateValue, last: Span) -> Fix {
-    let new_years = u32::from(to.date < from.date);
-    let (end, year) = match from.year {
-        Some(year) => (last, year + new_years),
-        None => (first, to.year.unwrap_or_default().saturating_sub(new_years)),
-    };
-    Fix::insert(end.start, format_args!("{year}/"))
-}
-
 #[cfg(test)]
 mod tests {
+    use schedule_model::diagnostic::Span;
+
     use super::*;
     use crate::schyntax::testing::diagnostic;
 

@@ -1,8 +1,13 @@
 //! The expressions, their names and their ranges.
 
+use core::fmt::Display;
+
 use schedule_engine::SECONDS_PER_DAY;
-use schedule_engine::civil::LAST_YEAR;
-use schedule_model::diagnostic::code;
+use schedule_model::diagnostic::{Draft, Report, Span, code};
+
+use crate::kind::{DAY, HOUR, Kind, MINUTE, MONTH, SECOND, WEEKDAY, YEAR};
+
+const DAY_OF_YEAR: Kind = Kind::new(code::DAY_OF_YEAR, "dayOfYear", 1, 366);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Field {
@@ -60,17 +65,6 @@ pub(super) const NAMES: [(Field, &[&str]); 11] = [
     (Field::Times, &["times", "time"]),
 ];
 
-/// How diagnostics speak of a field.
-pub(super) struct Terms {
-    pub code: &'static str,
-    /// What a diagnostic gives as its field.
-    pub key: &'static str,
-    /// What one value is called.
-    pub noun: &'static str,
-    /// What a value may be.
-    pub expected: &'static str,
-}
-
 impl Field {
     /// The fields that `times` stands in place of.
     pub const OF_CLOCK: [Self; 3] = [Self::Hours, Self::Minutes, Self::Seconds];
@@ -86,42 +80,53 @@ impl Field {
     ];
 
     pub fn named(name: &str) -> Option<Self> {
-        for &(field, spellings) in &NAMES {
-            if spellings
-                .iter()
-                .any(|known| known.eq_ignore_ascii_case(name))
-            {
-                return Some(field);
-            }
-        }
-        None
+        let is_name = |known: &&str| known.eq_ignore_ascii_case(name);
+        let (field, _) = NAMES.iter().find(|(_, names)| names.iter().any(is_name))?;
+        Some(*field)
     }
 
-    /// The first value, counting forward.
-    pub fn first(self) -> u32 {
+    /// Its names and its values, in the longest month or year.
+    pub fn kind(self) -> Kind {
         match self {
-            Self::Hours | Self::Minutes | Self::Seconds | Self::Easter | Self::Times => 0,
-            Self::DaysOfWeek
-            | Self::DaysOfMonth
-            | Self::DaysOfYear
-            | Self::Dates
-            | Self::Months
-            | Self::Years => 1,
+            Self::Hours => HOUR,
+            Self::Minutes => MINUTE,
+            Self::Seconds => SECOND,
+            Self::DaysOfWeek => WEEKDAY.called("day of the week"),
+            Self::DaysOfMonth => DAY.called("day of the month"),
+            Self::DaysOfYear => DAY_OF_YEAR.called("day of the year"),
+            Self::Dates => Kind::new(code::DATE, "date", 1, 366),
+            Self::Months => MONTH,
+            Self::Years => YEAR,
+            Self::Easter => Kind::new(code::DATE, "easter", 0, 366).called("offset from Easter"),
+            Self::Times => Kind::new(code::SYNTAX, "time", 0, SECONDS_PER_DAY - 1),
         }
     }
 
-    /// The last value, in the longest month or year.
-    pub fn last(self) -> u32 {
+    /// What a value may be.
+    pub fn expected(self) -> &'static str {
         match self {
-            Self::Hours => 23,
-            Self::Minutes | Self::Seconds => 59,
-            Self::DaysOfWeek => 7,
-            Self::DaysOfMonth => 31,
-            Self::DaysOfYear | Self::Dates | Self::Easter => 366,
-            Self::Months => 12,
-            Self::Years => LAST_YEAR,
-            Self::Times => SECONDS_PER_DAY - 1,
+            Self::Hours => "0 to 23",
+            Self::Minutes | Self::Seconds => "0 to 59",
+            Self::DaysOfWeek => "1 (Sunday) to 7 (Saturday), or a name",
+            Self::DaysOfMonth => "1 to 31, or -31 to -1",
+            Self::DaysOfYear => "1 to 366, or -366 to -1",
+            Self::Dates => "month/day or year/month/day",
+            Self::Months => "1 to 12, or a name",
+            Self::Years => "0001 to 9999",
+            Self::Easter => "days from Easter Sunday, -366 to 366",
+            Self::Times => "a time such as 9:30 or 17:45:30",
         }
+    }
+
+    /// Reports a wrong value, and says beside it what a value may be.
+    pub fn error<'r>(
+        self,
+        span: Span,
+        message: impl Display,
+        report: &'r mut Report<'_>,
+    ) -> &'r mut Draft {
+        let error = self.kind().error(span, message, report);
+        error.label(format_args!("expected {}", self.expected()))
     }
 
     /// How long one value lasts, in a time field.
@@ -146,77 +151,6 @@ impl Field {
     /// Whether a range can run past the last value and on from the first.
     pub fn wraps(self) -> bool {
         !matches!(self, Self::Years | Self::Easter)
-    }
-
-    pub fn terms(self) -> Terms {
-        match self {
-            Self::Hours => Terms {
-                code: code::HOUR,
-                key: "hour",
-                noun: "hour",
-                expected: "0 to 23",
-            },
-            Self::Minutes => Terms {
-                code: code::MINUTE,
-                key: "minute",
-                noun: "minute",
-                expected: "0 to 59",
-            },
-            Self::Seconds => Terms {
-                code: code::SECOND,
-                key: "second",
-                noun: "second",
-                expected: "0 to 59",
-            },
-            Self::DaysOfWeek => Terms {
-                code: code::DAY_OF_WEEK,
-                key: "dayOfWeek",
-                noun: "day of the week",
-                expected: "1 (Sunday) to 7 (Saturday), or a name",
-            },
-            Self::DaysOfMonth => Terms {
-                code: code::DAY_OF_MONTH,
-                key: "dayOfMonth",
-                noun: "day of the month",
-                expected: "1 to 31, or -31 to -1",
-            },
-            Self::DaysOfYear => Terms {
-                code: code::DAY_OF_YEAR,
-                key: "dayOfYear",
-                noun: "day of the year",
-                expected: "1 to 366, or -366 to -1",
-            },
-            Self::Dates => Terms {
-                code: code::DATE,
-                key: "date",
-                noun: "date",
-                expected: "month/day or year/month/day",
-            },
-            Self::Months => Terms {
-                code: code::MONTH,
-                key: "month",
-                noun: "month",
-                expected: "1 to 12, or a name",
-            },
-            Self::Years => Terms {
-                code: code::YEAR,
-                key: "year",
-                noun: "year",
-                expected: "0001 to 9999",
-            },
-            Self::Easter => Terms {
-                code: code::DATE,
-                key: "easter",
-                noun: "offset from Easter",
-                expected: "days from Easter Sunday, -366 to 366",
-            },
-            Self::Times => Terms {
-                code: code::SYNTAX,
-                key: "time",
-                noun: "time of day",
-                expected: "a time such as 9:30 or 17:45:30",
-            },
-        }
     }
 }
 

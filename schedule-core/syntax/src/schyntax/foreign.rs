@@ -35,7 +35,7 @@ pub(super) fn report_operator(
     };
     let error = report
         .error(code::SYNTAX, span, message)
-        .field(field.terms().key);
+        .field(field.kind().key);
     match operator {
         '-' => advise_on_range(field, argument, with_spaces, cursor, error),
         ':' => advise_on_time(field, site, error),
@@ -80,7 +80,7 @@ fn is_step(field: Field, argument: &Argument, mut after: Cursor<'_>) -> bool {
     };
     match argument.from.and_then(Value::as_number) {
         _ if argument.to.is_some() => true,
-        Some(from) => field.seconds().is_some() && step <= field.last() - from.unsigned_abs(),
+        Some(from) => field.seconds().is_some() && step <= field.kind().last - from.unsigned_abs(),
         // Other systems count a step over years from 1970.
         None => argument.is_wildcard() && !matches!(field, Field::Dates | Field::Years),
     }

@@ -3,17 +3,13 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use schedule_engine::GapRule;
 use schedule_model::diagnostic::{Report, Span, code};
-use schedule_model::{Clock, Cycle, DayRule, Group, Spanned, TimeItem, TimeList, TimeValues};
+use schedule_model::{Clock, DayRule, Group, Spanned, TimeItem, TimeList, TimeValues};
 
 use super::argument::Argument;
 use super::field::Field;
 use super::meaning;
 use super::value::Value;
-
-/// The mask of a time field that holds at 0 alone.
-const ONLY_ZERO: u64 = 1;
 
 /// The arguments of a time field, from all its expressions in a group. Bit `n` is the value `n`.
 #[derive(Default)]
@@ -36,44 +32,6 @@ impl TimeSelection {
             *self.included.get_or_insert(0) |= mask;
         }
         self.repeats |= argument.excluded || !argument.is_single_value();
-    }
-
-    fn is_given(&self) -> bool {
-        self.span.is_some()
-    }
-
-    fn is_implied_zero(&self, if_missing: IfMissing) -> bool {
-        !self.is_given() && if_missing == IfMissing::Zero
-    }
-
-    /// Its values, out of `all` that the field has.
-    fn mask(&self, all: u64, if_missing: IfMissing) -> u64 {
-        if self.is_implied_zero(if_missing) {
-            return ONLY_ZERO;
-        }
-        self.included.unwrap_or(all) & !self.excluded
-    }
-
-    fn repeats(&self, if_missing: IfMissing) -> bool {
-        self.repeats || (!self.is_given() && if_missing == IfMissing::Wildcard)
-    }
-}
-
-/// What a time field stands for when it is not given.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum IfMissing {
-    Zero,
-    Wildcard,
-}
-
-impl IfMissing {
-    /// A missing field is a wildcard if a finer one is given: `minutes(5)` fires every hour.
-    fn above(finer_fields: &[&TimeSelection]) -> Self {
-        if finer_fields.iter().any(|field| field.is_given()) {
-            Self::Wildcard
-        } else {
-            Self::Zero
-        }
     }
 }
 
@@ -122,16 +80,10 @@ impl DaySelection {
 pub(super) struct GroupBuilder {
     /// From the first expression to the last.
     span: Option<Span>,
-    hours: TimeSelection,
-    minutes: TimeSelection,
-    seconds: TimeSelection,
-    days_of_week: DaySelection,
-    days_of_month: DaySelection,
-    days_of_year: DaySelection,
-    dates: DaySelection,
-    easter: DaySelection,
-    months: DaySelection,
-    years: DaySelection,
+    /// In the order of [`Field::OF_CLOCK`].
+    clock: [TimeSelection; 3],
+    /// In the order of [`Field::OF_CALENDAR`].
+    days: [DaySelection; 7],
     times: Vec<TimeItem>,
     /// From the first `times` to the last.
     times_span: Option<Span>,
@@ -142,26 +94,21 @@ impl GroupBuilder {
         if argument.from == Some(Value::Invalid) {
             return;
         }
-        match field {
-            Field::Hours => self.hours.add(field, argument),
-            Field::Minutes => self.minutes.add(field, argument),
-            Field::Seconds => self.seconds.add(field, argument),
-            Field::DaysOfWeek => self.days_of_week.add(argument, meaning::weekdays(argument)),
-            Field::DaysOfMonth => {
-                let rule = meaning::numbered_days(Cycle::Month, argument);
-                self.days_of_month.add(argument, rule);
-            }
-            Field::DaysOfYear => {
-                let rule = meaning::numbered_days(Cycle::Year, argument);
-                self.days_of_year.add(argument, rule);
-            }
-            Field::Dates => self.dates.add(argument, meaning::dates(argument)),
-            Field::Easter => self.easter.add(argument, meaning::easter(argument)),
-            Field::Months => self.months.add(argument, meaning::months(argument)),
-            Field::Years => self.years.add(argument, meaning::years(argument)),
-            // Its arguments come through `add_times`.
-            Field::Times => {}
+        if let Some(time) = self.time(field) {
+            time.add(field, argument);
+        } else if let Some((days, rule)) = self.days(field).zip(meaning::days(field, argument)) {
+            days.add(argument, rule);
         }
+    }
+
+    fn time(&mut self, field: Field) -> Option<&mut TimeSelection> {
+        let index = Field::OF_CLOCK.iter().position(|&own| own == field)?;
+        Some(&mut self.clock[index])
+    }
+
+    fn days(&mut self, field: Field) -> Option<&mut DaySelection> {
+        let index = Field::OF_CALENDAR.iter().position(|&own| own == field)?;
+        Some(&mut self.days[index])
     }
 
     /// Adds an argument of `times`, unless that was faulty.
@@ -171,72 +118,43 @@ impl GroupBuilder {
 
     /// Records an expression's text, once it has been read to its end.
     pub fn note_span(&mut self, field: Field, span: Span) {
-        let field_span = match field {
-            Field::Hours => &mut self.hours.span,
-            Field::Minutes => &mut self.minutes.span,
-            Field::Seconds => &mut self.seconds.span,
-            Field::DaysOfWeek => &mut self.days_of_week.span,
-            Field::DaysOfMonth => &mut self.days_of_month.span,
-            Field::DaysOfYear => &mut self.days_of_year.span,
-            Field::Dates => &mut self.dates.span,
-            Field::Easter => &mut self.easter.span,
-            Field::Months => &mut self.months.span,
-            Field::Years => &mut self.years.span,
-            Field::Times => &mut self.times_span,
-        };
-        extend_span(field_span, span);
+        if let Some(time) = self.time(field) {
+            extend_span(&mut time.span, span);
+        } else if let Some(days) = self.days(field) {
+            extend_span(&mut days.span, span);
+        } else {
+            extend_span(&mut self.times_span, span);
+        }
         extend_span(&mut self.span, span);
     }
 
     /// The group, spanning its expressions, unless it has none.
     pub fn finish(self, report: &mut Report<'_>) -> Option<Group> {
         let span = self.span?;
-        let missing_hours = IfMissing::above(&[&self.minutes, &self.seconds]);
-        let missing_minutes = IfMissing::above(&[&self.seconds]);
-        let clock = Clock {
-            hours: self.hours.mask(Clock::ALWAYS.hours, missing_hours),
-            minutes: self.minutes.mask(Clock::ALWAYS.minutes, missing_minutes),
-            seconds: self.seconds.mask(Clock::ALWAYS.seconds, IfMissing::Zero),
-        };
-        let repeats = self.hours.repeats(missing_hours)
-            || self.minutes.repeats(missing_minutes)
-            || self.seconds.repeats(IfMissing::Zero);
-        let implied_zeros = [
-            self.hours.is_implied_zero(missing_hours),
-            self.minutes.is_implied_zero(missing_minutes),
-            self.seconds.is_implied_zero(IfMissing::Zero),
-        ];
-        let time_spans = [self.hours.span, self.minutes.span, self.seconds.span];
-        let day_fields = [
-            self.days_of_week,
-            self.days_of_month,
-            self.days_of_year,
-            self.dates,
-            self.easter,
-            self.months,
-            self.years,
-        ];
-        let group = Group {
-            span,
-            days: day_fields
-                .into_iter()
-                .filter_map(DaySelection::finish)
-                .collect(),
-            clock,
-            clock_spans: time_spans.map(|given| given.unwrap_or(span)),
-            repeats,
-            gap: GapRule::End,
-            implied_zeros,
-            times: None,
-        };
+        let mut group = Group::daily(span);
+        let days = self.days.into_iter().filter_map(DaySelection::finish);
+        group.days.extend(days);
+        let time_spans = self.clock.each_ref().map(|field| field.span);
         let Some(span) = self.times_span else {
+            // A missing field is a wildcard if a finer one is given: `minutes(5)` fires every hour.
+            let finest = time_spans.iter().rposition(Option::is_some);
+            let down_to_finest = &self.clock[..finest.map_or(0, |finest| finest + 1)];
+            let mut masks = Clock::MIDNIGHT.fields();
+            for (index, field) in down_to_finest.iter().enumerate() {
+                let all = Clock::ALWAYS.fields()[index];
+                masks[index] = field.included.unwrap_or(all) & !field.excluded;
+                group.repeats |= field.repeats || field.span.is_none();
+                group.implied_zeros[index] = false;
+                group.clock_spans[index] = field.span.unwrap_or(group.span);
+            }
+            group.clock = Clock::new(masks);
             return Some(group);
         };
         if time_spans.iter().any(Option::is_some) {
             let message = "`times` cannot stand beside hours, minutes or seconds";
             report
                 .error(code::MISPLACED, span, message)
-                .field(Field::Times.terms().key)
+                .field(Field::Times.kind().key)
                 .related(time_spans.into_iter().flatten())
                 .help("say it all in 'times', as in times(9:00..<17:00%15m), or give each a group of its own");
         }
@@ -248,10 +166,8 @@ impl GroupBuilder {
 fn with_times(group: Group, times: TimeList) -> Group {
     let is_plain = |item: &TimeItem| !item.is_excluded && matches!(item.values, TimeValues::One(_));
     Group {
-        clock: Clock::MIDNIGHT,
         clock_spans: [times.span; 3],
         repeats: !times.items.iter().all(is_plain),
-        gap: GapRule::End,
         implied_zeros: [false; 3],
         times: Some(Box::new(times)),
         ..group

@@ -11,6 +11,7 @@ use schedule_model::{CountFrom, Cycle, DayRange, DayRule, MonthDay};
 use super::argument::Argument;
 use super::field::Field;
 use super::value::{DateValue, Value};
+use crate::kind::Kind;
 
 /// The number of the last day of a month or year, however long that is.
 const LAST_OF_CYCLE: i32 = -1;
@@ -21,7 +22,7 @@ const DECEMBER_31: MonthDay = MonthDay { month: 12, day: 31 };
 /// A numeric argument with both its ends. `*` and `5%2` leave one open, which is then `last`.
 fn numeric_range(field: Field, argument: &Argument, last: i32) -> DayRange<i32> {
     let given_from = argument.from.and_then(Value::as_number);
-    let from = given_from.unwrap_or(field.first() as i32);
+    let from = given_from.unwrap_or(field.kind().first as i32);
     let to = if argument.is_single_value() {
         from
     } else {
@@ -37,8 +38,7 @@ fn numeric_range(field: Field, argument: &Argument, last: i32) -> DayRange<i32> 
 
 /// The values of a field whose cycle always has the same length. Bit `n` is the value `n`.
 pub(super) fn cyclic_mask(field: Field, argument: &Argument) -> u64 {
-    let first = field.first();
-    let last = field.last();
+    let Kind { first, last, .. } = field.kind();
     let range = numeric_range(field, argument, last as i32);
     let mut to = range.to as u32;
     if range.half_open {
@@ -47,20 +47,23 @@ pub(super) fn cyclic_mask(field: Field, argument: &Argument) -> u64 {
     wrapping_steps(first, last, range.from as u32, to, range.step)
 }
 
-pub(super) fn weekdays(argument: &Argument) -> DayRule {
-    // Sunday is number 1, and has to be in bit 0.
-    let sunday_first = cyclic_mask(Field::DaysOfWeek, argument) >> 1;
-    DayRule::Weekdays(WeekdayMask::from_sunday_first(sunday_first))
+/// The days that it names, if the field is one of days.
+pub(super) fn days(field: Field, argument: &Argument) -> Option<DayRule> {
+    let mask = || cyclic_mask(field, argument);
+    Some(match field {
+        // Sunday is number 1, and has to be in bit 0.
+        Field::DaysOfWeek => DayRule::Weekdays(WeekdayMask::from_sunday_first(mask() >> 1)),
+        Field::DaysOfMonth => numbered_days(field, Cycle::Month, argument),
+        Field::DaysOfYear => numbered_days(field, Cycle::Year, argument),
+        Field::Dates => dates(argument),
+        Field::Easter => easter(argument),
+        Field::Months => DayRule::Months(MonthMask::from_numbers(mask())),
+        Field::Years => years(argument),
+        Field::Hours | Field::Minutes | Field::Seconds | Field::Times => return None,
+    })
 }
 
-pub(super) fn months(argument: &Argument) -> DayRule {
-    DayRule::Months(MonthMask::from_numbers(cyclic_mask(
-        Field::Months,
-        argument,
-    )))
-}
-
-pub(super) fn years(argument: &Argument) -> DayRule {
+fn years(argument: &Argument) -> DayRule {
     let range = numeric_range(Field::Years, argument, LAST_YEAR as i32);
     let first = range.from as u32;
     let last = range.to as u32 - u32::from(range.half_open);
@@ -71,23 +74,19 @@ pub(super) fn years(argument: &Argument) -> DayRule {
     DayRule::Dated(Unit::Year, SeriesBuf::every(first - 1, last, range.step, 1))
 }
 
-pub(super) fn easter(argument: &Argument) -> DayRule {
+fn easter(argument: &Argument) -> DayRule {
     if argument.is_wildcard() {
         return DayRule::ALWAYS;
     }
-    let range = numeric_range(Field::Easter, argument, Field::Easter.last() as i32);
+    let range = numeric_range(Field::Easter, argument, Field::Easter.kind().last as i32);
     let last = range.to - i32::from(range.half_open);
     DayRule::Easter((range.from..=last).step_by(range.step as usize).collect())
 }
 
 /// Days of the month or of the year.
-pub(super) fn numbered_days(cycle: Cycle, argument: &Argument) -> DayRule {
-    let field = match cycle {
-        Cycle::Month => Field::DaysOfMonth,
-        Cycle::Year => Field::DaysOfYear,
-    };
+fn numbered_days(field: Field, cycle: Cycle, argument: &Argument) -> DayRule {
     let range = numeric_range(field, argument, LAST_OF_CYCLE);
-    let Some(mut positions) = fixed_positions(range, field.last() as i32) else {
+    let Some(mut positions) = fixed_positions(range, field.kind().last as i32) else {
         return DayRule::Stretch(cycle, range);
     };
     let count_from = if range.from < 0 {
@@ -134,7 +133,7 @@ fn fixed_positions(range: DayRange<i32>, longest_cycle: i32) -> Option<Vec<u32>>
     None
 }
 
-pub(super) fn dates(argument: &Argument) -> DayRule {
+fn dates(argument: &Argument) -> DayRule {
     let from = match argument.from.and_then(Value::as_date) {
         Some(from) => from,
         None if argument.step.is_none() => return DayRule::ALWAYS,

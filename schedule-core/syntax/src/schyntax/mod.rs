@@ -3,15 +3,19 @@
 //! This file reads groups and expressions, and `argument` reads what is between the parentheses.
 //! `times` has arguments of its own kind, made of a `time_value` or two and a `time_step`.
 //! `meaning` turns one argument into the model's terms, and `group` adds those up.
-//! `foreign` and `unknown` work out what a mistake meant, and `site` whether a fix keeps that.
+//! `foreign`, `unknown` and the `_errors` files work out what a mistake meant, and `site`
+//! whether a fix keeps that.
 
 mod argument;
 mod date;
+mod date_errors;
 mod field;
 mod foreign;
 mod group;
 mod meaning;
 mod number;
+mod number_errors;
+mod range_errors;
 mod site;
 #[cfg(test)]
 mod testing;

@@ -9,7 +9,7 @@ use crate::cursor::Cursor;
 
 /// Reads what follows a `%`, as seconds. A wrong step is reported and taken as 1, to read on.
 pub(super) fn parse(cursor: &mut Cursor<'_>, report: &mut Report<'_>) -> Option<u32> {
-    let key = Field::Times.terms().key;
+    let key = Field::Times.kind().key;
     cursor.skip_space();
     let span = take_duration(cursor);
     if span.is_empty() {

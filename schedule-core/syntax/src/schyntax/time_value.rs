@@ -10,7 +10,7 @@ use schedule_model::PeriodUnit;
 use schedule_model::diagnostic::{Draft, Fix, Lead, Report, Span};
 
 use super::field::Field;
-use super::number::send_name_to_its_field;
+use super::number_errors::send_name_to_its_field;
 use super::site::Site;
 use crate::cursor::Cursor;
 
@@ -55,8 +55,8 @@ pub(super) fn parse(cursor: &mut Cursor<'_>, report: &mut Report<'_>) -> Option<
         });
     }
     let Some((hour, digits)) = cursor.number() else {
-        let terms = Field::Times.terms();
-        cursor.unexpected(terms.expected, report).field(terms.key);
+        let error = cursor.unexpected(Field::Times.expected(), report);
+        error.field(Field::Times.kind().key);
         return None;
     };
     let mut time = TimeValue::on_the_hour(hour, Notation::Hour, digits);
@@ -180,15 +180,8 @@ impl TimeValue {
             return true;
         }
         let text = report.text(self.span);
-        let terms = Field::Times.terms();
-        let error = report
-            .error(
-                terms.code,
-                self.span,
-                format_args!("`{text}` is not a {}", terms.noun),
-            )
-            .field(terms.key)
-            .label(format_args!("expected {}", terms.expected));
+        let message = format_args!("`{text}` is not a time of day");
+        let error = Field::Times.error(self.span, message, report);
         let lead = match self.notation {
             Notation::Hour => Some(Lead::purpose("for that hour on the 24-hour clock")),
             Notation::TwelveHour => Some("use the 24-hour clock".into()),
@@ -225,22 +218,15 @@ impl TimeValue {
         let mut parts = Field::OF_CLOCK
             .into_iter()
             .zip([self.hour, self.minute, second]);
-        let Some((field, _)) = parts.find(|&(field, number)| number > field.last()) else {
+        let Some((field, _)) = parts.find(|&(field, number)| number > field.kind().last) else {
             return true;
         };
-        let terms = field.terms();
         let text = report.text(self.span);
-        let message = format_args!("the {} of {text} is out of range", terms.noun);
-        let error = report
-            .error(terms.code, self.span, message)
-            .field(terms.key)
-            .label(format_args!("expected {}", terms.expected));
+        let message = format_args!("the {} of {text} is out of range", field.kind().noun);
+        let error = field.error(self.span, message, report);
         if is_end_of_day {
-            let lead = "24:00 can only end a range, and a day starts at 0:00";
-            error.help(lead);
-            if site.is_daily() {
-                error.propose(lead, Fix::replace(self.span, "0:00"));
-            }
+            let fix = site.is_daily().then(|| Fix::replace(self.span, "0:00"));
+            error.propose("24:00 can only end a range, and a day starts at 0:00", fix);
         } else if let Some(start) = start.filter(|_| field == Field::Hours) {
             self.advise_on_next_day(start, error);
         }

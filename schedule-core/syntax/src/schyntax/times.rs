@@ -124,7 +124,7 @@ fn error<'r>(
 ) -> &'r mut Draft {
     report
         .error(code, span, message)
-        .field(Field::Times.terms().key)
+        .field(Field::Times.kind().key)
 }
 
 /// Whether a "pm" may be meant for a bare hour too, as in `1, 5pm`.

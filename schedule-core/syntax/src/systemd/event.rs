@@ -9,9 +9,11 @@ use schedule_model::diagnostic::{Fix, Lead, Report, Span, code, nearest};
 use schedule_model::series::SeriesBuf;
 use schedule_model::{Clock, CountFrom, Cycle, DayRule, Group, Moment, Spanned};
 
-use super::field::{DAY, DAY_FROM_END, MONTH, YEAR};
-use super::{time, weekdays};
+use super::field;
+use super::field_errors::{DAY_FROM_END, YEAR};
+use super::{time, time_errors, weekdays};
 use crate::cursor::Cursor;
+use crate::kind::{DAY, MONTH};
 use crate::names::find_name;
 
 /// Each with its days and its time.
@@ -122,14 +124,8 @@ impl<'a> Event<'a> {
     pub fn group(&self, report: &mut Report<'_>) -> Option<Group> {
         let span = self.span();
         let mut group = Group {
-            span,
-            days: Vec::new(),
-            clock: Clock::MIDNIGHT,
-            clock_spans: [span; 3],
-            repeats: false,
             gap: GapRule::Skip,
-            implied_zeros: [true; 3],
-            times: None,
+            ..Group::daily(span)
         };
         let errors_before = report.error_count();
         if let [word] = self.words[..]
@@ -205,7 +201,7 @@ impl<'a> Event<'a> {
                     .propose("use a space", Fix::replace(span, " "));
                 parts.extend([date, time]);
             } else if let Some(last) = parts.last_mut()
-                && time::half_of_day(word.rest()).is_some()
+                && time_errors::half_of_day(word.rest()).is_some()
             {
                 *last = word.over(last.span().to(word.span()));
             } else {
@@ -257,7 +253,7 @@ fn is_meant_as_zone(word: Cursor<'_>) -> bool {
     let is_known = find_name(letters, &WEEKDAY_NAMES).is_some()
         || find_name(letters, &MONTH_NAMES).is_some()
         || is_shorthand(text)
-        || time::half_of_day(text).is_some();
+        || time_errors::half_of_day(text).is_some();
     let looks_like_one = text.starts_with(char::is_uppercase)
         || text.contains('/')
         || text.eq_ignore_ascii_case("UTC");
@@ -300,21 +296,23 @@ fn read_date(word: Cursor<'_>, group: &mut Group, report: &mut Report<'_>) {
             .label("it counts days from the end of the month");
     }
     if word.text(mark_after(month)) == "-" || day.rest() == "*" {
-        let days = MonthDayMask::from_numbers(DAY.mask(day, report));
+        let days = MonthDayMask::from_numbers(field::mask(DAY, day, report));
         require(DayRule::MonthDays(days), day, group);
     } else {
-        let positions = SeriesBuf::of(DAY_FROM_END.values(day, report));
+        let positions = SeriesBuf::of(field::values(DAY_FROM_END, day, report));
         require(
             DayRule::nth_day(Cycle::Month, CountFrom::End, positions),
             day,
             group,
         );
     }
-    let months = MonthMask::from_numbers(MONTH.mask(month, report));
+    let months = MonthMask::from_numbers(field::mask(MONTH, month, report));
     require(DayRule::Months(months), month, group);
     if let Some(year) = year.filter(|year| year.rest() != "*") {
         // A series counts years from 0.
-        let years = YEAR.values(year, report).into_iter().map(|year| year - 1);
+        let years = field::values(YEAR, year, report)
+            .into_iter()
+            .map(|year| year - 1);
         require(
             DayRule::Dated(Unit::Year, SeriesBuf::of(years)),
             year,

@@ -10,10 +10,11 @@ use schedule_model::diagnostic::{Fix, Lead, Report, Span, code};
 use schedule_model::{DayRule, Group};
 
 use super::event::Event;
-use super::field::{self, DAY, Field, HOUR, MINUTE, MONTH, SECOND};
+use super::field_errors;
 use super::weekdays;
 use crate::cron::{self, Variant};
 use crate::cursor::Cursor;
+use crate::kind::{DAY, HOUR, Kind, MINUTE, MONTH, SECOND};
 
 /// Reports an event that is a cron line, and says whether it did.
 pub(super) fn report(event: &Event<'_>, is_alone: bool, report: &mut Report<'_>) -> bool {
@@ -67,20 +68,20 @@ fn spelling(group: &Group) -> Option<String> {
     for rule in rules {
         match rule {
             DayRule::Weekdays(mask) => weekdays = runs(mask.bits().into(), weekdays::range) + " ",
-            DayRule::Months(mask) => months = list(&MONTH, u64::from(mask.bits()) << 1),
-            DayRule::MonthDays(mask) => days = list(&DAY, u64::from(mask.bits()) << 1),
+            DayRule::Months(mask) => months = list(MONTH, u64::from(mask.bits()) << 1),
+            DayRule::MonthDays(mask) => days = list(DAY, u64::from(mask.bits()) << 1),
             _ => return None,
         }
     }
-    let hours = list(&HOUR, group.clock.hours);
-    let minutes = list(&MINUTE, group.clock.minutes);
-    let seconds = list(&SECOND, group.clock.seconds);
+    let hours = list(HOUR, group.clock.hours);
+    let minutes = list(MINUTE, group.clock.minutes);
+    let seconds = list(SECOND, group.clock.seconds);
     Some(format!(
         "{weekdays}*-{months}-{days} {hours}:{minutes}:{seconds}"
     ))
 }
 
-fn list(field: &Field, mask: u64) -> String {
+fn list(field: Kind, mask: u64) -> String {
     let values: Vec<_> = ones(mask).collect();
     if let [first, second, _, ..] = values[..]
         && (first..=field.last)
@@ -93,7 +94,7 @@ fn list(field: &Field, mask: u64) -> String {
             step => return format!("{first:02}/{step}"),
         }
     }
-    runs(mask, field::range)
+    runs(mask, field_errors::range)
 }
 
 fn runs(mut mask: u64, range: fn(u32, u32) -> String) -> String {

@@ -4,10 +4,12 @@
 
 mod event;
 mod field;
+mod field_errors;
 mod from_cron;
 mod keys;
 mod lines;
 mod time;
+mod time_errors;
 mod unit;
 mod weekdays;
 

@@ -1,19 +1,26 @@
-//! Dates, times and lists as they are written elsewhere, which field by field get vague errors.
+//! What a mistake meant. Most are dates, times and lists as other notations write them.
 
 use alloc::format;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
-use schedule_model::diagnostic::{Fix, Report, Span, code};
+use schedule_engine::civil::{LAST_YEAR, MONTH_NAMES, WEEKDAY_NAMES};
+use schedule_model::diagnostic::{Fix, Report, Span, code, nearest};
 
-use super::kind::{DAY, HOUR, MINUTE, MONTH};
+use super::item::Item;
 use crate::cursor::Cursor;
+use crate::kind::{DAY, HOUR, Kind, MINUTE, MONTH, WEEKDAY, YEAR};
 use crate::long_step::propose_interval;
+use crate::names::{find_name, nearest_name};
 use crate::years::YEAR_DIGITS;
 
 /// Four digits that may be a year, even if they also make a time of day.
 const NEAR_YEARS: RangeInclusive<u32> = 1970..=2099;
 const NOON: u32 = 12;
+/// In another field, one of these is probably a year in the wrong place.
+const LIKELY_YEARS: RangeInclusive<u32> = 1000..=LAST_YEAR;
+
+pub(super) const STEP_FORM: &str = "a step or position goes in brackets, after '+'";
 
 /// Reports the first token that is in a foreign form, and says whether there was one.
 pub(super) fn report(tokens: &[Cursor<'_>], report: &mut Report<'_>) -> bool {
@@ -87,16 +94,12 @@ fn report_year_last(token: Cursor<'_>, report: &mut Report<'_>) -> bool {
     if is_year(first_span) || !is_year(span) || year <= DAY.last {
         return false;
     }
-    let lead = "the order is year/month/day";
-    let error = DAY
-        .error(span, format_args!("day {year} is out of range"), report)
-        .label(format_args!("expected {} to {}", DAY.first, DAY.last))
-        .help(lead);
     let (month, day) = (first.min(second), first.max(second));
-    if month == day || day > MONTH.last {
-        let fix = Fix::replace(token.span(), format_args!("{year}/{month}/{day}"));
-        error.propose(lead, fix);
-    }
+    let fix = (month == day || day > MONTH.last)
+        .then(|| Fix::replace(token.span(), format_args!("{year}/{month}/{day}")));
+    DAY.error(span, format_args!("day {year} is out of range"), report)
+        .label(format_args!("expected {} to {}", DAY.first, DAY.last))
+        .propose("the order is year/month/day", fix);
     true
 }
 
@@ -119,26 +122,13 @@ fn report_twelve_hour_time(token: Cursor<'_>, report: &mut Report<'_>) -> bool {
     } else {
         cursor.text(finer)
     };
-    let lead = "use the 24-hour clock";
-    let error = report
-        .error(
-            code::SYNTAX,
-            suffix,
-            format_args!("unexpected `{}`", cursor.rest()),
-        )
-        .field(HOUR.key)
-        .help(lead);
     // In `9.10pm`, the dot makes a day of the hour and an hour of the minute.
-    let before = token.text(Span::new(0, token.position()));
-    if !before
-        .strip_suffix('.')
-        .is_some_and(|text| text.ends_with(char::is_numeric))
-    {
-        error.propose(
-            lead,
-            Fix::replace(token.span(), format_args!("{hour}{finer}")),
-        );
-    }
+    let before = token.text(Span::new(0, token.position())).strip_suffix('.');
+    let follows_a_day = before.is_some_and(|text| text.ends_with(char::is_numeric));
+    let fix = (!follows_a_day).then(|| Fix::replace(token.span(), format_args!("{hour}{finer}")));
+    let message = format_args!("unexpected `{}`", cursor.rest());
+    let error = report.error(code::SYNTAX, suffix, message).field(HOUR.key);
+    error.propose("use the 24-hour clock", fix);
     true
 }
 
@@ -184,4 +174,85 @@ fn seconds_of_step(text: &str) -> Option<u32> {
     };
     let seconds = step.parse::<u32>().ok()?.checked_mul(unit)?;
     (seconds > 0).then_some(seconds)
+}
+
+/// Rewrites a step that is next, with `sign` before it and no brackets, as `+[step]`.
+pub(super) fn bracket_step(mut cursor: Cursor<'_>, sign: &str) -> Option<Fix> {
+    let start = cursor.position();
+    if !cursor.eat(sign) {
+        return None;
+    }
+    let (_, number) = cursor.number()?;
+    let units = cursor.take_while(char::is_alphanumeric);
+    let step = cursor.text(number.to(units));
+    Some(Fix::replace(cursor.since(start), format_args!("+[{step}]")))
+}
+
+pub(super) fn report_unknown_name(kind: Kind, word: &str, span: Span, report: &mut Report<'_>) {
+    let message = format_args!("unknown name `{word}`");
+    let error = report
+        .error(code::UNKNOWN_NAME, span, message)
+        .field(kind.key)
+        .label("the names are those of weekdays, `noon` and `midnight`");
+    if let Some(index) = find_name(word, &MONTH_NAMES) {
+        let number = index + 1;
+        if kind == MONTH {
+            error.propose("months are numbers", Fix::replace(span, number));
+        } else {
+            error.help(format_args!(
+                "months are numbers, before a slash: this one is '{number}/'"
+            ));
+        }
+    } else if kind == WEEKDAY || kind == HOUR {
+        error.suggest(name_meant(kind, word));
+    }
+}
+
+fn name_meant(kind: Kind, word: &str) -> Option<&'static str> {
+    let hour = nearest(word, ["noon", "midnight", "midday"]);
+    let weekday = match word.to_ascii_lowercase().as_str() {
+        "weekday" | "weekdays" => Some("Mon-Fri"),
+        "weekend" | "weekends" => Some("Sat-Sun"),
+        _ => nearest_name(word, &WEEKDAY_NAMES),
+    };
+    if kind == WEEKDAY {
+        weekday.or(hour)
+    } else {
+        hour.or(weekday)
+    }
+}
+
+/// Mends `*[5]`, `*+5`, `*%5` and `mon#2`. `cursor` is just past the `item`.
+pub(super) fn step_meant(item: &Item, cursor: Cursor<'_>) -> Option<Fix> {
+    if cursor.peek() == Some('[') {
+        Some(Fix::insert(cursor.position(), "+"))
+    } else if item.is_named {
+        bracket_step(cursor, "#")
+    } else if item.single_value().is_some_and(|value| value > 0) {
+        // `9+17` may be a list.
+        None
+    } else {
+        bracket_step(cursor, "+").or_else(|| bracket_step(cursor, "%"))
+    }
+}
+
+pub(super) fn report_out_of_range(kind: Kind, amount: u32, span: Span, report: &mut Report<'_>) {
+    let text = report.text(span);
+    let message = format_args!("{} {text} is out of range", kind.noun);
+    let error = kind.error(span, message, report);
+    error.label(format_args!("expected {} to {}", kind.first, kind.last));
+    if kind == WEEKDAY {
+        error.help("retime counts from Sunday = 1");
+    } else if kind == DAY && LIKELY_YEARS.contains(&amount) {
+        error.help("the year comes first: year/month/day");
+    } else if LIKELY_YEARS.contains(&amount) {
+        error.help(format_args!(
+            "a year is written '{amount}//', and a time has a colon"
+        ));
+    }
+}
+
+pub(super) fn report_no_last_year(span: Span, report: &mut Report<'_>) {
+    YEAR.error(span, "years cannot be counted from the end", report)
+        .label("there is no last year");
 }
