@@ -52,40 +52,35 @@ impl core::error::Error for ParseError {}
 /// assert_eq!(result.warnings()[0].code(), "E022");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Validation {
-    errors: Vec<Diagnostic>,
-    warnings: Vec<Diagnostic>,
-}
+pub struct Validation(Refusal);
 
 impl Validation {
     pub(super) fn valid(warnings: &[Diagnostic]) -> Self {
-        Self {
-            errors: Vec::new(),
-            warnings: warnings.into(),
-        }
+        let (errors, warnings) = (Vec::new(), warnings.into());
+        Self(Refusal { errors, warnings })
     }
 
     /// Whether there is no error.
     #[must_use]
     pub fn is_valid(&self) -> bool {
-        self.errors.is_empty()
+        self.0.errors.is_empty()
     }
 
     /// The errors, in the order of the text.
     #[must_use]
     pub fn errors(&self) -> &[Diagnostic] {
-        &self.errors
+        &self.0.errors
     }
 
     /// The warnings, in the order of the text.
     #[must_use]
     pub fn warnings(&self) -> &[Diagnostic] {
-        &self.warnings
+        &self.0.warnings
     }
 }
 
 impl From<ParseError> for Validation {
-    fn from(ParseError(Refusal { errors, warnings }): ParseError) -> Self {
-        Self { errors, warnings }
+    fn from(error: ParseError) -> Self {
+        Self(error.0)
     }
 }

@@ -3,8 +3,6 @@
 //! What is said of an operand depends on its place: its occurrences, or the time that it covers.
 //! A name is said as it is, and never spelled out.
 
-use alloc::format;
-use alloc::string::String;
 use alloc::vec::Vec;
 
 use schedule_model::{Combination, Operand, Settings};
@@ -13,7 +11,7 @@ use super::clauses::{Clause, Statement};
 use super::grain::{Grain, alignment, is_continuous, is_whole_days, width};
 use super::phrase::Word::{Every, On};
 use super::phrase::say;
-use super::words::{clock_changes, counting_from, moment};
+use super::words::{clock_changes, counting_from};
 use super::{cover, movement, sentence, window};
 
 /// When an operand fires.
@@ -121,18 +119,8 @@ fn within<'a>(
 
 fn scoped(statement: Statement, scope: &Settings) -> Statement {
     let start = scope.start.map(|start| counting_from(Some(start.value)));
-    let from = scope
-        .from
-        .map(|from| format!("from {}", moment(from.value)));
-    let until = scope
-        .until
-        .map(|until| format!("through {}", moment(until.value)));
-    let bounds: Vec<_> = from.into_iter().chain(until).collect();
-    let bounds = (!bounds.is_empty()).then(|| bounds.join(" "));
-    let parts: Vec<String> = start
-        .into_iter()
-        .chain(bounds)
-        .chain(clock_changes(scope.dst))
-        .collect();
+    let bounds = super::words::bounds(scope.from, scope.until);
+    let parts = [start, bounds, clock_changes(scope.dst)];
+    let parts: Vec<_> = parts.into_iter().flatten().collect();
     statement.with(Clause::Bounds, parts.join(", "))
 }

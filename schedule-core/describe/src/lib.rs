@@ -71,11 +71,14 @@ pub fn describe(
         text += &format!(", {}", counting_from(start));
     }
 
-    let bounds = bounds(body, settings);
-    if !bounds.is_empty() {
+    // An interval has named `from` already, as its origin.
+    let from = settings
+        .from
+        .filter(|_| !matches!(body, Body::Every { .. }));
+    if let Some(bounds) = words::bounds(from, settings.until) {
         let has_several_parts = is_combined || phrase.has(&Semicolon);
         text += if has_several_parts { "; all " } else { ", " };
-        text += &bounds.join(" ");
+        text += &bounds;
     }
     if depends_on_zone(body, settings, start) {
         text += &format!(" ({})", zone.map_or("UTC", zone_in_words));
@@ -132,20 +135,6 @@ fn describe_body(body: &Body, settings: &Settings, start: Option<Moment>) -> Phr
         Body::Once(instant) => format!("once, on {}", moment(*instant)).into(),
         Body::After(delay) => format!("once, {} after {}", duration(*delay), origin(start)).into(),
     }
-}
-
-fn bounds(body: &Body, settings: &Settings) -> Vec<String> {
-    let mut bounds = Vec::new();
-    // An interval has named `from` already, as its origin.
-    if let Some(from) = settings.from
-        && !matches!(body, Body::Every { .. })
-    {
-        bounds.push(format!("from {}", moment(from.value)));
-    }
-    if let Some(until) = settings.until {
-        bounds.push(format!("through {}", moment(until.value)));
-    }
-    bounds
 }
 
 /// Whether any time is given without an offset of its own.

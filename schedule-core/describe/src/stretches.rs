@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 
 use schedule_engine::SECONDS_PER_DAY;
+use schedule_model::Clock;
 use schedule_model::bit_sets::ones;
-use schedule_model::{Clock, Spacing};
 
 /// Evenly spaced seconds of the day. `last` is before `first` if they run past midnight.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +23,7 @@ pub(super) struct Stretches {
 impl Stretches {
     /// `None` if there is no step, or if it breaks off within a run of hours.
     pub fn of(clock: Clock) -> Option<Self> {
-        let step = clock.spacing()?.shortest;
+        let step = *clock.spacing()?.start();
         let mut parts: Vec<Stretch> = Vec::new();
         let mut previous_hour = None;
         for hour in ones(clock.hours) {
@@ -33,7 +33,7 @@ impl Stretches {
             };
             if within_hour
                 .spacing()
-                .is_some_and(|spacing| spacing != Spacing::even(step))
+                .is_some_and(|spacing| spacing != (step..=step))
             {
                 return None;
             }

@@ -9,7 +9,7 @@ use super::phrase::{Phrase, say};
 use schedule_engine::civil::{Date, MONTH_NAMES, WEEKDAY_NAMES};
 use schedule_engine::{DayTime, GapRule, MonthMask, Offset, TimeOfDay, WeekdayMask};
 use schedule_model::bit_sets::ones;
-use schedule_model::{Cycle, DstOptions, Moment, MonthDay, Period};
+use schedule_model::{Cycle, DstOptions, Moment, MonthDay, Period, Spanned};
 
 /// What week 0 is called.
 pub(super) const BEFORE_WEEK_1: &str = "any days before week 1";
@@ -228,6 +228,18 @@ pub(super) fn moment(moment: Moment) -> String {
         None => format!("{date} at {time}"),
         Some(offset) => format!("{date} at {time} {}", offset_name(offset)),
     }
+}
+
+/// "from June 1, 2030 through June 30, 2030", or the half of that which is given.
+pub(super) fn bounds(
+    from: Option<Spanned<Moment>>,
+    until: Option<Spanned<Moment>>,
+) -> Option<String> {
+    let from = from.map(|from| format!("from {}", moment(from.value)));
+    let until = until.map(|until| format!("through {}", moment(until.value)));
+    from.into_iter()
+        .chain(until)
+        .reduce(|from, until| format!("{from} {until}"))
 }
 
 /// What the options `gap` and `overlap` do, if either is given.

@@ -22,6 +22,7 @@ pub(super) enum Subject {
 }
 
 /// Why something never fires.
+#[derive(Clone)]
 pub(super) struct Conflict {
     pub reason: String,
     /// The parts at fault, in the order of the text. There is at least one.

@@ -35,11 +35,7 @@ impl Budget {
     pub fn spend(&mut self, steps: usize) -> Result<(), TooIntricate> {
         let is_covered = self.0 >= steps as u64;
         self.0 = self.0.saturating_sub(steps as u64);
-        if is_covered {
-            Ok(())
-        } else {
-            Err(TooIntricate)
-        }
+        is_covered.then_some(()).ok_or(TooIntricate)
     }
 }
 

@@ -1,5 +1,7 @@
 //! Times of day as three independent fields.
 
+use core::ops::RangeInclusive;
+
 use schedule_engine::TimeOfDay;
 use schedule_engine::bit_ops::{bits_below, has_bit};
 
@@ -12,22 +14,6 @@ pub struct Clock {
     pub hours: u64,
     pub minutes: u64,
     pub seconds: u64,
-}
-
-/// The seconds between neighbouring times of a clock.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Spacing {
-    pub shortest: u32,
-    pub longest: u32,
-}
-
-impl Spacing {
-    pub const fn even(step: u32) -> Self {
-        Self {
-            shortest: step,
-            longest: step,
-        }
-    }
 }
 
 impl Clock {
@@ -58,6 +44,11 @@ impl Clock {
     }
 
     /// How many times of day it has.
+    /// The one time that is this many seconds after midnight.
+    pub fn at(second: u32) -> Self {
+        Self::new(TimeOfDay::of(second).fields().map(|value| 1 << value))
+    }
+
     pub fn count(self) -> u32 {
         self.hours.count_ones() * self.minutes.count_ones() * self.seconds.count_ones()
     }
@@ -90,10 +81,10 @@ impl Clock {
     }
 
     /// `None` unless it has two times.
-    pub fn spacing(self) -> Option<Spacing> {
+    pub fn spacing(self) -> Option<RangeInclusive<u32>> {
         let (mut shortest, mut longest) = (u32::MAX, 0);
         self.for_each_gap(|gap| (shortest, longest) = (shortest.min(gap), longest.max(gap)));
-        (longest > 0).then_some(Spacing { shortest, longest })
+        (longest > 0).then_some(shortest..=longest)
     }
 
     /// The most seconds that divide all of its gaps; 0 if it has none.
@@ -148,13 +139,7 @@ mod tests {
         assert_eq!(clock.count(), 4);
         assert_eq!(clock.first(), 3605);
         assert_eq!(clock.last(), 11_405);
-        assert_eq!(
-            clock.spacing(),
-            Some(Spacing {
-                shortest: 600,
-                longest: 6600
-            })
-        );
+        assert_eq!(clock.spacing(), Some(600..=6600));
         assert_eq!(clock.seconds_in(3, 10), bits([5]));
         assert_eq!(clock.seconds_in(2, 10), 0);
         assert_eq!(clock.seconds_in(3, 11), 0);
@@ -179,6 +164,6 @@ mod tests {
             .spacing(),
             None
         );
-        assert_eq!(Clock::ALWAYS.spacing(), Some(Spacing::even(1)));
+        assert_eq!(Clock::ALWAYS.spacing(), Some(1..=1));
     }
 }

@@ -130,32 +130,15 @@ impl Operand {
         }
     }
 
-    /// Puts what each of the user's names stands for in its place. Built-in calendars stay.
-    pub fn write_out_names(&mut self) {
-        match &mut self.kind {
+    /// What it stands for, if it is one of the user's names. Built-in calendars stay.
+    pub fn written_out(&self) -> &Self {
+        match &self.kind {
             Combination::Named {
                 is_built_in: false,
                 operand,
                 ..
-            } => {
-                *self = (**operand).clone();
-                self.write_out_names();
-            }
-            Combination::Or(all) | Combination::And(all) => {
-                all.iter_mut().for_each(Self::write_out_names);
-            }
-            Combination::Except { kept, removed, .. } => {
-                kept.write_out_names();
-                removed.iter_mut().for_each(Self::write_out_names);
-            }
-            Combination::Moved(operand, Movement::ShiftIn(_, days) | Movement::Roll(_, days)) => {
-                operand.write_out_names();
-                days.write_out_names();
-            }
-            Combination::Scoped(_, operand) | Combination::Moved(operand, _) => {
-                operand.write_out_names();
-            }
-            _ => {}
+            } => operand.written_out(),
+            _ => self,
         }
     }
 

@@ -48,10 +48,10 @@ mod window;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use schedule_engine::Dst;
 pub use schedule_engine::text::{NotAPeriod, Period, PeriodUnit};
-use schedule_engine::{Dst, GapRule};
 
-pub use self::clock::{Clock, Spacing};
+pub use self::clock::Clock;
 pub use self::combination::{Combination, Movement, Operand, Roll, Spelling};
 pub use self::day_rule::{CountFrom, Cycle, DayRange, DayRule, MonthDay};
 pub use self::dst_options::DstOptions;
@@ -126,9 +126,8 @@ pub struct Group {
     pub clock: Clock,
     /// The text of the hours, minutes and seconds, for saying which one is empty.
     pub clock_spans: [Span; 3],
-    /// Whether it fires again when clocks go back over one of its times.
-    pub repeats: bool,
-    pub gap: GapRule,
+    /// What it does when the clocks change.
+    pub dst: Dst,
     /// Which of the hours, minutes and seconds are 0 only because they are not given.
     pub implied_zeros: [bool; 3],
     /// Times that stand in place of `clock`, which is then midnight.
@@ -143,18 +142,9 @@ impl Group {
             days: Vec::new(),
             clock: Clock::MIDNIGHT,
             clock_spans: [span; 3],
-            repeats: false,
-            gap: GapRule::End,
+            dst: Dst::ONCE,
             implied_zeros: [true; 3],
             times: None,
-        }
-    }
-
-    /// What happens to the times of its clock when the clocks change.
-    pub fn dst(&self) -> Dst {
-        Dst {
-            repeats: self.repeats,
-            gap: self.gap,
         }
     }
 

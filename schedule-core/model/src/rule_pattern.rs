@@ -6,7 +6,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use schedule_engine::civil::{DAYS_IN_WEEK, Date, weekday};
-use schedule_engine::{MonthDayMask, MonthMask, TimeOfDay, WallTick, WeekdayMask};
+use schedule_engine::{MonthDayMask, MonthMask, WallTick, WeekdayMask};
 
 use super::{Clock, CountFrom, Cycle, DayRule, Frequency, Rule};
 use crate::series::SeriesBuf;
@@ -15,24 +15,12 @@ impl Rule {
     /// The times of day: the BY lists, and for a field that is finer than the frequency and has none,
     /// the origin's value.
     pub fn clock(&self, origin: WallTick) -> Clock {
-        let TimeOfDay {
-            hour,
-            minute,
-            second,
-        } = TimeOfDay::of(origin.split().second);
-        let fields = [
-            (Frequency::Hourly, hour),
-            (Frequency::Minutely, minute),
-            (Frequency::Secondly, second),
-        ];
+        let of_origin = Clock::at(origin.split().second).fields();
+        let frequencies = [Frequency::Hourly, Frequency::Minutely, Frequency::Secondly];
         Clock::new(core::array::from_fn(|index| {
-            let (frequency, value) = fields[index];
             let all = Clock::ALWAYS.fields()[index];
-            let unsaid = if frequency < self.frequency {
-                1 << value
-            } else {
-                all
-            };
+            let is_finer = frequencies[index] < self.frequency;
+            let unsaid = if is_finer { of_origin[index] } else { all };
             self.time_fields[index].unwrap_or(unsaid) & all
         }))
     }

@@ -14,7 +14,7 @@ use schedule_lower::analysis;
 use schedule_lower::{FormBuf, Lowerer, Place, shortcut};
 use schedule_model::diagnostic::{Diagnostic, Report, Span};
 use schedule_model::instant_text;
-use schedule_model::zones::{Provenance, Shared, ZoneBuf};
+use schedule_model::zones::{self, Provenance, Shared, ZoneBuf};
 use schedule_model::{Body, Moment, Settings, Spanned, Spelling};
 use schedule_syntax::{Expression, Meaning};
 
@@ -68,7 +68,7 @@ impl Compiled {
             Some(named) => (Some(named.name), named.offsets, named.provenance),
             None => (None, None, None),
         };
-        let calendar = calendar(zone.as_deref());
+        let calendar = zones::calendar(zone.as_deref());
         let is_relative = body
             .as_ref()
             .is_some_and(|body| body.is_relative(&settings));
@@ -148,7 +148,8 @@ impl Compiled {
         let body_span = Span::new(start as usize, end as usize);
         let mut body = self.body.clone();
         if let Body::WallClock(whole) = &mut body {
-            whole.write_out_names();
+            // A long chain of names for one schedule must not make a deep tree.
+            **whole = whole.written_out().clone();
             whole.spelling = whole.is_expression().then(|| Spelling {
                 dialect: self.dialect,
                 text: self.text[body_span.start..body_span.end].into(),
@@ -181,7 +182,7 @@ impl Compiled {
             start,
             ..
         } = *self;
-        let calendar = calendar(self.zone.as_deref());
+        let calendar = zones::calendar(self.zone.as_deref());
         let start_day = start.map(|start| calendar.day_at(start.rounded_down()));
         let origin = start.unwrap_or(Milli::FIRST);
         let days = days_within_bounds(&options);
@@ -319,14 +320,6 @@ impl Compiled {
     #[must_use]
     pub fn size_in_bytes(&self) -> usize {
         analysis::size_in_bytes(&self.trimmed_tables())
-    }
-}
-
-/// Tables that serve only to place times in a zone.
-fn calendar(zone: Option<&ZoneBuf>) -> Tables<'_> {
-    Tables {
-        zone: zone.map(ZoneBuf::view),
-        ..Tables::EMPTY
     }
 }
 

@@ -40,6 +40,7 @@ mod rrule;
 mod schyntax;
 mod size;
 mod systemd;
+mod twelve_hours;
 mod years;
 mod zoning;
 

@@ -71,7 +71,6 @@ pub struct Item {
 /// A schedule that has been compiled, for others to build on.
 #[derive(Debug)]
 pub struct Meaning {
-    /// Its own names are written out.
     pub body: Body,
     /// They have its start, wherever that was given.
     pub settings: Settings,

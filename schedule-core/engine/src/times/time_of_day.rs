@@ -26,6 +26,11 @@ impl TimeOfDay {
         }
     }
 
+    /// The hour, the minute and the second.
+    pub const fn fields(self) -> [u32; 3] {
+        [self.hour, self.minute, self.second]
+    }
+
     /// The seconds from midnight to a time.
     #[inline(always)]
     pub const fn seconds(hour: u32, minute: u32, second: u32) -> u32 {

@@ -41,8 +41,8 @@ fn summarise(set: &TimeSet) -> Summary {
             first: millis(clock.first()),
             last: millis(clock.last()),
             gaps: clock.spacing().map(|spacing| Gaps {
-                min: millis(spacing.shortest) as u64,
-                max: millis(spacing.longest) as u64,
+                min: millis(*spacing.start()) as u64,
+                max: millis(*spacing.end()) as u64,
             }),
         },
         TimeSet::Runs(runs) => {
@@ -78,18 +78,7 @@ pub(super) fn union(all: &[Times], runs: &[Run]) -> Option<TimeSet> {
             minutes,
             seconds,
         })),
-        [Times::Once(only)] => {
-            let TimeOfDay {
-                hour,
-                minute,
-                second,
-            } = TimeOfDay::of(only);
-            Some(TimeSet::Clock(Clock::new([
-                1 << hour,
-                1 << minute,
-                1 << second,
-            ])))
-        }
+        [Times::Once(only)] => Some(TimeSet::only(only)),
         _ => TimeSet::union(all.iter().map(|&times| (times, runs))),
     }
 }

@@ -61,7 +61,7 @@ fn reach(operand: &Operand) -> u32 {
 }
 
 /// An evaluated operand.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Value {
     occurrences: Union,
     /// Empty unless it was asked for.
@@ -92,7 +92,7 @@ struct Combiner<'a, 't> {
     /// Where the outermost name that was met last stands.
     name_span: Span,
     /// The occurrences and the cover of each built-in calendar that was met.
-    built_in: Vec<(&'a str, (Union, Union))>,
+    built_in: Vec<(&'a str, Value)>,
 }
 
 impl<'a, 't> Combiner<'a, 't> {
@@ -203,20 +203,12 @@ impl<'a, 't> Combiner<'a, 't> {
     }
 
     fn built_in(&mut self, name: &'a str, operand: &'a Operand) -> Result<Value, TooIntricate> {
-        let (occurrences, cover) = match self.built_in.iter().find(|(own, _)| *own == name) {
-            Some((_, known)) => known.clone(),
-            None => {
-                let value = self.in_name(operand, Aspect::Cover)?;
-                let known = (value.occurrences, value.cover);
-                self.built_in.push((name, known.clone()));
-                known
-            }
-        };
-        Ok(Value {
-            occurrences,
-            cover,
-            conflict: None,
-        })
+        if let Some((_, known)) = self.built_in.iter().find(|(own, _)| *own == name) {
+            return Ok(known.clone());
+        }
+        let value = self.in_name(operand, Aspect::Cover)?;
+        self.built_in.push((name, value.clone()));
+        Ok(value)
     }
 
     /// Does some work with the start that `scope` gives, if it gives one.

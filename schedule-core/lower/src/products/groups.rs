@@ -28,7 +28,7 @@ pub(crate) fn lower<'g>(
         let count_before = products.len();
         let days = evaluator.all_of(group.days.iter().map(|clause| &clause.value))?;
         if !group.clock.fields().contains(&0) && !evaluator.is_empty(&days)? {
-            let dst = group.dst();
+            let dst = group.dst;
             match &group.times {
                 Some(list) => {
                     products.extend(time_list::products(list, &days, dst, aspect, evaluator)?);

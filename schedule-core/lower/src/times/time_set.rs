@@ -23,12 +23,7 @@ impl TimeSet {
 
     #[cfg(feature = "icalendar")]
     pub(crate) fn only(second: u32) -> Self {
-        let time = TimeOfDay::of(second);
-        Self::Clock(Clock::new([
-            1 << time.hour,
-            1 << time.minute,
-            1 << time.second,
-        ]))
+        Self::Clock(Clock::at(second))
     }
 
     /// Its members, ascending.
@@ -159,12 +154,8 @@ impl TimeSet {
                 _ => None,
             },
             Self::Clock(clock) => {
-                let step = match clock.spacing() {
-                    None => 1,
-                    Some(spacing) if spacing.shortest == spacing.longest => spacing.shortest,
-                    Some(_) => return None,
-                };
-                Some(Run {
+                let (step, longest) = clock.spacing().unwrap_or(1..=1).into_inner();
+                (step == longest).then(|| Run {
                     first: clock.first(),
                     last: clock.last(),
                     step,

@@ -40,7 +40,7 @@ pub(super) fn lower(
     options: DstOptions,
     evaluator: &mut DayEvaluator,
 ) -> Result<FormBuf, TooIntricate> {
-    let dst = options.applied_to(window.group.dst());
+    let dst = options.applied_to(window.group.dst);
     if let Some(start) = &window.start
         && let Some(form) = stride::as_stride(window, &Opening::new(start), dst)
     {
@@ -138,7 +138,7 @@ impl Expansion<'_> {
         Ok(times.map(|times| Product {
             days,
             times,
-            dst: self.window.group.dst(),
+            dst: self.window.group.dst,
         }))
     }
 

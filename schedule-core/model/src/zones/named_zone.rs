@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use schedule_engine::{Offset, SteadyOffsets, Tick, Zone};
+use schedule_engine::{Offset, SteadyOffsets, Tables, Tick, Zone};
 
 /// Lets all schedules in one zone hold it once. Only a database has zones, and `Arc` needs atomics.
 #[cfg(feature = "bundled-zones")]
@@ -35,11 +35,8 @@ pub struct Provenance {
 #[cfg(feature = "icalendar")]
 impl NamedZone {
     /// Tables that have only this zone.
-    pub fn calendar(&self) -> schedule_engine::Tables<'_> {
-        schedule_engine::Tables {
-            zone: self.offsets.as_deref().map(ZoneBuf::view),
-            ..schedule_engine::Tables::EMPTY
-        }
+    pub fn calendar(&self) -> Tables<'_> {
+        calendar(self.offsets.as_deref())
     }
 
     /// Whether the two have the same offsets from an instant on.
@@ -107,4 +104,12 @@ impl Pages {
         steady_from: Tick::END,
         grain: 1,
     };
+}
+
+/// Tables that serve only to place times in a zone.
+pub fn calendar(zone: Option<&ZoneBuf>) -> Tables<'_> {
+    Tables {
+        zone: zone.map(ZoneBuf::view),
+        ..Tables::EMPTY
+    }
 }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use schedule_engine::{OffsetChange, SECONDS_PER_DAY, SteadyOffsets, Tables, Tick, Zone};
+use schedule_engine::{OffsetChange, SECONDS_PER_DAY, SteadyOffsets, Tables, Tick};
 
 use super::Pages;
 use crate::arithmetic::gcd;
@@ -14,11 +14,7 @@ fn page_start(page: usize) -> Tick {
     SteadyOffsets::ORIGIN.plus_seconds(page as i64 * SteadyOffsets::PAGE_SECONDS)
 }
 
-pub(super) fn of(zone: Zone<'_>) -> Pages {
-    let calendar = Tables {
-        zone: Some(zone),
-        ..Tables::EMPTY
-    };
+pub(super) fn of(calendar: &Tables<'_>) -> Pages {
     let end = page_start(SteadyOffsets::PAGES).plus_seconds(REACH);
     let changes: Vec<_> = calendar
         .offset_changes_from(SteadyOffsets::ORIGIN.plus_seconds(-REACH))

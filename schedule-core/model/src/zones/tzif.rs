@@ -15,6 +15,12 @@ struct Change {
     offset: Offset,
 }
 
+impl Change {
+    fn new(at: Tick, offset: Offset) -> Self {
+        Self { at, offset }
+    }
+}
+
 /// `None` if the file is damaged, counts leap seconds, or has an offset of a day or more.
 pub(super) fn read(name: &str, data: &[u8]) -> Option<NamedZone> {
     of_file(name, &TimeZone::from_tz_data(&as_version_3(data)?).ok()?)
@@ -77,17 +83,11 @@ fn of_file(name: &str, file: &TimeZone) -> Option<NamedZone> {
 
     let mut history = History::default();
     let mut listed_until = Tick::FIRST;
-    history.push(Change {
-        at: listed_until,
-        offset: offset_of(0)?,
-    });
+    history.push(Change::new(listed_until, offset_of(0)?));
     for transition in file.transitions() {
         listed_until = Tick::from_unix_saturating(transition.unix_leap_time()).clamped();
         let offset = offset_of(transition.local_time_type_index())?;
-        history.push(Change {
-            at: listed_until,
-            offset,
-        });
+        history.push(Change::new(listed_until, offset));
     }
 
     let mut zone = ZoneBuf::EMPTY;
@@ -95,12 +95,8 @@ fn of_file(name: &str, file: &TimeZone) -> Option<NamedZone> {
         continue_by_rule(rule, listed_until, &mut history, &mut zone);
     }
     history.write_into(&mut zone)?;
-    zone.pages = pages::of(zone.view());
-    let is_always_utc = history.0
-        == [Change {
-            at: Tick::FIRST,
-            offset: Offset::UTC,
-        }];
+    zone.pages = pages::of(&super::calendar(Some(&zone)));
+    let is_always_utc = history.0 == [Change::new(Tick::FIRST, Offset::UTC)];
     Some(NamedZone {
         name: name.into(),
         offsets: (!is_always_utc).then(|| Shared::new(zone)),
@@ -200,14 +196,8 @@ fn changes(rule: &AlternateTime, year: Year) -> [Change; 2] {
     // Each is given on the clock that it ends.
     let start = wall(rule.dst_start(), rule.dst_start_time()).instant(standard);
     let end = wall(rule.dst_end(), rule.dst_end_time()).instant(daylight);
-    let start = Change {
-        at: start,
-        offset: daylight,
-    };
-    let end = Change {
-        at: end,
-        offset: standard,
-    };
+    let start = Change::new(start, daylight);
+    let end = Change::new(end, standard);
     if start.at <= end.at {
         [start, end]
     } else {

@@ -21,7 +21,7 @@ pub(crate) fn print(whole: &Operand, written_around: usize, report: &mut Report<
         limits::report_too_long(whole.span, report);
     }
     // One expression prints as it does when it is read again, as a schedule with no operands.
-    if let Some(lone) = &written_out(whole).spelling {
+    if let Some(lone) = &whole.written_out().spelling {
         return lone.clone();
     }
     let dialect = printer.main_dialect.or(printer.first_dialect);
@@ -36,18 +36,6 @@ pub(crate) fn print(whole: &Operand, written_around: usize, report: &mut Report<
 /// What an operand adds to the text of a schedule that uses it.
 pub(super) fn size(operand: &Operand) -> Size {
     Printer::of(operand).size
-}
-
-/// What stands in the text for an operand. Built-in calendars are known everywhere, and stay.
-fn written_out(whole: &Operand) -> &Operand {
-    match &whole.kind {
-        Combination::Named {
-            is_built_in: false,
-            operand,
-            ..
-        } => written_out(operand),
-        _ => whole,
-    }
 }
 
 #[derive(Default)]
@@ -71,7 +59,7 @@ impl Printer {
 
     /// Prints an operand where it has nothing beside it.
     fn bare(&mut self, operand: &Operand) {
-        let operand = written_out(operand);
+        let operand = operand.written_out();
         match &operand.kind {
             Combination::Named { name, .. } => {
                 self.first_dialect.get_or_insert(Dialect::Schyntax);
@@ -116,7 +104,7 @@ impl Printer {
     }
 
     fn beside_operator(&mut self, operand: &Operand) {
-        let operand = written_out(operand);
+        let operand = operand.written_out();
         let needs_brackets = match (&operand.kind, &operand.spelling) {
             (_, Some(spelling)) => spelling.dialect == Dialect::Rrule,
             (Combination::Named { .. } | Combination::Scoped(..), _) => false,

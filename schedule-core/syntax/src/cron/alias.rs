@@ -55,7 +55,7 @@ pub(super) fn parse(
     group.implied_zeros = [false, false, true];
     if name == "@hourly" {
         group.clock.hours = Clock::ALWAYS.hours;
-        group.repeats = true;
+        group.dst.repeats = true;
     }
     let groups = Combination::Groups(alloc::vec![group]);
     Some((Body::wall_clock(span, groups), name))

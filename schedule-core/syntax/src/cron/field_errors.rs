@@ -9,6 +9,7 @@ use schedule_model::diagnostic::{Draft, Fix, Report, Span, code};
 use super::field_kind::{FieldKind, WEEKDAY};
 use crate::cursor::Cursor;
 use crate::names::{nearest_name, short};
+use crate::twelve_hours::hour_of_day;
 
 /// An error with the field's code, labelled with what the field takes.
 pub(super) fn error<'r>(
@@ -100,18 +101,12 @@ pub(super) fn malformed<'r>(
 
 /// `5pm` as `17`, and `9am-5pm` as `9-17`.
 fn on_24_hour_clock(item: &str) -> Option<String> {
-    let mut ends = Vec::new();
-    for end in item.to_ascii_lowercase().split('-') {
-        let (digits, hours_before) = match end.strip_suffix("am") {
-            Some(digits) => (digits, 0),
-            None => (end.strip_suffix("pm")?, 12),
-        };
-        let hour @ 1..=12 = digits.parse::<u32>().ok()? else {
-            return None;
-        };
-        ends.push((hours_before + hour % 12).to_string());
-    }
-    Some(ends.join("-"))
+    let convert = |end: &str| {
+        let (digits, suffix) = end.split_at_checked(end.len().checked_sub("am".len())?)?;
+        Some(hour_of_day(digits.parse().ok()?, suffix)?.to_string())
+    };
+    let ends: Option<Vec<_>> = item.split('-').map(convert).collect();
+    Some(ends?.join("-"))
 }
 
 pub(super) fn unknown_word(

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use schedule_engine::GapRule;
+use schedule_engine::Dst;
 use schedule_engine::MonthMask;
 use schedule_engine::civil::Unit;
 use schedule_model::budget::Budget;
@@ -90,8 +90,10 @@ impl<'a> Line<'a> {
             days: self.day_rules(report),
             clock,
             clock_spans: [self.hour.span(), self.minute.span(), second_span],
-            repeats: !is_all_plain,
-            gap: GapRule::End,
+            dst: Dst {
+                repeats: !is_all_plain,
+                ..Dst::ONCE
+            },
             implied_zeros: [false, false, self.second.is_none()],
             times: None,
         }

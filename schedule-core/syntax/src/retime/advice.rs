@@ -12,11 +12,11 @@ use crate::cursor::Cursor;
 use crate::kind::{DAY, HOUR, Kind, MINUTE, MONTH, WEEKDAY, YEAR};
 use crate::long_step::propose_interval;
 use crate::names::{find_name, nearest_name};
+use crate::twelve_hours::hour_of_day;
 use crate::years::YEAR_DIGITS;
 
 /// Four digits that may be a year, even if they also make a time of day.
 const NEAR_YEARS: RangeInclusive<u32> = 1970..=2099;
-const NOON: u32 = 12;
 /// In another field, one of these is probably a year in the wrong place.
 const LIKELY_YEARS: RangeInclusive<u32> = 1000..=LAST_YEAR;
 
@@ -106,15 +106,13 @@ fn report_year_last(token: Cursor<'_>, report: &mut Report<'_>) -> bool {
 /// `9am` and `5:30pm`.
 fn report_twelve_hour_time(token: Cursor<'_>, report: &mut Report<'_>) -> bool {
     let mut cursor = token;
-    let Some((hour @ 1..=NOON, _)) = cursor.number() else {
+    let Some((hour, _)) = cursor.number() else {
         return false;
     };
     let finer = cursor.take_while(|character| character == ':' || character.is_ascii_digit());
     let suffix = cursor.span();
-    let hour = match cursor.rest().to_ascii_lowercase().as_str() {
-        "am" => hour % NOON,
-        "pm" => hour % NOON + NOON,
-        _ => return false,
+    let Some(hour) = hour_of_day(hour, cursor.rest()) else {
+        return false;
     };
     // With its minutes, the hour cannot be taken for a day.
     let finer = if finer.is_empty() {

@@ -53,7 +53,7 @@ pub(super) fn window(
             window.group.implied_zeros[field.time_index()] = true;
         } else {
             // It is as if `*` were written.
-            window.group.repeats = true;
+            window.group.dst.repeats = true;
         }
     }
     window
@@ -108,7 +108,7 @@ fn add_time_field(window: &mut Window, field: Field, text: Cursor<'_>, report: &
     // Only times that are named one by one fire just once when clocks go back.
     let has_only_single_values = list.items.iter().all(|item| item.single_value().is_some());
     if list.negated || !has_only_single_values {
-        window.group.repeats = true;
+        window.group.dst.repeats = true;
     }
 
     let steps = steps::take_running(&mut list.items, field, kind, window.start.as_ref(), report);
@@ -167,9 +167,9 @@ mod tests {
 
     #[test]
     fn only_times_named_one_by_one_do_not_repeat() {
-        assert!(!read("1,2:30").group.repeats);
+        assert!(!read("1,2:30").group.dst.repeats);
         for text in ["1-2:30", "!1:30", ":30"] {
-            assert!(read(text).group.repeats, "{text}");
+            assert!(read(text).group.dst.repeats, "{text}");
         }
     }
 

@@ -143,7 +143,7 @@ impl GroupBuilder {
             for (index, field) in down_to_finest.iter().enumerate() {
                 let all = Clock::ALWAYS.fields()[index];
                 masks[index] = field.included.unwrap_or(all) & !field.excluded;
-                group.repeats |= field.repeats || field.span.is_none();
+                group.dst.repeats |= field.repeats || field.span.is_none();
                 group.implied_zeros[index] = false;
                 group.clock_spans[index] = field.span.unwrap_or(group.span);
             }
@@ -159,18 +159,13 @@ impl GroupBuilder {
                 .help("say it all in 'times', as in times(9:00..<17:00%15m), or give each a group of its own");
         }
         let items = self.times;
-        Some(with_times(group, TimeList { span, items }))
-    }
-}
-
-fn with_times(group: Group, times: TimeList) -> Group {
-    let is_plain = |item: &TimeItem| !item.is_excluded && matches!(item.values, TimeValues::One(_));
-    Group {
-        clock_spans: [times.span; 3],
-        repeats: !times.items.iter().all(is_plain),
-        implied_zeros: [false; 3],
-        times: Some(Box::new(times)),
-        ..group
+        let is_plain =
+            |item: &TimeItem| !item.is_excluded && matches!(item.values, TimeValues::One(_));
+        group.dst.repeats = !items.iter().all(is_plain);
+        group.clock_spans = [span; 3];
+        group.implied_zeros = [false; 3];
+        group.times = Some(Box::new(TimeList { span, items }));
+        Some(group)
     }
 }
 
@@ -204,9 +199,9 @@ mod tests {
 
     #[test]
     fn only_plain_times_do_not_repeat_when_clocks_go_back() {
-        assert!(!groups("h(1, 2) m(30)")[0].repeats);
+        assert!(!groups("h(1, 2) m(30)")[0].dst.repeats);
         for text in ["m(30)", "h(1) s(5)", "h(1..2)", "h(1%2)", "h(!1)", "h(*)"] {
-            assert!(groups(text)[0].repeats, "{text}");
+            assert!(groups(text)[0].dst.repeats, "{text}");
         }
     }
 }

@@ -292,9 +292,9 @@ mod tests {
 
     #[test]
     fn only_plain_times_do_not_repeat_when_clocks_go_back() {
-        assert!(!groups("times(1:30) time(2:30:15)")[0].repeats);
+        assert!(!groups("times(1:30) time(2:30:15)")[0].dst.repeats);
         for text in ["times(1:30%1h)", "times(1:30, !2:30)", "times(*)"] {
-            assert!(groups(text)[0].repeats, "{text}");
+            assert!(groups(text)[0].dst.repeats, "{text}");
         }
     }
 

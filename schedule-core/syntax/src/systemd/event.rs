@@ -4,17 +4,18 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use schedule_engine::civil::{MONTH_NAMES, Unit, WEEKDAY_NAMES};
-use schedule_engine::{DayTime, GapRule, MonthDayMask, MonthMask, Offset, Tick, TimeOfDay};
+use schedule_engine::{DayTime, GapRule, MonthDayMask, MonthMask, Offset, Tick};
 use schedule_model::diagnostic::{Fix, Lead, Report, Span, code, nearest};
 use schedule_model::series::SeriesBuf;
 use schedule_model::{Clock, CountFrom, Cycle, DayRule, Group, Moment, Spanned};
 
 use super::field;
 use super::field_errors::{DAY_FROM_END, YEAR};
-use super::{time, time_errors, weekdays};
+use super::{time, weekdays};
 use crate::cursor::Cursor;
 use crate::kind::{DAY, MONTH};
 use crate::names::find_name;
+use crate::twelve_hours::hours_before;
 
 /// Each with its days and its time.
 const SHORTHANDS: [(&str, &str, &str); 13] = [
@@ -123,10 +124,8 @@ impl<'a> Event<'a> {
     /// `None` if it reports an error.
     pub fn group(&self, report: &mut Report<'_>) -> Option<Group> {
         let span = self.span();
-        let mut group = Group {
-            gap: GapRule::Skip,
-            ..Group::daily(span)
-        };
+        let mut group = Group::daily(span);
+        group.dst.gap = GapRule::Skip;
         let errors_before = report.error_count();
         if let [word] = self.words[..]
             && let Some((days, time)) = shorthand(word.rest())
@@ -201,7 +200,7 @@ impl<'a> Event<'a> {
                     .propose("use a space", Fix::replace(span, " "));
                 parts.extend([date, time]);
             } else if let Some(last) = parts.last_mut()
-                && time_errors::half_of_day(word.rest()).is_some()
+                && hours_before(word.rest()).is_some()
             {
                 *last = word.over(last.span().to(word.span()));
             } else {
@@ -253,7 +252,7 @@ fn is_meant_as_zone(word: Cursor<'_>) -> bool {
     let is_known = find_name(letters, &WEEKDAY_NAMES).is_some()
         || find_name(letters, &MONTH_NAMES).is_some()
         || is_shorthand(text)
-        || time_errors::half_of_day(text).is_some();
+        || hours_before(text).is_some();
     let looks_like_one = text.starts_with(char::is_uppercase)
         || text.contains('/')
         || text.eq_ignore_ascii_case("UTC");
@@ -326,11 +325,8 @@ pub(super) fn moment(word: Cursor<'_>) -> Option<Moment> {
     let seconds = word.rest().strip_prefix('@')?.parse().ok();
     let tick =
         Tick::from_unix_saturating(seconds.filter(|seconds| (0..=LAST_INSTANT).contains(seconds))?);
-    Some(Moment {
-        wall: tick.on_clock(Offset::UTC).first_milli(),
-        offset: Some(Offset::UTC),
-        date_only: false,
-    })
+    let wall = tick.on_clock(Offset::UTC).first_milli();
+    Some(Moment::at(wall, Some(Offset::UTC)))
 }
 
 fn read_instant(word: Cursor<'_>, group: &mut Group, report: &mut Report<'_>) {
@@ -345,12 +341,7 @@ fn read_instant(word: Cursor<'_>, group: &mut Group, report: &mut Report<'_>) {
         return;
     };
     let DayTime { day, second } = moment.wall.rounded_down().split();
-    let TimeOfDay {
-        hour,
-        minute,
-        second,
-    } = TimeOfDay::of(second);
     require(DayRule::Dated(Unit::Day, SeriesBuf::of([day])), word, group);
-    group.clock = Clock::new([1 << hour, 1 << minute, 1 << second]);
+    group.clock = Clock::at(second);
     group.implied_zeros = [false; 3];
 }

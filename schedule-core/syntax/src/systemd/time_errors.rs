@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use schedule_model::diagnostic::{Draft, Fix, Lead, Report, Span, code};
 
 use crate::cursor::Cursor;
+use crate::twelve_hours::{hour_of_day, hours_before};
 
 /// Text such as `02:00,14:00`.
 pub(super) struct WholeTimes<'a> {
@@ -51,18 +52,13 @@ pub(super) fn report_suffix(word: Cursor<'_>, report: &mut Report<'_>) -> bool {
     };
     let finer = suffix.take_while(|character| character.is_ascii_digit() || character == ':');
     let minutes = if finer.is_empty() { ":00" } else { "" };
-    if let Some(is_afternoon) = half_of_day(suffix.rest().trim_start()) {
-        let error = report.error(
-            code::SYNTAX,
-            suffix.trimmed(),
-            "systemd has a 24-hour clock",
-        );
-        if (1..=12).contains(&hour) {
-            let hour = format!("{:02}{minutes}", hour % 12 + 12 * u32::from(is_afternoon));
-            error.propose(
-                Lead::Write,
-                Fix::replace(hour_span, hour).and(suffix.span(), ""),
-            );
+    let half = suffix.rest().trim_start();
+    if hours_before(half).is_some() {
+        let message = "systemd has a 24-hour clock";
+        let error = report.error(code::SYNTAX, suffix.trimmed(), message);
+        if let Some(hour) = hour_of_day(hour, half) {
+            let fix = Fix::replace(hour_span, format_args!("{hour:02}{minutes}"));
+            error.propose(Lead::Write, fix.and(suffix.span(), ""));
         }
     } else if finer.is_empty() && suffix.is_done() {
         report
@@ -84,14 +80,6 @@ pub(super) fn report_suffix(word: Cursor<'_>, report: &mut Report<'_>) -> bool {
         return false;
     }
     true
-}
-
-/// For `am` and `pm`, whether it is the second.
-pub(super) fn half_of_day(word: &str) -> Option<bool> {
-    let index = ["am", "pm"]
-        .iter()
-        .position(|half| half.eq_ignore_ascii_case(word))?;
-    Some(index == 1)
 }
 
 /// It is only a warning if the text also reads as one time.

@@ -86,12 +86,10 @@ pub(super) fn products(
 
 /// Whether the period that begins at this second of the day passes the BY lists.
 fn is_allowed(start: u32, rule: &Rule, clock: Clock) -> bool {
-    let TimeOfDay {
-        hour,
-        minute,
-        second,
-    } = TimeOfDay::of(start);
-    let fields = clock.fields().into_iter().zip([hour, minute, second]);
+    let fields = clock
+        .fields()
+        .into_iter()
+        .zip(TimeOfDay::of(start).fields());
     fields
         .take(period_fields(rule))
         .all(|(values, value)| has_bit(values, value))

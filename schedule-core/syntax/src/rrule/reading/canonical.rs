@@ -59,11 +59,7 @@ fn dated(name: &str, value: Moment) -> String {
 fn moment(moment: Moment) -> String {
     let wall = moment.wall.rounded_down().split();
     let Date { year, month, day } = Date::of(wall.day);
-    let TimeOfDay {
-        hour,
-        minute,
-        second,
-    } = TimeOfDay::of(wall.second);
+    let [hour, minute, second] = TimeOfDay::of(wall.second).fields();
     let mut text = format!("{year:04}{month:02}{day:02}");
     if !moment.date_only {
         let utc = if moment.offset.is_some() { "Z" } else { "" };
@@ -76,11 +72,7 @@ fn duration(seconds: u64) -> String {
     let day = u64::from(SECONDS_PER_DAY);
     // No more days can be read back, and they leave the calendar just as well.
     let days = (seconds / day).min(u32::MAX.into());
-    let TimeOfDay {
-        hour,
-        minute,
-        second,
-    } = TimeOfDay::of((seconds % day) as u32);
+    let [hour, minute, second] = TimeOfDay::of((seconds % day) as u32).fields();
     let time = match (hour, minute, second) {
         (0, 0, 0) => return format!("P{days}D"),
         (_, 0, 0) => format!("T{hour}H"),

@@ -66,11 +66,7 @@ fn onset(observance: &Component<'_>) -> Option<String> {
         return None;
     }
     let month = rule.months?.iter().next()?;
-    let TimeOfDay {
-        hour,
-        minute,
-        second,
-    } = TimeOfDay::of(start.wall.rounded_down().split().second);
+    let [hour, minute, second] = TimeOfDay::of(start.wall.rounded_down().split().second).fields();
     let mut text = format!("M{month}.{week}.{}/{hour}", (day + 1) % 7);
     if (minute, second) != (0, 0) {
         text += &format!(":{minute:02}:{second:02}");

@@ -138,11 +138,8 @@ impl<'c, 'a> Zones<'c, 'a> {
         if first.on_clock(offset) != moment.wall.rounded_down() {
             offset = tables.offset_at(first.previous());
         }
-        Moment {
-            wall: moment.wall.instant(offset).on_clock(Offset::UTC).clamped(),
-            offset: Some(Offset::UTC),
-            date_only: false,
-        }
+        let wall = moment.wall.instant(offset).on_clock(Offset::UTC);
+        Moment::at(wall.clamped(), Some(Offset::UTC))
     }
 
     /// By the clock, if the two are on one. A time with no zone may be on any.
