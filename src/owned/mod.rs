@@ -8,12 +8,11 @@ mod zone_data;
 
 use alloc::string::String;
 use core::fmt;
-use core::slice;
 use core::str::FromStr;
 use core::time::Duration;
 
 use schedule_core::{Compiled, Request, Start, analysis, compile};
-use schedule_engine::{Elapsed, Form, Metadata, Milli, Point, ShortcutRef, Tables, Tick};
+use schedule_engine::{Elapsed, Metadata, Milli, Point, ShortcutRef, Tables, Tick};
 
 pub use self::options::Options;
 pub use self::validation::{ParseError, Validation};
@@ -199,35 +198,6 @@ impl OwnedSchedule {
             Origin::Constant(_) => None,
         }
     }
-
-    /// Runs the general search. Naming a common form lets the optimiser leave out the others.
-    #[inline(always)]
-    fn by_form<R>(&self, query: impl Fn(&Tables<'_>) -> R) -> R {
-        #[inline(never)]
-        fn out_of_line<R>(run: impl FnOnce() -> R) -> R {
-            run()
-        }
-        // Tables that could be from either origin would all be loaded before any is needed.
-        let compiled = match &self.0 {
-            Origin::Parsed(compiled) => compiled,
-            Origin::Constant(constant) => return out_of_line(|| query(&constant.tables())),
-        };
-        let tables = compiled.tables();
-        match (tables.form, tables.zone) {
-            (form @ Form::Stride { .. }, None) => query(&Tables {
-                form,
-                from: tables.from,
-                until: tables.until,
-                ..Tables::EMPTY
-            }),
-            (Form::Groups([only]), None) => query(&Tables {
-                form: Form::Groups(slice::from_ref(only)),
-                zone: None,
-                ..tables
-            }),
-            _ => out_of_line(|| query(&compiled.tables())),
-        }
-    }
 }
 
 // These tables are not constant, so inlining the engine into callers would gain nothing.
@@ -271,10 +241,7 @@ impl Source for OwnedSchedule {
     }
 
     fn first_from(&self, tick: Tick) -> Option<Tick> {
-        self.by_form(
-            #[inline(always)]
-            |tables| tables.first_from(tick),
-        )
+        self.tables().first_from(tick)
     }
 
     fn following(&self, known: Point) -> Option<Point> {
@@ -282,17 +249,11 @@ impl Source for OwnedSchedule {
     }
 
     fn last_until(&self, tick: Tick) -> Option<Tick> {
-        self.by_form(
-            #[inline(always)]
-            |tables| tables.last_until(tick),
-        )
+        self.tables().last_until(tick)
     }
 
     fn contains(&self, tick: Tick) -> bool {
-        self.by_form(
-            #[inline(always)]
-            |tables| tables.contains(tick),
-        )
+        self.tables().contains(tick)
     }
 
     fn count(&self, from: Tick, to: Tick) -> u64 {
