@@ -21,7 +21,6 @@ pub(crate) enum TimeSet {
 impl TimeSet {
     pub const ALWAYS: Self = Self::Clock(Clock::ALWAYS);
 
-    #[cfg(feature = "icalendar")]
     pub(crate) fn only(second: u32) -> Self {
         Self::Clock(Clock::at(second))
     }
