@@ -23,7 +23,8 @@ impl Size {
     pub fn of(text: &str) -> Self {
         let mut tokens = Tokens::new(Cursor::new(text));
         let mut date_lists = 0;
-        while tokens.peek().kind != Kind::End {
+        let may_have_lists = text.contains("dates(");
+        while may_have_lists && tokens.peek().kind != Kind::End {
             let span = tokens.take().span;
             if date_list::is_canonical(tokens.cursor(span)) {
                 date_lists += span.end - span.start;

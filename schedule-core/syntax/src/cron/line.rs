@@ -110,6 +110,8 @@ impl<'a> Line<'a> {
         let mut rules = Vec::new();
         let mut require = |value: DayRule, span: Span| {
             if value.as_constant() != Some(true) {
+                // A parsed schedule keeps its model, so room to spare would add up.
+                rules.reserve_exact(1);
                 rules.push(Spanned { value, span });
             }
         };
