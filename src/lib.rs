@@ -87,6 +87,7 @@
 //! | `scheduler` | The module `tokio`, with the scheduler, the ticker and the file store | `std` |
 //! | `tokio` | Jobs whose schedules are parsed at run time | `scheduler`, `parse` |
 //! | `tracing` | Logging of the scheduler's events, and a span for each run | `tokio` |
+//! | `metrics` | Counts, lateness and duration of runs, through the `metrics` crate | `scheduler` |
 
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]

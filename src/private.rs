@@ -63,3 +63,9 @@ pub fn request(options: &crate::Options) -> schedule_core::Request<'_> {
 
 /// The keys that a trigger definition reads, `id` first.
 pub const DEFINITION_KEYS: [&str; 5] = ["id", "expression", "dialect", "enabled", "metadata"];
+
+/// For `schedule-postgres`.
+#[cfg(feature = "scheduler")]
+pub mod backend {
+    pub use crate::tokio::backend::*;
+}

@@ -5,13 +5,13 @@
 use std::pin::Pin;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use const_schedule::tokio::StoreError;
 use tokio::sync::{Semaphore, SemaphorePermit};
 use tokio::task::AbortHandle;
 use tokio_postgres::tls::{MakeTlsConnect, TlsConnect};
 use tokio_postgres::{Client, Config, Error, Socket};
 
-use crate::error::explain;
+use crate::database::Fault;
+use crate::hosts::first_to_answer;
 
 /// Enough for commits to share a flush, and few beside a server's default limit of 100.
 const MAX_CONNECTIONS: usize = 8;
@@ -38,7 +38,11 @@ impl Pool {
             let config = Arc::clone(&config);
             let tls = tls.clone();
             Box::pin(async move {
-                let (client, driver) = config.connect(tls).await?;
+                let connect = move |config: Config| {
+                    let tls = tls.clone();
+                    async move { config.connect(tls).await }
+                };
+                let (client, driver) = first_to_answer(&config, connect).await?;
                 Ok(Connection {
                     client,
                     driver: tokio::spawn(driver).abort_handle(),
@@ -52,24 +56,22 @@ impl Pool {
         }
     }
 
-    /// Lends a connection to `call`, and closes it if that fails or is dropped.
-    pub(crate) async fn with_client<T>(
-        &self,
-        call: impl AsyncFnOnce(&Client) -> Result<T, StoreError>,
-    ) -> Result<T, StoreError> {
-        let permit = self.permits.acquire().await?;
+    /// The connection is closed unless it is given back.
+    pub(crate) async fn lend(&self) -> Result<Loan<'_>, Fault> {
+        let permit = self
+            .permits
+            .acquire()
+            .await
+            .map_err(|error| error.to_string())?;
         let connection = match self.take_idle() {
             Some(connection) => connection,
-            None => (self.connect)().await.map_err(explain)?,
+            None => (self.connect)().await.map_err(fault)?,
         };
-        let mut loan = Loan {
-            pool: self,
-            returned: None,
+        Ok(Loan {
+            connection,
+            suspicion: Suspicion(Some(self)),
             _permit: permit,
-        };
-        let answer = call(&connection.client).await?;
-        loan.returned = Some(connection);
-        Ok(answer)
+        })
     }
 
     fn take_idle(&self) -> Option<Connection> {
@@ -83,18 +85,36 @@ impl Pool {
     }
 }
 
-struct Loan<'a> {
-    pool: &'a Pool,
-    returned: Option<Connection>,
+pub(crate) fn fault(error: Error) -> Fault {
+    Fault::of(&error, error.code().map(|state| state.code()))
+}
+
+pub(crate) struct Loan<'a> {
+    connection: Connection,
+    suspicion: Suspicion<'a>,
     _permit: SemaphorePermit<'a>,
 }
 
-impl Drop for Loan<'_> {
+impl Loan<'_> {
+    pub(crate) fn client(&self) -> &Client {
+        &self.connection.client
+    }
+
+    pub(crate) fn give_back(mut self) {
+        if let Some(pool) = self.suspicion.0.take() {
+            pool.idle().push(self.connection);
+        }
+    }
+}
+
+/// Closes a pool's idle connections, unless it is lifted. After a failover they are as dead as the
+/// one that failed, and each would cost a timeout to find out.
+struct Suspicion<'a>(Option<&'a Pool>);
+
+impl Drop for Suspicion<'_> {
     fn drop(&mut self) {
-        match self.returned.take() {
-            Some(connection) => self.pool.idle().push(connection),
-            // After a failover the others are as dead, and each would cost a timeout to find out.
-            None => self.pool.idle().clear(),
+        if let Some(pool) = self.0 {
+            pool.idle().clear();
         }
     }
 }

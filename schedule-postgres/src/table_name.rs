@@ -1,12 +1,14 @@
-//! A table's name, checked and quoted.
+//! The name of a table, a schema or a role, checked and quoted.
 
 use std::fmt;
+
+use const_schedule::__private::backend::fnv_1a;
 
 /// PostgreSQL cuts a longer name short, so that two names could mean one table.
 const MAX_BYTES: usize = 63;
 
 /// Displays as a quoted identifier.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct TableName(String);
 
 impl TableName {
@@ -15,6 +17,26 @@ impl TableName {
             return Err(InvalidTableName(name.to_owned()));
         }
         Ok(Self(name.to_owned()))
+    }
+
+    pub(crate) fn of_server(name: &str) -> Self {
+        Self(name.to_owned())
+    }
+
+    /// The name of a table or an index that goes with this table.
+    pub(crate) fn with_suffix(&self, suffix: &str) -> Self {
+        let name = format!("{}_{suffix}", self.0);
+        // Some encodings take more bytes for a letter that is not ASCII.
+        let longest = if name.is_ascii() {
+            MAX_BYTES
+        } else {
+            MAX_BYTES / 2
+        };
+        if name.len() <= longest {
+            return Self(name);
+        }
+        let start = &self.0[..self.0.floor_char_boundary(12)];
+        Self(format!("{start}_{:016x}_{suffix}", fnv_1a(&self.0)))
     }
 
     pub(crate) fn unquoted(&self) -> &str {

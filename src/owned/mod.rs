@@ -192,6 +192,18 @@ impl OwnedSchedule {
         Ok(alloc::format!("{schedule:#}"))
     }
 
+    /// The same from `start`, if it only counts from when it was parsed and can count from there.
+    #[cfg(feature = "scheduler")]
+    pub(crate) fn unless_given_start_from(&self, start: crate::UnixMillis) -> Option<Self> {
+        let compiled = self
+            .compiled()
+            .filter(|compiled| compiled.starts_when_parsed())?;
+        let restarted = compiled.restarted(Milli::from_unix_saturating(start.0));
+        restarted
+            .ok()
+            .map(|compiled| Self(Origin::Parsed(compiled)))
+    }
+
     pub(crate) fn compiled(&self) -> Option<&Compiled> {
         match &self.0 {
             Origin::Parsed(compiled) => Some(compiled),

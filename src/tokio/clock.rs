@@ -18,6 +18,28 @@ const LONGEST_SLEEP: Duration = Duration::from_secs(1);
 /// The two clocks are not read at one instant, so a smaller gain is not a step.
 const LEAST_STEP_FORWARD: i64 = 1000;
 
+/// The most milliseconds by which the clocks of two sound machines are taken to differ.
+pub(super) const MOST_SKEW: i64 = 60_000;
+
+/// A longer wait is as good as endless, and could overflow a clock.
+const LONGEST_WAIT: Duration = Duration::from_secs(10 * 365 * 86_400);
+
+/// One moment on both clocks.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Now {
+    pub wall: Milli,
+    pub steady: Instant,
+}
+
+impl Now {
+    /// What the wall clock will show once `later` has come, if it does not jump.
+    pub fn wall_at(self, later: Instant) -> Milli {
+        let wait = later.saturating_duration_since(self.steady);
+        self.wall
+            .plus_millis(wait.as_nanos().div_ceil(1_000_000) as i64)
+    }
+}
+
 #[derive(Clone)]
 pub(super) struct Clock(Arc<dyn Fn() -> SystemTime + Send + Sync>);
 
@@ -62,6 +84,24 @@ impl fmt::Debug for Clock {
 pub(super) enum ClockStep {
     Back(i64),
     Forward(i64),
+}
+
+impl ClockStep {
+    /// A step forward by this much, or back if it is negative.
+    pub fn of(millis: i64) -> Option<Self> {
+        match millis {
+            0 => None,
+            ..0 => Some(Self::Back(-millis)),
+            1.. => Some(Self::Forward(millis)),
+        }
+    }
+
+    pub fn millis(self) -> i64 {
+        match self {
+            Self::Back(millis) => -millis,
+            Self::Forward(millis) => millis,
+        }
+    }
 }
 
 /// Finds steps by comparing each reading of the wall clock with the one before.
@@ -116,6 +156,10 @@ impl Lead {
 
 pub(super) fn duration(millis: i64) -> Duration {
     Duration::from_millis(millis.unsigned_abs())
+}
+
+pub(super) fn bounded(wait: Duration) -> Duration {
+    wait.min(LONGEST_WAIT)
 }
 
 pub(super) fn system_time(instant: Milli) -> SystemTime {

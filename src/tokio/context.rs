@@ -1,5 +1,6 @@
 //! What a handler is told about its run.
 
+use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::sync::Arc;
@@ -9,7 +10,7 @@ use std::time::SystemTime;
 
 use tokio::sync::Notify;
 
-use crate::TriggerState;
+use crate::{Matcher, TriggerState};
 
 /// What all runs of a job share.
 #[derive(Debug)]
@@ -17,6 +18,21 @@ pub(super) struct Identity {
     pub id: Arc<str>,
     pub tags: Vec<String>,
     pub metadata: BTreeMap<String, String>,
+    /// That of a stored job.
+    pub kind: Option<Arc<str>>,
+    pub payload: Box<str>,
+}
+
+impl Identity {
+    pub fn new(id: Arc<str>, schedule: &impl Matcher) -> Self {
+        Self {
+            id,
+            tags: schedule.options().tags().map(String::from).collect(),
+            metadata: BTreeMap::new(),
+            kind: None,
+            payload: Box::default(),
+        }
+    }
 }
 
 /// Tells the runs of one `run_until` that it is stopping.
@@ -27,9 +43,15 @@ pub(super) struct ShutdownSignal {
 }
 
 impl ShutdownSignal {
-    pub fn begin(&self) {
-        self.has_begun.store(true, Ordering::SeqCst);
+    /// Says whether this is the first call.
+    pub fn begin(&self) -> bool {
+        let had_begun = self.has_begun.swap(true, Ordering::SeqCst);
         self.waiters.notify_waiters();
+        !had_begun
+    }
+
+    pub fn has_begun(&self) -> bool {
+        self.has_begun.load(Ordering::SeqCst)
     }
 }
 
@@ -38,6 +60,7 @@ impl ShutdownSignal {
 pub struct Context {
     pub(super) identity: Arc<Identity>,
     pub(super) scheduled: SystemTime,
+    pub(super) attempt: u32,
     pub(super) state: TriggerState,
     pub(super) shutdown: Arc<ShutdownSignal>,
 }
@@ -51,10 +74,31 @@ impl Context {
 
     /// The occurrence that this run is for, before stagger and jitter.
     ///
-    /// After [`run_now`](super::Scheduler::run_now), it is the time at which the run began.
+    /// After [`run_now`](super::Scheduler::run_now), it is the time at which the run was claimed,
+    /// or with a fleet, asked for. Every attempt at one run has the same [`id`](Self::id) and
+    /// scheduled time, so the two can serve as a key for doing the work only once.
     #[must_use]
     pub fn scheduled(&self) -> SystemTime {
         self.scheduled
+    }
+
+    /// Which attempt at the run this is. The first is 1, and [retries](super::JobOptions::retries)
+    /// count on from there.
+    #[must_use]
+    pub fn attempt(&self) -> u32 {
+        self.attempt
+    }
+
+    /// The kind of a stored job, or `None` for a job that was added in code.
+    #[must_use]
+    pub fn kind(&self) -> Option<&str> {
+        self.identity.kind.as_deref()
+    }
+
+    /// The payload of a stored job. It is empty for a job that was added in code.
+    #[must_use]
+    pub fn payload(&self) -> &str {
+        &self.identity.payload
     }
 
     /// The tags of the expression's options block.
@@ -81,7 +125,7 @@ impl Context {
     /// Whether the scheduler has begun to shut down, and is waiting for this run.
     #[must_use]
     pub fn is_shutting_down(&self) -> bool {
-        self.shutdown.has_begun.load(Ordering::SeqCst)
+        self.shutdown.has_begun()
     }
 
     /// Completes once the scheduler has begun to shut down. It is cancel-safe.

@@ -1,68 +1,115 @@
 //! The loop of `run_until`: it waits, gives jobs their turns, and owns their tasks.
 
-use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::sync::Arc;
-use core::any::Any;
+use alloc::vec::Vec;
 use core::future::{pending, poll_fn};
 use core::pin::{Pin, pin};
 use core::task::{self, Poll};
-use core::time::Duration;
-use std::collections::HashMap;
 
-use tokio::task::{Id, JoinError, JoinSet};
+use tokio::task::JoinSet;
 use tokio::time::timeout;
 
-use super::clock::system_time;
+use super::backend::{Answer, Request};
 use super::context::ShutdownSignal;
-use super::job::{Launch, Proposal, Work};
-use super::registry::{Call, Effects};
-use super::reporter::{in_span, survive};
-use super::scheduler::Shared;
-use super::store::Answer;
-use super::{Context, EventKind, Scheduler, StoreError};
+use super::registry::{Effects, Registry};
+use super::running::{self, Begun};
+use super::store::{AnyStore, in_time};
+use super::tasks::Tasks;
+use super::{Run, RunOutcome, Scheduler, fleet};
 
-/// How many calls to the store may be under way at once.
-const MOST_CALLS: usize = 32;
-const CALL_TIMEOUT: Duration = Duration::from_secs(10);
-
-/// How a run went wrong.
-type Fault = (EventKind, String);
+/// How many calls to the store may be under way at once, if each is about one job.
+const MOST_SINGLE_CALLS: usize = 32;
+const MOST_BATCHES: usize = 4;
 
 pub(super) struct Driver<'a> {
     scheduler: &'a Scheduler,
     signal: Arc<ShutdownSignal>,
-    runs: Tasks<Result<(), Fault>, Context>,
-    calls: Tasks<Result<Answer, String>, (Arc<str>, Option<Proposal>)>,
+    runs: Tasks<Run, Begun>,
+    /// Each with the ids that it is about.
+    calls: Tasks<Result<Vec<Answer>, String>, Vec<Arc<str>>>,
+    /// Follows the fleet's changes, until the shutdown.
+    follower: JoinSet<()>,
+}
+
+#[derive(PartialEq, Eq)]
+enum Wakeup {
+    Work,
+    Shutdown,
 }
 
 impl<'a> Driver<'a> {
     pub fn new(scheduler: &'a Scheduler) -> Self {
+        scheduler.update(|registry, _| registry.begin_loop());
         Self {
             scheduler,
             signal: Arc::default(),
             runs: Tasks::new(),
             calls: Tasks::new(),
+            follower: JoinSet::new(),
         }
     }
 
     pub async fn run_until(mut self, shutdown: impl Future) {
+        if self.scheduler.shared.registry().has_fleet {
+            self.follower.spawn(fleet::follow(self.scheduler.clone()));
+        }
         let mut shutdown = pin!(shutdown);
         while self.wait(shutdown.as_mut()).await == Wakeup::Work {
             self.take_turns();
         }
-        self.signal.begin();
+        self.begin_shutdown();
         let Some(limit) = self.scheduler.shutdown_timeout else {
             return self.drain().await;
         };
         if timeout(limit, self.drain()).await.is_err() {
-            for (_, context) in self.runs.notes.drain() {
+            for begun in self.runs.notes() {
                 let message = format!("it was still running {limit:?} after shutdown began");
-                self.scheduler
-                    .reporter
-                    .report_run(context, EventKind::Aborted, message);
+                let run = begun.ended((RunOutcome::Aborted, message));
+                self.scheduler.reporter.report_end(begun, &run);
             }
+        }
+    }
+
+    fn begin_shutdown(&mut self) {
+        if self.signal.begin() {
+            self.follower.abort_all();
+            self.scheduler.shared.registry().end_loop();
+            self.scheduler.shared.changed.notify_waiters();
+        }
+    }
+
+    /// Waits for the runs and for their results to be stored, and keeps their leases meanwhile.
+    async fn drain(&mut self) {
+        while !self.is_drained() {
+            self.wait(pin!(pending::<()>())).await;
+            self.take_turns();
+        }
+    }
+
+    fn is_drained(&self) -> bool {
+        let registry = self.scheduler.shared.registry();
+        let can_settle = self.gives_turns(&registry) && registry.store.is_some();
+        self.runs.len() == 0 && self.calls.len() == 0 && !(can_settle && registry.is_unsettled())
+    }
+
+    /// A loop that is shutting down leaves the jobs to any other loop that is not.
+    fn gives_turns(&self, registry: &Registry) -> bool {
+        !self.signal.has_begun() || !registry.has_loop()
+    }
+
+    /// How many jobs may ask the store now.
+    fn room(&self, registry: &Registry) -> usize {
+        match registry
+            .store
+            .as_ref()
+            .map_or(1, |store| store.batch_size())
+        {
+            _ if !self.gives_turns(registry) => 0,
+            1 => MOST_SINGLE_CALLS.saturating_sub(self.calls.len()),
+            size if self.calls.len() < MOST_BATCHES => size,
+            _ => 0,
         }
     }
 
@@ -70,13 +117,16 @@ impl<'a> Driver<'a> {
         let Scheduler { shared, clock, .. } = self.scheduler;
         // Made before the queue is read, so that no change is lost.
         let mut changed = pin!(shared.changed.notified());
-        let next_due = shared
-            .registry()
-            .next_due()
-            .filter(|_| self.calls.len() < MOST_CALLS);
+        let next_due = {
+            let registry = shared.registry();
+            registry.next_due().filter(|_| self.room(&registry) > 0)
+        };
+        let is_draining = self.signal.has_begun();
         let mut sleep = pin!(async {
             match next_due {
                 Some(due) => clock.sleep_towards(due).await,
+                // What it waits for may be another loop's to finish.
+                None if is_draining => super::clock::Clock::sleep_a_while().await,
                 None => pending().await,
             }
         });
@@ -96,36 +146,13 @@ impl<'a> Driver<'a> {
         .await
     }
 
-    /// Waits for the runs, and for the claims under way, whose runs would otherwise be lost.
-    async fn drain(&mut self) {
-        self.until_idle().await;
-        let mut effects = Effects::default();
-        self.scheduler.shared.registry().settle_claims(&mut effects);
-        self.apply(effects);
-        self.until_idle().await;
-    }
-
-    async fn until_idle(&mut self) {
-        poll_fn(|waker| {
-            self.collect(waker);
-            let is_idle = self.runs.len() == 0 && self.calls.len() == 0;
-            if is_idle {
-                Poll::Ready(())
-            } else {
-                Poll::Pending
-            }
-        })
-        .await;
-    }
-
     fn take_turns(&mut self) {
-        let Some(now) = self.scheduler.clock.now() else {
-            return;
-        };
+        let now = self.scheduler.clock.now();
         let mut effects = Effects::default();
         let mut registry = self.scheduler.shared.registry();
-        registry.observe(now);
-        registry.take_turns(MOST_CALLS - self.calls.len(), &mut effects);
+        registry.observe(now, &mut effects);
+        let room = self.room(&registry);
+        registry.take_turns(room, &mut effects);
         drop(registry);
         self.apply(effects);
     }
@@ -133,202 +160,72 @@ impl<'a> Driver<'a> {
     /// Deals with the tasks that have ended, and says whether there were any.
     fn collect(&mut self, waker: &mut task::Context<'_>) -> bool {
         let mut has_collected = false;
-        while let Some(((id, proposal), ending)) = self.calls.poll_ended(waker) {
-            let answer = ending.unwrap_or_else(|error| Err(error.to_string()));
-            self.end_call(&id, answer, proposal);
+        while let Some((ids, ending)) = self.calls.poll_ended(waker) {
+            self.end_call(&ids, ending.unwrap_or_else(|error| Err(error.to_string())));
             has_collected = true;
         }
-        while let Some((context, ending)) = self.runs.poll_ended(waker) {
-            if let Err((kind, message)) = ending.unwrap_or_else(|error| Err(fault_of(error))) {
-                self.scheduler.reporter.report_run(context, kind, message);
-            }
+        while let Some((begun, ending)) = self.runs.poll_ended(waker) {
+            let aborted =
+                |_| begun.ended((RunOutcome::Aborted, "the runtime is shutting down".into()));
+            self.scheduler
+                .reporter
+                .report_end(&begun, &ending.unwrap_or_else(aborted));
             has_collected = true;
         }
         has_collected
     }
 
-    fn end_call(
-        &mut self,
-        id: &Arc<str>,
-        answer: Result<Answer, String>,
-        mut proposal: Option<Proposal>,
-    ) {
-        let Scheduler { shared, clock, .. } = self.scheduler;
-        let now = clock.now();
-        let mut effects = Effects::default();
-        let mut registry = shared.registry();
-        if let Some(now) = now {
-            registry.observe(now);
-        }
-        registry.answered(id, answer, &mut proposal, &mut effects);
-        drop(registry);
-        shared.changed.notify_waiters();
+    fn end_call(&mut self, ids: &[Arc<str>], answers: Result<Vec<Answer>, String>) {
+        let (answers, cause) = match answers {
+            Ok(answers) => (answers, "it left out an answer".into()),
+            Err(cause) => (Vec::new(), cause),
+        };
+        let mut answers = answers.into_iter();
+        let ((), effects) = self.scheduler.with_registry(|registry, effects| {
+            for id in ids {
+                registry.answered(id, answers.next().ok_or_else(|| cause.clone()), effects);
+            }
+        });
         self.apply(effects);
     }
 
-    fn apply(&mut self, effects: Effects) {
-        for launch in effects.launches {
-            self.start_run(launch);
-        }
-        for call in effects.calls {
-            self.start_call(call);
-        }
-        for event in effects.events {
-            self.scheduler.reporter.report(event);
-        }
-        for job in effects.finished {
-            survive(|| drop(job));
-        }
-    }
-
-    fn start_run(&mut self, launch: Launch) {
-        let Work {
-            identity,
-            handler,
-            timeout: limit,
-        } = launch.work;
-        let slot = RunSlot {
-            shared: self.scheduler.shared.clone(),
-            id: identity.id.clone(),
-        };
-        let context = Context {
-            identity,
-            scheduled: system_time(launch.scheduled),
-            state: launch.state,
-            shutdown: self.signal.clone(),
-        };
-        let given = context.clone();
-        let run = async move {
-            let _slot = slot;
-            // Calling the handler inside the task catches a panic before its first `await` too.
-            let running = handler(given);
-            let result = match limit {
-                Some(limit) => timeout(limit, running)
-                    .await
-                    .map_err(|_| (EventKind::TimedOut, format!("it took over {limit:?}")))?,
-                None => running.await,
-            };
-            result.map_err(|message| (EventKind::Failed, message))
-        };
-        self.runs.spawn(in_span(&context, run), context);
-    }
-
-    fn start_call(&mut self, call: Call) {
-        let Call {
-            store,
-            id,
-            request,
-            proposal,
-        } = call;
-        let note = (id.clone(), proposal);
-        let asking = async move {
-            match timeout(CALL_TIMEOUT, store.answer(&id, request)).await {
-                Ok(answer) => answer.map_err(with_causes),
-                Err(_) => Err(format!("it gave no answer in {CALL_TIMEOUT:?}")),
+    fn apply(&mut self, mut effects: Effects) {
+        if !effects.launches.is_empty() || !effects.requests.is_empty() {
+            let registry = self.scheduler.shared.registry();
+            let (store, name) = (registry.store.clone(), registry.replica_name.clone());
+            drop(registry);
+            if let Some(store) = store {
+                self.start_calls(&store, core::mem::take(&mut effects.requests));
             }
-        };
-        self.calls.spawn(asking, note);
+            for launch in effects.launches.drain(..) {
+                let (begun, task) =
+                    running::begin(launch, self.scheduler, &name, self.signal.clone());
+                self.runs.spawn(task, begun);
+            }
+        }
+        self.scheduler.pass_on(effects);
+    }
+
+    fn start_calls(&mut self, store: &Arc<dyn AnyStore>, requests: Vec<Request>) {
+        let mut requests = requests.into_iter().peekable();
+        while requests.peek().is_some() {
+            let batch: Vec<_> = requests.by_ref().take(store.batch_size()).collect();
+            let ids = batch.iter().map(|request| request.id.clone()).collect();
+            let store = store.clone();
+            self.calls
+                .spawn(async move { in_time(store.exchange(&batch)).await }, ids);
+        }
     }
 }
 
 /// The tasks are aborted, and jobs that were asking the store are given back for the next loop.
 impl Drop for Driver<'_> {
     fn drop(&mut self) {
-        self.signal.begin();
+        self.begin_shutdown();
         let shared = &self.scheduler.shared;
-        for (id, _) in self.calls.notes.values() {
-            shared.registry().end_call(id);
+        for id in self.calls.notes().flatten() {
+            shared.registry().abandon_call(id);
         }
         shared.changed.notify_waiters();
     }
-}
-
-#[derive(PartialEq, Eq)]
-enum Wakeup {
-    Work,
-    Shutdown,
-}
-
-/// Counts a run as going until its future is dropped, which can be well after it is aborted.
-struct RunSlot {
-    shared: Arc<Shared>,
-    id: Arc<str>,
-}
-
-impl Drop for RunSlot {
-    fn drop(&mut self) {
-        self.shared.registry().end_run(&self.id);
-        self.shared.changed.notify_waiters();
-    }
-}
-
-/// Tasks, each with a note that is kept outside it and so survives its panic.
-struct Tasks<T, Note> {
-    set: JoinSet<T>,
-    notes: HashMap<Id, Note>,
-}
-
-impl<T: Send + 'static, Note> Tasks<T, Note> {
-    fn new() -> Self {
-        Self {
-            set: JoinSet::new(),
-            notes: HashMap::new(),
-        }
-    }
-
-    fn len(&self) -> usize {
-        self.notes.len()
-    }
-
-    fn spawn(&mut self, task: impl Future<Output = T> + Send + 'static, note: Note) {
-        self.notes.insert(self.set.spawn(task).id(), note);
-    }
-
-    fn poll_ended(
-        &mut self,
-        waker: &mut task::Context<'_>,
-    ) -> Option<(Note, Result<T, JoinError>)> {
-        let Poll::Ready(Some(ending)) = self.set.poll_join_next_with_id(waker) else {
-            return None;
-        };
-        let note = self
-            .notes
-            .remove(&ending.as_ref().map_or_else(JoinError::id, |(id, _)| *id))?;
-        if self.notes.is_empty() {
-            self.notes.shrink_to(MOST_CALLS);
-        }
-        Some((note, ending.map(|(_, output)| output)))
-    }
-}
-
-fn fault_of(error: JoinError) -> Fault {
-    match error.try_into_panic() {
-        Ok(payload) => (EventKind::Panicked, panic_message(payload)),
-        Err(_) => (EventKind::Aborted, "the runtime is shutting down".into()),
-    }
-}
-
-fn panic_message(payload: Box<dyn Any + Send>) -> String {
-    match payload.downcast::<String>() {
-        Ok(message) => *message,
-        Err(payload) => payload
-            .downcast_ref::<&str>()
-            .copied()
-            .unwrap_or_default()
-            .into(),
-    }
-}
-
-fn with_causes(error: StoreError) -> String {
-    let mut message = error.to_string();
-    let mut cause = error.source();
-    while let Some(error) = cause {
-        let text = error.to_string();
-        // Some errors show their cause as well as giving it.
-        if !message.contains(&text) {
-            message = format!("{message}: {text}");
-        }
-        cause = error.source();
-    }
-    message
 }

@@ -2,20 +2,22 @@
 
 use alloc::string::String;
 use alloc::sync::Arc;
-use core::fmt;
+use core::fmt::{self, Write};
 use std::time::SystemTime;
 
-use schedule_engine::text::Printable;
+use schedule_engine::text::{Printable, shown};
 
 use super::Context;
 
 /// Something that did not go to plan. See [`Scheduler::on_event`](super::Scheduler::on_event).
 ///
-/// It displays as a sentence that names the job. The wording may change from one release to the
+/// It displays as a sentence that names the job, on one line but for the excerpt in a warning.
+/// The wording may change from one release to the
 /// next.
 #[derive(Clone, Debug)]
 pub struct Event {
-    pub(super) id: Arc<str>,
+    /// `None` if it is about no one job.
+    id: Option<Arc<str>>,
     pub(super) kind: EventKind,
     pub(super) scheduled: Option<SystemTime>,
     pub(super) message: String,
@@ -41,15 +43,48 @@ pub enum EventKind {
     Skipped,
     /// A run began more than its [grace period](super::JobOptions::grace) after it was due.
     Late,
-    /// The store did not answer, or its record is damaged or gone.
+    /// The store did not answer, or its record is damaged or gone. Only a few of these are
+    /// reported in any five seconds.
     StoreFailed,
+    /// A run's [lease](super::JobOptions::lease) ran out. Either its process died, or it could not
+    /// reach the store and was stopped.
+    LeaseLost,
+    /// A run has used up its [retries](super::JobOptions::retries).
+    GaveUp,
+    /// A run is still going, and has kept the next one waiting for over the grace period.
+    StillRunning,
+    /// The job has been handled until a time that is still far off, so it waits. Or this process's
+    /// clock jumped ahead and back.
+    WrongClock,
 }
 
 impl Event {
-    /// The job's id.
+    pub(super) fn new(
+        id: &Arc<str>,
+        kind: EventKind,
+        scheduled: Option<SystemTime>,
+        message: String,
+    ) -> Self {
+        Self {
+            id: Some(id.clone()),
+            scheduled,
+            ..Self::general(kind, message)
+        }
+    }
+
+    pub(super) fn general(kind: EventKind, message: String) -> Self {
+        Self {
+            id: None,
+            kind,
+            scheduled: None,
+            message,
+        }
+    }
+
+    /// The job's id. It is empty if the event is about the whole fleet, or the clock.
     #[must_use]
     pub fn id(&self) -> &str {
-        &self.id
+        self.id.as_deref().unwrap_or_default()
     }
 
     /// What happened.
@@ -82,8 +117,31 @@ impl fmt::Display for Event {
             EventKind::Skipped => "was skipped",
             EventKind::Late => "is late",
             EventKind::StoreFailed => "has a fault in its store",
+            EventKind::LeaseLost => "lost its lease",
+            EventKind::GaveUp => "gave up",
+            EventKind::StillRunning => "is still running",
+            EventKind::WrongClock => "found a wrong clock",
         };
-        write!(f, "job `{}` {what}: {}", Printable(&self.id), self.message)
+        match &self.id {
+            Some(id) => write!(f, "job `{}` {what}: ", Printable(id))?,
+            None => write!(f, "the scheduler {what}: ")?,
+        }
+        match self.kind {
+            // Its lines are ours, and the user's text in them is already made printable.
+            EventKind::Warning => f.write_str(&self.message),
+            _ => OneLine(&self.message).fmt(f),
+        }
+    }
+}
+
+/// Displays all of a text, with nothing that could begin another line of a log or steer a terminal.
+pub(super) struct OneLine<'a>(pub &'a str);
+
+impl fmt::Display for OneLine<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0
+            .chars()
+            .try_for_each(|character| f.write_char(shown(character)))
     }
 }
 
@@ -114,7 +172,7 @@ impl fmt::Display for JobPanic {
             f,
             "job `{}` panicked: {}",
             Printable(self.context.id()),
-            self.message
+            OneLine(&self.message)
         )
     }
 }

@@ -1,28 +1,28 @@
-//! A scheduler's jobs, in the order in which they are due. Nothing here waits.
+//! A scheduler's jobs, and their turns. Nothing here waits.
 //!
 //! It is used under a lock, so it runs none of the user's code: what is to be started, reported or
 //! dropped is handed back as [`Effects`].
 
 use alloc::boxed::Box;
-use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use schedule_engine::Milli;
 
-use super::clock::{StepDetector, system_time};
-use super::job::{Job, Launch, Proposal, Turn};
-use super::store::{Answer, AnyStore, Request};
-use super::{Event, JobStatus};
+use super::backend::{Answer, LoggedRun, Request};
+use super::clock::{ClockStep, Now};
+use super::job::{Job, Launch, Setting, Turn};
+use super::queue::{Place, Queue};
+use super::store::AnyStore;
+use super::throttle::Throttle;
+use super::timekeeper::Timekeeper;
+use super::{Event, EventKind, JobStatus};
 use crate::TriggerState;
 
 /// How many jobs get a turn before other tasks do.
-const BATCH: usize = 256;
-
-/// When a job is due, and a serial number so that those due together go in turn.
-type Place = (Milli, u64);
+const MOST_TURNS: usize = 1024;
 
 pub(super) struct Queued {
     job: Job,
@@ -35,34 +35,27 @@ pub(super) enum Entry {
 }
 
 impl Entry {
-    fn state(&self) -> TriggerState {
+    /// `None` if the job has been removed.
+    fn state(&self) -> Option<TriggerState> {
         match self {
-            Self::Live(queued) => queued.job.state(),
-            Self::Finished(state) => *state,
+            Self::Live(queued) => (!queued.job.is_retired).then(|| queued.job.state()),
+            Self::Finished(state) => Some(*state),
         }
     }
-}
 
-/// What is going on under an id. It outlasts a job that is removed, so that the next cannot overlap
-/// it.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-struct Activity {
-    runs: usize,
-    is_asking: bool,
-}
-
-/// A request that is to be sent to the store.
-pub(super) struct Call {
-    pub store: Arc<dyn AnyStore>,
-    pub id: Arc<str>,
-    pub request: Request,
-    pub proposal: Option<Proposal>,
+    fn job(&self) -> Option<&Job> {
+        match self {
+            Self::Live(queued) => Some(&queued.job),
+            Self::Finished(_) => None,
+        }
+    }
 }
 
 #[derive(Default)]
 pub(super) struct Effects {
     pub launches: Vec<Launch>,
-    pub calls: Vec<Call>,
+    /// What is to be sent to the store.
+    pub requests: Vec<Request>,
     pub events: Vec<Event>,
     pub finished: Vec<Entry>,
 }
@@ -70,90 +63,303 @@ pub(super) struct Effects {
 #[derive(Default)]
 pub(super) struct Registry {
     pub store: Option<Arc<dyn AnyStore>>,
+    pub has_fleet: bool,
+    pub replica_name: Arc<str>,
+    /// The ids of the stored jobs, whether or not they are finished.
+    pub stored_ids: HashSet<Arc<str>>,
     jobs: HashMap<Arc<str>, Entry>,
-    queue: BTreeMap<Place, Arc<str>>,
-    activities: HashMap<Arc<str>, Activity>,
-    serial: u64,
-    /// The last reading of the wall clock.
-    now: Milli,
-    steps: StepDetector,
+    queue: Queue,
+    time: Timekeeper,
+    /// False while the clock is outside the years 1 to 9999.
+    has_time: bool,
+    /// How many loops are running that are not shutting down.
+    loops: usize,
+    /// The jobs that had a turn while no run could begin.
+    held_back: HashSet<Arc<str>>,
+    /// Those of them whose store has failed since.
+    unreachable: HashSet<Arc<str>>,
+    store_faults: Throttle,
 }
 
+/// Adding, finding and changing jobs.
 impl Registry {
-    pub fn contains(&self, id: &str) -> bool {
-        self.jobs.contains_key(id)
-    }
-
-    pub fn len(&self) -> usize {
-        self.jobs.len()
-    }
-
     pub fn state(&self, id: &str) -> Option<TriggerState> {
-        self.jobs.get(id).map(Entry::state)
+        self.jobs.get(id)?.state()
     }
 
-    pub fn statuses(&self) -> Vec<JobStatus> {
-        let status = |(id, entry): (&Arc<str>, &Entry)| {
-            let job = match entry {
-                Entry::Live(queued) => Some(&queued.job),
-                Entry::Finished(_) => None,
-            };
-            JobStatus {
-                id: id.clone(),
-                next_run: job.and_then(Job::next_run).map(system_time),
-                is_paused: job.is_some_and(Job::is_paused),
-                is_running: self.activity(id).runs > 0,
-                state: entry.state(),
-            }
-        };
-        self.jobs.iter().map(status).collect()
+    pub fn ids(&self) -> impl Iterator<Item = &Arc<str>> {
+        let listed = self
+            .jobs
+            .iter()
+            .filter(|(_, entry)| entry.state().is_some());
+        listed.map(|(id, _)| id)
     }
 
-    pub fn next_due(&self) -> Option<Milli> {
-        self.queue.first_key_value().map(|(&(due, _), _)| due)
+    pub fn status(&self, id: &Arc<str>) -> Option<JobStatus> {
+        Some(match self.jobs.get(id)? {
+            Entry::Live(queued) => queued.job.status(),
+            Entry::Finished(state) => JobStatus::of_state(id.clone(), *state, false, false),
+        })
     }
 
     /// Adds a job, which carries on from any that had its id. That one is given back.
     pub fn insert(&mut self, mut job: Job) -> Option<Entry> {
         let id = job.id().clone();
-        let mut old = self.remove(&id);
-        if let Some(old) = &mut old {
-            job = job.resume(old.state());
-            if let Entry::Live(old) = old {
-                job.inherit(&mut old.job);
-            }
+        let mut old = self.take(&id);
+        let was_stored = self.stored_ids.remove(&id);
+        if job.revision.is_some() {
+            // It takes its state from its record alone.
+            self.stored_ids.insert(id.clone());
+        } else if let Some(state) = old.as_ref().and_then(Entry::state).filter(|_| !was_stored) {
+            job = job.resume(state);
         }
-        self.jobs
-            .insert(id, Entry::Live(Box::new(Queued { job, place: None })));
+        if let Some(Entry::Live(old)) = &mut old {
+            job.inherit(&mut old.job);
+        }
+        let queued = Box::new(Queued { job, place: None });
+        self.jobs.insert(id, Entry::Live(queued));
         old
     }
 
+    /// Removes a job. If it has to stay until its runs are recorded, nothing is given back.
     pub fn remove(&mut self, id: &str) -> Option<Entry> {
-        let entry = self.jobs.remove(id)?;
-        if let Entry::Live(queued) = &entry
-            && let Some(place) = queued.place
-        {
-            self.queue.remove(&place);
+        self.stored_ids.remove(id);
+        if let Some(job) = self.job(id).filter(|job| job.has_work_left()) {
+            job.is_retired = true;
+            return None;
         }
-        Some(entry)
+        self.take(id)
     }
 
     /// Changes a job and gives it a turn. Says whether there is one that is not finished.
-    pub fn change(&mut self, id: &str, change: impl FnOnce(&mut Job)) -> bool {
-        let Some(job) = self.job(id) else {
+    pub fn change(&mut self, id: &str, change: impl FnOnce(&mut Job, Now)) -> bool {
+        let now = self.time.now();
+        let Some(job) = self.job(id).filter(|job| !job.is_retired) else {
             return false;
         };
-        change(job);
+        change(job, now);
         self.wake(id);
         true
     }
 
+    /// Plans a job's next run, if the time is known, and gives it a turn.
+    pub fn begin(&mut self, id: &str) -> bool {
+        let has_time = self.has_time;
+        self.change(id, |job, now| {
+            if has_time {
+                job.begin(now.wall);
+            }
+        })
+    }
+
+    /// Makes a job read its record again, since someone has changed it.
+    pub fn reread(&mut self, id: &str) {
+        self.change(id, |job, _| job.reread());
+    }
+
+    pub fn job(&mut self, id: &str) -> Option<&mut Job> {
+        match self.jobs.get_mut(id)? {
+            Entry::Live(queued) => Some(&mut queued.job),
+            Entry::Finished(_) => None,
+        }
+    }
+
+    fn take(&mut self, id: &str) -> Option<Entry> {
+        let entry = self.jobs.remove(id)?;
+        if let Entry::Live(queued) = &entry {
+            self.queue.remove(queued.place);
+        }
+        Some(entry)
+    }
+
+    fn ids_where(&self, test: impl Fn(&Job) -> bool) -> Vec<Arc<str>> {
+        let jobs = self.jobs.values().filter_map(Entry::job);
+        jobs.filter(|job| test(job))
+            .map(|job| job.id().clone())
+            .collect()
+    }
+}
+
+/// What the loops do.
+impl Registry {
+    pub fn begin_loop(&mut self) {
+        self.loops += 1;
+        self.release_held_back();
+    }
+
+    /// A loop has begun to shut down, or is gone.
+    pub fn end_loop(&mut self) {
+        self.loops -= 1;
+        for id in self.ids_where(Job::has_work_left) {
+            self.wake(&id);
+        }
+    }
+
+    pub fn has_loop(&self) -> bool {
+        self.loops > 0
+    }
+
+    /// Whether a shutdown should wait for the store, to record a result or to learn of a claim.
+    pub fn is_unsettled(&self) -> bool {
+        let now = self.time.now().steady;
+        let is_worth_a_try =
+            |job: &Job| !self.unreachable.contains(job.id()) || job.has_result_to_save(now);
+        let mut jobs = self.jobs.values().filter_map(Entry::job);
+        self.has_time && jobs.any(|job| job.has_work_for_the_store() && is_worth_a_try(job))
+    }
+
+    /// When there is next something to do, on the wall clock.
+    pub fn next_due(&self) -> Option<Milli> {
+        self.time.next_look(self.queue.next_due())
+    }
+
     /// Takes a reading of the wall clock.
-    pub fn observe(&mut self, now: Milli) {
-        self.now = now;
-        let Some(step) = self.steps.observe(now) else {
+    pub fn observe(&mut self, wall: Option<Milli>, effects: &mut Effects) {
+        self.has_time = wall.is_some();
+        let Some(wall) = wall else { return };
+        // With a store, one replica's wrong clock would do lasting harm to all.
+        let may_doubt = self.store.is_some() && self.has_loop();
+        let reading = self.time.observe(wall, may_doubt);
+        if let Some(message) = reading.complaint {
+            effects
+                .events
+                .push(Event::general(EventKind::WrongClock, message));
+        }
+        if reading.may_have_slept {
+            for id in self.ids_where(Job::has_lease) {
+                self.reread(&id);
+            }
+        }
+        if let Some(step) = reading.step {
+            self.follow(step);
+        }
+        if self.may_start() {
+            self.release_held_back();
+        }
+    }
+
+    /// Gives a turn to jobs that are due, until `most_requests` of them have asked the store.
+    pub fn take_turns(&mut self, most_requests: usize, effects: &mut Effects) {
+        if !self.has_time {
             return;
-        };
+        }
+        while let Some(id) = self.queue.pop_woken(self.time.now().wall) {
+            self.wake(&id);
+        }
+        for _ in 0..MOST_TURNS {
+            if effects.requests.len() >= most_requests {
+                break;
+            }
+            let Some(id) = self.queue.pop_ready() else {
+                break;
+            };
+            self.take_turn(id, effects);
+        }
+    }
+
+    /// Ends a call to the store.
+    pub fn answered(
+        &mut self,
+        id: &Arc<str>,
+        answer: Result<Answer, String>,
+        effects: &mut Effects,
+    ) {
+        let name = self.replica_name.clone();
+        let setting = self.setting(&name);
+        let Some(job) = self.job(id) else { return };
+        let heard = job.hear(answer, setting);
+        let events = job.take_events();
+        let is_fault = |event: &Event| event.kind == EventKind::StoreFailed;
+        if !setting.may_start && (heard.is_err() || events.iter().any(is_fault)) {
+            self.unreachable.insert(id.clone());
+        }
+        self.report(events, effects);
+        match heard {
+            Ok(launch) => {
+                effects.launches.extend(launch);
+                self.wake(id);
+            }
+            Err(setback) => {
+                let event = |cause| Event::new(id, EventKind::StoreFailed, None, cause);
+                self.report(setback.cause.map(event), effects);
+                self.sleep(
+                    id,
+                    Some(setting.now.wall_at(setting.now.steady + setback.wait)),
+                );
+            }
+        }
+    }
+
+    /// Ends a call whose loop is gone. The next loop finds out what became of it.
+    pub fn abandon_call(&mut self, id: &Arc<str>) {
+        if let Some(job) = self.job(id) {
+            job.abandon_call();
+        }
+        self.wake(id);
+    }
+
+    /// Gives back the job, if it had been removed and was only waiting for this.
+    pub fn end_run(&mut self, id: &str, token: u64, result: LoggedRun) -> Option<Entry> {
+        let job = self.job(id)?;
+        job.end_run(token, result);
+        if job.is_retired && !job.has_work_left() {
+            return self.take(id);
+        }
+        self.wake(id);
+        None
+    }
+
+    /// Passes events on, but only a few of the store's faults.
+    pub fn report(&mut self, events: impl IntoIterator<Item = Event>, effects: &mut Effects) {
+        let now = self.time.now().steady;
+        for event in events {
+            effects.events.extend(match event.kind {
+                EventKind::StoreFailed => self.store_faults.pass(event, now),
+                _ => Some(event),
+            });
+        }
+    }
+
+    fn take_turn(&mut self, id: Arc<str>, effects: &mut Effects) {
+        self.sleep(&id, None);
+        let name = self.replica_name.clone();
+        let setting = self.setting(&name);
+        if !setting.may_start {
+            self.held_back.insert(id.clone());
+        }
+        let Some(job) = self.job(&id) else { return };
+        let turn = job.turn(setting);
+        let (events, state, is_retired) = (job.take_events(), job.state(), job.is_retired);
+        self.report(events, effects);
+        match turn {
+            Turn::Done(launch) => {
+                effects.launches.extend(launch);
+                self.wake(&id);
+            }
+            Turn::Ask(swap) => effects.requests.push(Request { id, swap }),
+            Turn::Sleep(until) => self.sleep(&id, until),
+            Turn::Finish if is_retired => effects.finished.extend(self.remove(&id)),
+            Turn::Finish => effects
+                .finished
+                .extend(self.jobs.insert(id, Entry::Finished(state))),
+        }
+    }
+
+    fn may_start(&self) -> bool {
+        self.has_loop() && !self.time.is_in_doubt()
+    }
+
+    fn setting<'a>(&self, replica_name: &'a str) -> Setting<'a> {
+        Setting {
+            now: self.time.now(),
+            has_store: self.store.is_some(),
+            has_fleet: self.has_fleet,
+            may_start: self.may_start(),
+            replica_name,
+        }
+    }
+
+    fn follow(&mut self, step: ClockStep) {
         let mut moved = Vec::new();
         for (id, entry) in &mut self.jobs {
             if let Entry::Live(queued) = entry
@@ -167,171 +373,31 @@ impl Registry {
         }
     }
 
-    /// Gives a turn to jobs that are due, until `most_calls` of them have asked the store.
-    pub fn take_turns(&mut self, most_calls: usize, effects: &mut Effects) {
-        for _ in 0..BATCH {
-            match self.queue.first_key_value() {
-                Some((&(due, _), id)) if due <= self.now && effects.calls.len() < most_calls => {
-                    self.take_turn(id.clone(), effects);
-                }
-                _ => break,
-            }
+    fn release_held_back(&mut self) {
+        self.unreachable = HashSet::new();
+        for id in core::mem::take(&mut self.held_back) {
+            self.wake(&id);
         }
     }
 
-    fn take_turn(&mut self, id: Arc<str>, effects: &mut Effects) {
-        self.enqueue(&id, None);
-        let now = self.now;
-        let activity = self.activity(&id);
-        let has_store = self.store.is_some();
-        let Some(job) = self.job(&id).filter(|_| !activity.is_asking) else {
-            return;
-        };
-        effects.events.extend(job.take_unreported());
-        let turn = job.turn_by_runs(now, activity.runs).unwrap_or_else(|| {
-            if has_store {
-                job.turn_with_store(now)
-            } else {
-                job.turn_alone(now, &mut effects.events)
-            }
-        });
-        match turn {
-            Turn::Launch(launch) => {
-                self.launch(launch, effects);
-                self.wake(&id);
-            }
-            Turn::Ask(request, proposal) => self.ask(id, request, proposal, effects),
-            Turn::SleepUntil(due) => self.enqueue(&id, Some(due)),
-            Turn::Rest => {}
-            Turn::Finish => {
-                let state = job.state();
-                effects
-                    .finished
-                    .extend(self.jobs.insert(id, Entry::Finished(state)));
-            }
-        }
-    }
-
-    /// Reads the record of each idle job whose last claim got no answer, in case it took effect.
-    pub fn settle_claims(&mut self, effects: &mut Effects) {
-        let mut in_doubt = Vec::new();
-        for (id, entry) in &self.jobs {
-            if let Entry::Live(queued) = entry
-                && queued.job.has_claim_in_doubt()
-                && self.activity(id) == Activity::default()
-            {
-                in_doubt.push(id.clone());
-            }
-        }
-        for id in in_doubt {
-            self.ask(id, Request::Load, None, effects);
-        }
-    }
-
-    fn ask(
-        &mut self,
-        id: Arc<str>,
-        request: Request,
-        proposal: Option<Proposal>,
-        effects: &mut Effects,
-    ) {
-        let Some(store) = self.store.clone() else {
-            return;
-        };
-        self.update_activity(&id, |activity| activity.is_asking = true);
-        effects.calls.push(Call {
-            store,
-            id,
-            request,
-            proposal,
-        });
-    }
-
-    /// Ends a call to the store. A run that it claimed is started even if its job has gone.
-    pub fn answered(
-        &mut self,
-        id: &Arc<str>,
-        answer: Result<Answer, String>,
-        proposal: &mut Option<Proposal>,
-        effects: &mut Effects,
-    ) {
-        self.end_call(id);
-        if let (Ok(Answer::Swapped(_)), Some(proposal)) = (&answer, proposal.as_mut()) {
-            effects.events.append(&mut proposal.events);
-            if let Some(launch) = proposal.launch.take() {
-                self.launch(launch, effects);
-            }
-        }
-        let now = self.now;
-        let Some(job) = self.job(id) else { return };
-        let events = &mut effects.events;
-        match answer.and_then(|answer| job.hear(answer, proposal.as_ref(), now, events)) {
-            Ok(Some(launch)) => self.launch(launch, effects),
-            Ok(None) => {}
-            Err(cause) => {
-                let retry_at = job.back_off(cause, now, events);
-                self.enqueue(id, Some(retry_at));
-            }
-        }
-    }
-
-    pub fn end_call(&mut self, id: &Arc<str>) {
-        self.update_activity(id, |activity| activity.is_asking = false);
-        self.wake(id);
-    }
-
-    pub fn end_run(&mut self, id: &Arc<str>) {
-        self.update_activity(id, |activity| activity.runs -= 1);
-        self.wake(id);
-    }
-
-    fn launch(&mut self, launch: Launch, effects: &mut Effects) {
-        self.update_activity(&launch.work.identity.id, |activity| activity.runs += 1);
-        effects.launches.push(launch);
-    }
-
-    fn job(&mut self, id: &str) -> Option<&mut Job> {
-        match self.jobs.get_mut(id)? {
-            Entry::Live(queued) => Some(&mut queued.job),
-            Entry::Finished(_) => None,
-        }
-    }
-
-    /// Gives a job a turn, after those that are already due.
+    /// Gives a job a turn. One that is already waiting for it keeps its place, or moves up.
     fn wake(&mut self, id: &str) {
-        self.enqueue(id, Some(self.now));
-    }
-
-    /// Moves a job in the queue, or with no time takes it out.
-    fn enqueue(&mut self, id: &str, due: Option<Milli>) {
         let Some(Entry::Live(queued)) = self.jobs.get_mut(id) else {
             return;
         };
-        if let Some(place) = queued.place.take() {
-            self.queue.remove(&place);
-        }
-        if let Some(due) = due {
-            self.serial += 1;
-            queued.place = Some((due, self.serial));
-            self.queue
-                .insert((due, self.serial), queued.job.id().clone());
+        let patience = queued.job.patience().as_millis() as i64;
+        let deadline = self.time.now().wall.plus_millis(patience);
+        if !matches!(queued.place, Some(Place::Ready((own, _))) if own <= deadline) {
+            self.queue.remove(queued.place);
+            queued.place = Some(self.queue.add_ready(queued.job.id().clone(), deadline));
         }
     }
 
-    fn activity(&self, id: &str) -> Activity {
-        self.activities.get(id).copied().unwrap_or_default()
-    }
-
-    fn update_activity(&mut self, id: &Arc<str>, update: impl FnOnce(&mut Activity)) {
-        let mut activity = self.activity(id);
-        update(&mut activity);
-        if activity != Activity::default() {
-            self.activities.insert(id.clone(), activity);
-            return;
-        }
-        self.activities.remove(id);
-        if self.activities.is_empty() {
-            self.activities.shrink_to(BATCH);
+    /// With no time, it sleeps until something wakes it.
+    fn sleep(&mut self, id: &str, until: Option<Milli>) {
+        if let Some(Entry::Live(queued)) = self.jobs.get_mut(id) {
+            self.queue.remove(queued.place);
+            queued.place = until.map(|until| self.queue.add_asleep(queued.job.id().clone(), until));
         }
     }
 }

@@ -1,10 +1,12 @@
 //! Where events go. Nothing that goes wrong here may stop the scheduler.
 
+use alloc::string::String;
 use alloc::sync::Arc;
 use std::io::Write;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::{Context, Event, EventKind, JobPanic};
+use super::running::Begun;
+use super::{Context, Event, EventKind, JobPanic, Run, RunOutcome};
 
 type Hook<T> = Option<Arc<dyn Fn(T) + Send + Sync>>;
 
@@ -12,10 +14,14 @@ type Hook<T> = Option<Arc<dyn Fn(T) + Send + Sync>>;
 pub(super) struct Reporter {
     pub on_event: Hook<Event>,
     pub on_panic: Hook<JobPanic>,
+    pub on_run_start: Hook<Context>,
+    pub on_run_end: Hook<Run>,
 }
 
 impl Reporter {
     pub fn report(&self, event: Event) {
+        #[cfg(feature = "metrics")]
+        survive(|| super::metrics::count_event(&event));
         let is_traced = survive(|| trace(&event)).unwrap_or(false);
         let is_routine = matches!(event.kind, EventKind::Skipped | EventKind::Late);
         let has_own_hook = event.kind == EventKind::Panicked && self.on_panic.is_some();
@@ -28,15 +34,42 @@ impl Reporter {
         }
     }
 
-    /// Reports how a run ended, where that was not well.
-    pub fn report_run(&self, context: Context, kind: EventKind, message: alloc::string::String) {
-        self.report(Event {
-            id: context.identity.id.clone(),
+    #[cfg_attr(
+        not(feature = "metrics"),
+        expect(unused_variables, reason = "only metrics have it")
+    )]
+    pub fn report_start(&self, context: &Context, millis_late: i64) {
+        #[cfg(feature = "metrics")]
+        survive(|| super::metrics::count_start(context, millis_late));
+        if let Some(on_run_start) = &self.on_run_start {
+            survive(|| on_run_start(context.clone()));
+        }
+    }
+
+    pub fn report_end(&self, begun: &Begun, run: &Run) {
+        let context = &begun.context;
+        #[cfg(feature = "metrics")]
+        survive(|| super::metrics::count_end(context, run));
+        if let Some(on_run_end) = &self.on_run_end {
+            survive(|| on_run_end(run.clone()));
+        }
+        let kind = match run.outcome() {
+            RunOutcome::Succeeded => return,
+            RunOutcome::Failed => EventKind::Failed,
+            RunOutcome::Panicked => EventKind::Panicked,
+            RunOutcome::TimedOut => EventKind::TimedOut,
+            RunOutcome::Aborted => EventKind::Aborted,
+            RunOutcome::Lost => EventKind::LeaseLost,
+        };
+        let (id, message) = (&context.identity.id, String::from(run.message()));
+        self.report(Event::new(
+            id,
             kind,
-            scheduled: Some(context.scheduled),
-            message: message.clone(),
-        });
+            Some(context.scheduled),
+            message.clone(),
+        ));
         if let (EventKind::Panicked, Some(on_panic)) = (kind, &self.on_panic) {
+            let context = context.clone();
             survive(|| on_panic(JobPanic { context, message }));
         }
     }

@@ -3,9 +3,11 @@
 use alloc::sync::Arc;
 use std::time::SystemTime;
 
+use super::clock::system_time;
 use crate::TriggerState;
 
-/// A job at one moment. See [`Scheduler::jobs`](super::Scheduler::jobs).
+/// A job at one moment. See [`Scheduler::jobs`](super::Scheduler::jobs) and
+/// [`Fleet::status`](super::Fleet::status).
 #[derive(Clone, Debug)]
 pub struct JobStatus {
     pub(super) id: Arc<str>,
@@ -16,6 +18,21 @@ pub struct JobStatus {
 }
 
 impl JobStatus {
+    pub(super) fn of_state(
+        id: Arc<str>,
+        state: TriggerState,
+        is_paused: bool,
+        is_running: bool,
+    ) -> Self {
+        Self {
+            id,
+            next_run: state.next_due().filter(|_| !is_paused).map(system_time),
+            is_paused,
+            is_running,
+            state,
+        }
+    }
+
     /// The job's id.
     #[must_use]
     pub fn id(&self) -> &str {
@@ -34,7 +51,7 @@ impl JobStatus {
         self.is_paused
     }
 
-    /// Whether a run is going on in this process.
+    /// Whether a run is going on in this process. For a fleet, whether any run holds a lease.
     #[must_use]
     pub fn is_running(&self) -> bool {
         self.is_running

@@ -23,9 +23,9 @@ pub use self::definition::{InvalidId, TriggerDefinition};
 pub use self::state::TriggerState;
 use self::step::Precision;
 #[cfg(feature = "scheduler")]
-pub(crate) use self::step::{Run, Step};
+pub(crate) use self::step::{Firing, Step};
 #[cfg(feature = "scheduler")]
-pub(crate) use self::stored::Stored;
+pub(crate) use self::stored::{Stored, Version};
 use crate::source::Source;
 use crate::{Answer, AsTimePoint, Matcher, TimePoint};
 

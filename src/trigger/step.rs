@@ -19,7 +19,7 @@ pub(super) enum Precision {
 /// What came of a poll.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Step {
-    pub run: Option<Run>,
+    pub run: Option<Firing>,
     /// When to ask again if there is no run. With neither, the trigger is finished.
     pub wait_until: Option<Milli>,
     /// The first and last of the occurrences that were given up.
@@ -28,7 +28,7 @@ pub(crate) struct Step {
 
 /// An occurrence that is to be run.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Run {
+pub(crate) struct Firing {
     pub scheduled: Milli,
     /// After its own delays, and after the run before it.
     #[cfg_attr(
@@ -39,7 +39,7 @@ pub(crate) struct Run {
 }
 
 #[cfg(feature = "scheduler")]
-impl Run {
+impl Firing {
     /// The run of a state that has just fired.
     pub fn last_of(state: super::TriggerState) -> Option<Self> {
         Some(Self {
@@ -112,7 +112,7 @@ impl<M: Matcher> Trigger<M> {
             if self.has_run_enough() {
                 self.state.next = Next::Nothing;
             }
-            step.run = Some(Run {
+            step.run = Some(Firing {
                 scheduled: pending.scheduled,
                 due,
             });
@@ -162,7 +162,7 @@ impl<M: Matcher> Trigger<M> {
     }
 
     /// The first instant at which an occurrence is past its window.
-    fn expiry(&self, scheduled: Milli) -> Milli {
+    pub(crate) fn expiry(&self, scheduled: Milli) -> Milli {
         match self.schedule.__source().about().options.window {
             0 => Milli::new(i64::MAX),
             window => scheduled.plus_millis(window as i64).next(),
@@ -188,7 +188,7 @@ impl<M: Matcher> Trigger<M> {
 
     /// Whether the window or the policy forbids a run that was decided earlier.
     #[cfg(feature = "scheduler")]
-    pub(crate) fn is_too_late(&self, run: Run, now: Milli) -> bool {
+    pub(crate) fn is_too_late(&self, run: Firing, now: Milli) -> bool {
         now >= self.expiry(run.scheduled) || self.is_past_grace(run.due, now)
     }
 }

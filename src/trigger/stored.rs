@@ -36,6 +36,10 @@ pub(crate) struct Stored {
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Version(pub u32);
 
+impl Version {
+    pub const CURRENT: Self = Self(VERSION);
+}
+
 impl TryFrom<u32> for Version {
     type Error = Unreadable;
 
@@ -90,7 +94,7 @@ impl From<TriggerState> for Stored {
             Next::Nothing => state.handled.map(|_| NEVER),
         };
         Self {
-            version: Version(VERSION),
+            version: Version::CURRENT,
             runs: state.runs,
             start: unix(state.start),
             handled_until: unix(state.handled),

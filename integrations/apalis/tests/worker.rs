@@ -75,3 +75,35 @@ fn a_schedule_that_is_over_has_no_tick() {
     let mut ticks = Ticks::new(schedule!("0 0 0 1 1 ? 2020", dialect = quartz));
     assert_eq!(ticks.next_tick(&()), None);
 }
+
+/// The ticks of a worker that makes one run at a time, until the schedule is over.
+async fn ticks_of(schedule: Schedule, takes: Duration) -> Vec<u64> {
+    let (sender, mut receiver) = unbounded_channel();
+    let worker = WorkerBuilder::new("test")
+        .backend(CronScheduler::new(Ticks::new(schedule)))
+        .concurrency(1)
+        .build(move |tick: Tick| {
+            let sender = sender.clone();
+            async move {
+                sender.send(tick.get_timestamp()).unwrap();
+                tokio::time::sleep(takes).await;
+            }
+        });
+    timeout(Duration::from_secs(60), worker.run()).await.unwrap().unwrap();
+    std::iter::from_fn(|| receiver.try_recv().ok()).collect()
+}
+
+#[tokio::test]
+async fn a_job_that_outlasts_its_gap_misses_ticks_and_stops_at_its_max() {
+    let ticks = ticks_of(schedule!("* * * * * * {max:3}"), Duration::from_millis(2200)).await;
+    assert_eq!(ticks.len(), 3);
+    assert!(ticks[2] - ticks[0] > 2, "{ticks:?}");
+}
+
+#[tokio::test]
+async fn occurrences_in_one_second_make_one_tick() {
+    let schedule = schedule!("@every 500ms {max:3}").starting_at(SystemTime::now());
+    let ticks = ticks_of(schedule, Duration::ZERO).await;
+    assert_eq!(ticks.len(), 3);
+    assert!(ticks.is_sorted_by(|earlier, later| earlier < later), "{ticks:?}");
+}

@@ -39,6 +39,7 @@ pub struct Compiled {
     options: OptionValues,
     floating: Floating,
     is_relative: bool,
+    starts_when_parsed: bool,
     start: Option<Milli>,
     /// The model is kept so that the schedule can be described on demand.
     pub(super) body: Body,
@@ -92,6 +93,8 @@ impl Compiled {
 
         let fixed_instant = canonical::as_fixed_instant(&body, start);
         let shows_start = fixed_instant.is_some();
+        let is_from_clock = settings.start.is_none() && matches!(request.start, Start::Clock(_));
+        let starts_when_parsed = is_relative && is_from_clock && !shows_start;
         let body_text = fixed_instant.unwrap_or(spelling.text);
         let (text, body_range) = canonical::text(zone_name.as_deref(), body_text, &settings);
         Some(Self {
@@ -115,6 +118,7 @@ impl Compiled {
             zone_name,
             options,
             is_relative,
+            starts_when_parsed,
             start,
             body,
             body_span,
@@ -292,6 +296,12 @@ impl Compiled {
     #[must_use]
     pub fn awaits_start(&self) -> bool {
         self.start.is_none() && self.is_relative
+    }
+
+    /// Whether it is relative, and counts from the time of its parsing for want of another start.
+    #[must_use]
+    pub fn starts_when_parsed(&self) -> bool {
+        self.starts_when_parsed
     }
 
     /// The start of a relative schedule.

@@ -132,3 +132,26 @@ async fn tls_follows_the_callers_connector() {
         .to_string();
     assert!(message.contains("certificate"), "{message}");
 }
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn a_silent_first_host_is_passed_over() {
+    let database = Database::new("hosts").await;
+    let silent = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
+    let (host, port) = crate::database::address(&database.config);
+    let mut config = tokio_postgres::Config::new();
+    config
+        .host("127.0.0.1")
+        .port(silent.local_addr().unwrap().port());
+    config.host(host).port(port);
+    config
+        .user(database.config.get_user().unwrap())
+        .dbname(database.config.get_dbname().unwrap());
+    config.password(database.config.get_password().unwrap_or_default());
+    let store = PostgresStore::new(config, NoTls);
+    let swap = tokio::time::timeout(
+        std::time::Duration::from_secs(60),
+        store.swap("job", None, "one"),
+    );
+    assert!(swap.await.expect("it waits for the silent host").unwrap());
+}

@@ -1,6 +1,7 @@
 //! A database for one test.
 
 use schedule_postgres::PostgresStore;
+use tokio_postgres::config::Host;
 use tokio_postgres::{Client, Config, NoTls};
 
 pub struct Database {
@@ -44,6 +45,18 @@ impl Database {
         PostgresStore::new(config, NoTls)
     }
 
+    #[cfg(feature = "sqlx")]
+    pub fn pool(&self) -> sqlx::PgPool {
+        let (host, port) = address(&self.config);
+        let options = sqlx::postgres::PgConnectOptions::new()
+            .host(&host)
+            .port(port)
+            .username(self.config.get_user().unwrap())
+            .password(str::from_utf8(self.config.get_password().unwrap_or_default()).unwrap())
+            .database(self.config.get_dbname().unwrap());
+        sqlx::PgPool::connect_lazy_with(options)
+    }
+
     pub async fn run(&self, sql: &str) {
         self.admin.batch_execute(sql).await.unwrap();
     }
@@ -51,6 +64,16 @@ impl Database {
     pub async fn texts(&self, sql: &str) -> Vec<String> {
         self.admin.query_scalar(sql, &[]).await.unwrap()
     }
+}
+
+pub fn address(config: &Config) -> (String, u16) {
+    let Host::Tcp(host) = &config.get_hosts()[0] else {
+        panic!("the server must use TCP")
+    };
+    (
+        host.clone(),
+        config.get_ports().first().copied().unwrap_or(5432),
+    )
 }
 
 pub async fn connect(config: &Config) -> Client {

@@ -6,6 +6,7 @@
 
 mod connections;
 mod database;
+mod fleet;
 mod proxy;
 mod records;
 mod tables;

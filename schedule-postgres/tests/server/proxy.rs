@@ -6,7 +6,8 @@ use tokio::io::{copy, copy_bidirectional, sink};
 use tokio::net::{TcpListener, TcpStream};
 use tokio::sync::{Notify, watch};
 use tokio_postgres::Config;
-use tokio_postgres::config::Host;
+
+use crate::database::address;
 
 pub struct Proxy {
     /// Leads through the proxy.
@@ -18,13 +19,7 @@ pub struct Proxy {
 
 impl Proxy {
     pub async fn new(server: &Config) -> Self {
-        let Host::Tcp(host) = &server.get_hosts()[0] else {
-            panic!("the server must use TCP")
-        };
-        let address = (
-            host.clone(),
-            server.get_ports().first().copied().unwrap_or(5432),
-        );
+        let address = address(server);
         let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
 
         let mut config = Config::new();

@@ -128,3 +128,27 @@ async fn a_commit_that_fails_is_an_error() {
     assert!(message.contains("no room"), "{message}");
     assert_eq!(store.load("job").await.unwrap(), None);
 }
+
+/// As when a synchronous standby is gone: no timeout ends the commit, and its backend stays.
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn commits_that_hang_do_not_pile_up() {
+    let database = Database::new("hanging").await;
+    at_commit(&database, "PERFORM pg_advisory_xact_lock_shared(1)").await;
+    database.run("SELECT pg_advisory_lock(1)").await;
+    let store = database.store();
+    for call in 0..30 {
+        let id = call.to_string();
+        let patience = std::time::Duration::from_millis(200);
+        assert!(
+            tokio::time::timeout(patience, store.swap(&id, None, "one"))
+                .await
+                .is_err()
+        );
+    }
+    let committing = "SELECT pid::text FROM pg_stat_activity \
+        WHERE datname = current_database() AND state = 'active' AND query = 'COMMIT'";
+    let count = database.texts(committing).await.len();
+    database.run("SELECT pg_advisory_unlock(1)").await;
+    assert!((1..=8).contains(&count), "{count} commits wait");
+}

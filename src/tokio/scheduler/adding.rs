@@ -1,31 +1,22 @@
 //! Adding jobs.
 
-use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
+#[cfg(feature = "parse")]
 use alloc::sync::Arc;
 use core::fmt;
 
 use schedule_engine::text::Printable;
 
 use super::Scheduler;
-use crate::Matcher;
 use crate::tokio::context::Identity;
-use crate::tokio::handler::{self, Handler};
-use crate::tokio::job::{Job, Pause, Work};
+#[cfg(feature = "parse")]
+use crate::tokio::fleet::Kind;
+use crate::tokio::handler;
+use crate::tokio::job::{Job, Pause};
 use crate::tokio::job_schedule::AnySchedule;
-use crate::tokio::{Context, Event, EventKind, JobOptions, JobSchedule, Outcome};
+use crate::tokio::{Context, JobOptions, JobSchedule, Outcome};
 #[cfg(feature = "parse")]
 use crate::{OwnedSchedule, ParseError, TriggerDefinition};
-
-/// A job on its way in.
-struct NewJob {
-    id: Arc<str>,
-    schedule: AnySchedule,
-    options: JobOptions,
-    handler: Handler,
-    metadata: BTreeMap<String, String>,
-    pause: Option<Pause>,
-}
 
 impl Scheduler {
     /// Adds a job that begins now and does not overlap itself. The id can be any text.
@@ -69,14 +60,10 @@ impl Scheduler {
     where
         F: Future<Output: Outcome> + Send + 'static,
     {
-        self.insert(NewJob {
-            id: id.into().into(),
-            schedule: AnySchedule::new(schedule, options.zone.clone(), self.clock.system_time()),
-            options,
-            handler: handler::erase(handler),
-            metadata: BTreeMap::new(),
-            pause: None,
-        })
+        let schedule = AnySchedule::new(schedule, options.zone.clone(), self.clock.system_time());
+        let identity = Identity::new(id.into().into(), &schedule);
+        let job = Job::new(identity, handler::erase(handler), schedule, &options);
+        self.insert(job, &options, None)
     }
 
     /// As [`add`](Self::add), for a job that is given as data. A disabled one is checked, and
@@ -124,74 +111,98 @@ impl Scheduler {
         let parse_options = definition.options().start(now);
         let schedule = OwnedSchedule::parse_with(definition.expression(), &parse_options)
             .map_err(|error| RegisterError::Expression(definition.id().into(), error))?;
-        self.insert(NewJob {
-            id: definition.id().into(),
-            schedule: AnySchedule::new(schedule, options.zone.clone(), now),
-            options,
-            handler: handler::erase(handler),
+        let schedule = AnySchedule::new(schedule, options.zone.clone(), now);
+        let identity = Identity {
             metadata: definition.metadata().clone(),
-            pause: (!definition.is_enabled()).then_some(Pause::ByDefinition),
-        })
+            ..Identity::new(definition.id().into(), &schedule)
+        };
+        let job = Job::new(identity, handler::erase(handler), schedule, &options);
+        let pause = (!definition.is_enabled()).then_some(Pause::ByDefinition);
+        self.insert(job, &options, pause)
     }
 
-    fn insert(&self, new: NewJob) -> Result<(), RegisterError> {
-        let NewJob {
-            id,
-            schedule,
+    /// Runs the [stored jobs](crate::tokio::StoredJob) of a kind with this handler.
+    ///
+    /// It needs a [fleet](Self::with_fleet). Jobs of kinds that have no handler here are left to
+    /// other replicas.
+    ///
+    /// # Errors
+    ///
+    /// If the kind has a handler already, or the scheduler has no fleet.
+    ///
+    /// ```
+    /// # use const_schedule::tokio::{FileStore, Fleet, Scheduler};
+    /// # async fn bill(_tenant: &str) {}
+    /// # let fleet = Fleet::new(FileStore::new("state"));
+    /// let scheduler = Scheduler::new().with_fleet(&fleet);
+    /// scheduler.handle("invoice", |context| async move { bill(context.payload()).await })?;
+    /// # Ok::<(), const_schedule::tokio::RegisterError>(())
+    /// ```
+    #[cfg(feature = "parse")]
+    pub fn handle<F>(
+        &self,
+        kind: impl Into<String>,
+        handler: impl Fn(Context) -> F + Send + Sync + 'static,
+    ) -> Result<(), RegisterError>
+    where
+        F: Future<Output: Outcome> + Send + 'static,
+    {
+        self.handle_with(kind, JobOptions::new(), handler)
+    }
+
+    /// As [`handle`](Self::handle), with options for every job of the kind. `replace` and `resume`
+    /// have no effect.
+    ///
+    /// # Errors
+    ///
+    /// If the kind has a handler already, or the scheduler has no fleet.
+    #[cfg(feature = "parse")]
+    pub fn handle_with<F>(
+        &self,
+        kind: impl Into<String>,
+        mut options: JobOptions,
+        handler: impl Fn(Context) -> F + Send + Sync + 'static,
+    ) -> Result<(), RegisterError>
+    where
+        F: Future<Output: Outcome> + Send + 'static,
+    {
+        let name = kind.into();
+        options.saved = None;
+        let kind = Arc::new(Kind {
+            name: name.as_str().into(),
+            handler: handler::erase(handler),
             options,
-            handler,
-            metadata,
-            pause,
-        } = new;
-        let warnings = schedule.warnings();
-        let tags = schedule.options().tags().map(String::from).collect();
-        let identity = Arc::new(Identity {
-            id: id.clone(),
-            tags,
-            metadata,
         });
-        let job = Job::new(
-            Work {
-                identity,
-                handler,
-                timeout: options.timeout,
-            },
-            schedule,
-            &options,
-        );
-        let now = self.clock.now();
+        if !self.shared.registry().has_fleet {
+            Err(RegisterError::NoFleet(name))
+        } else if self.shared.handlers.add(&kind) {
+            Ok(())
+        } else {
+            Err(RegisterError::DuplicateKind(name))
+        }
+    }
 
-        let mut registry = self.shared.registry();
-        if registry.contains(&id) && !options.may_replace {
-            return Err(RegisterError::DuplicateId(id.to_string()));
-        }
-        if let Some(now) = now {
-            registry.observe(now);
-        }
-        let replaced = registry.insert(job);
-        registry.change(&id, |job| {
+    fn insert(
+        &self,
+        job: Job,
+        options: &JobOptions,
+        pause: Option<Pause>,
+    ) -> Result<(), RegisterError> {
+        let (id, warnings) = (job.id().clone(), job.warnings());
+        // A job that is refused is dropped after the lock, since that can run any code.
+        let refused = self.update(|registry, effects| {
+            if registry.state(&id).is_some() && !options.may_replace {
+                return Some(job);
+            }
+            effects.finished.extend(registry.insert(job));
             if let Some(why) = pause {
-                job.pause(why);
+                registry.change(&id, |job, _| job.pause(why));
             }
-            if let Some(now) = now {
-                job.begin(now);
-            }
+            registry.begin(&id);
+            effects.events.extend(warnings);
+            None
         });
-        // Dropping a handler, like reporting, can run any code.
-        drop(registry);
-        drop(replaced);
-
-        self.shared.changed.notify_waiters();
-        for message in warnings {
-            let kind = EventKind::Warning;
-            self.reporter.report(Event {
-                id: id.clone(),
-                kind,
-                scheduled: None,
-                message,
-            });
-        }
-        Ok(())
+        refused.map_or(Ok(()), |_| Err(RegisterError::DuplicateId(id.to_string())))
     }
 }
 
@@ -204,6 +215,12 @@ pub enum RegisterError {
     /// The expression of the job with this id is not valid.
     #[cfg(feature = "parse")]
     Expression(String, ParseError),
+    /// This kind of stored job has a handler already.
+    #[cfg(feature = "parse")]
+    DuplicateKind(String),
+    /// This kind of stored job was given a handler in a scheduler that has no fleet.
+    #[cfg(feature = "parse")]
+    NoFleet(String),
 }
 
 impl fmt::Display for RegisterError {
@@ -218,6 +235,16 @@ impl fmt::Display for RegisterError {
             }
             #[cfg(feature = "parse")]
             Self::Expression(id, error) => write!(f, "job `{id}`: {error}"),
+            #[cfg(feature = "parse")]
+            Self::DuplicateKind(kind) => {
+                write!(f, "the kind `{}` has a handler already", Printable(kind))
+            }
+            #[cfg(feature = "parse")]
+            Self::NoFleet(kind) => write!(
+                f,
+                "the kind `{}` needs a fleet; call `with_fleet` first",
+                Printable(kind)
+            ),
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::TriggerState;
 use crate::tokio::JobStatus;
 use crate::tokio::job::{Job, Pause};
 
-/// These concern one process, whatever the store.
+/// These concern one process, whatever the store. A [`Fleet`](crate::tokio::Fleet) reaches them all.
 impl Scheduler {
     /// Every job, in the order of the ids.
     ///
@@ -25,7 +25,12 @@ impl Scheduler {
     /// ```
     #[must_use]
     pub fn jobs(&self) -> Vec<JobStatus> {
-        let mut jobs = self.shared.registry().statuses();
+        let registry = self.shared.registry();
+        let mut jobs: Vec<_> = registry
+            .ids()
+            .filter_map(|id| registry.status(id))
+            .collect();
+        drop(registry);
         jobs.sort_unstable_by(|a, b| a.id().cmp(b.id()));
         jobs
     }
@@ -36,7 +41,9 @@ impl Scheduler {
         self.shared.registry().state(id)
     }
 
-    /// Stops running a job by its schedule. What passes meanwhile is not missed.
+    /// Stops running a job by its schedule. If it is resumed here, what has passed is not missed.
+    ///
+    /// The store knows nothing of this pause, so other replicas still run the job, or owe its runs.
     ///
     /// Like the next two, it says whether there is such a job that is not finished.
     pub fn pause(&self, id: &str) -> bool {
@@ -45,18 +52,13 @@ impl Scheduler {
 
     /// Runs a paused or disabled job again, from its next occurrence.
     pub fn resume(&self, id: &str) -> bool {
-        let now = self.clock.now();
-        self.change(id, |job| {
-            job.unpause();
-            if let Some(now) = now {
-                job.begin(now);
-            }
-        })
+        self.update(|registry, _| registry.change(id, |job, _| job.unpause()) && registry.begin(id))
     }
 
     /// Runs a job once more, even if it is paused: now, or when a run that it may not overlap ends.
     ///
-    /// That run is not claimed in the store, does not count for `max`, and does not move the next.
+    /// That run does not count for `max`, and does not move the next. It is claimed in the store
+    /// only if the job has a [lease](crate::tokio::JobOptions::lease).
     pub fn run_now(&self, id: &str) -> bool {
         self.change(id, Job::request_run)
     }
@@ -65,14 +67,14 @@ impl Scheduler {
     ///
     /// Its record stays in the store, so a job that is added again carries on from it.
     pub fn unregister(&self, id: &str) -> bool {
-        // The handler is dropped after the lock, since that can run any code.
-        let removed = self.shared.registry().remove(id);
-        removed.is_some()
+        self.update(|registry, effects| {
+            let was_there = registry.state(id).is_some();
+            effects.finished.extend(registry.remove(id));
+            was_there
+        })
     }
 
     fn change(&self, id: &str, change: impl FnOnce(&mut Job)) -> bool {
-        let is_found = self.shared.registry().change(id, change);
-        self.shared.changed.notify_waiters();
-        is_found
+        self.update(|registry, _| registry.change(id, |job, _| change(job)))
     }
 }

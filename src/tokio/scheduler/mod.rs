@@ -3,6 +3,8 @@
 mod adding;
 mod control;
 
+use alloc::format;
+use alloc::string::String;
 use alloc::sync::Arc;
 use core::fmt;
 use core::time::Duration;
@@ -14,14 +16,15 @@ use tokio::sync::Notify;
 pub use self::adding::RegisterError;
 use super::clock::Clock;
 use super::driver::Driver;
-use super::registry::Registry;
-use super::reporter::Reporter;
-use super::{Event, JobPanic, Store};
+use super::registry::{Effects, Registry};
+use super::reporter::{Reporter, survive};
+use super::store::AnyStore;
+use super::{Context, Event, Fleet, JobPanic, Run, Store};
 
 /// Runs handlers when their schedules are due, each run in a task of its own.
 ///
 /// With a [`Store`], jobs carry on over restarts, and each occurrence runs in at most one of the
-/// processes that share it. It is not a job queue: a run that fails is not tried again.
+/// processes that share it. With [retries](super::JobOptions::retries), it runs at least once.
 /// Clones share their jobs and their store, so jobs can come and go while it runs.
 ///
 /// ```
@@ -59,6 +62,8 @@ pub(super) struct Shared {
     registry: Mutex<Registry>,
     /// Wakes every loop when a job may be due sooner than it thinks.
     pub changed: Notify,
+    #[cfg(feature = "parse")]
+    pub handlers: super::fleet::Handlers,
 }
 
 impl Shared {
@@ -71,8 +76,10 @@ impl Scheduler {
     /// A scheduler with no jobs and no store, on the system's clock.
     #[must_use]
     pub fn new() -> Self {
+        let shared = Arc::<Shared>::default();
+        shared.registry().replica_name = format!("{}:{}", host_name(), std::process::id()).into();
         Self {
-            shared: Arc::default(),
+            shared,
             clock: Clock::new(SystemTime::now),
             reporter: Reporter::default(),
             shutdown_timeout: None,
@@ -89,9 +96,31 @@ impl Scheduler {
     /// ```
     #[must_use]
     pub fn with_store(self, store: impl Store) -> Self {
-        // Any earlier store is dropped after the lock, since that can run any code.
-        let earlier = self.shared.registry().store.replace(Arc::new(store));
-        drop(earlier);
+        self.keeping_jobs_in(Arc::new(store), false)
+    }
+
+    /// As [`with_store`](Self::with_store) for the fleet's store, and also follows the fleet.
+    ///
+    /// The scheduler then runs the stored jobs whose kinds it has handlers for, and keeps the
+    /// history of all its jobs.
+    ///
+    /// ```
+    /// # use const_schedule::tokio::{FileStore, Fleet, Scheduler};
+    /// let fleet = Fleet::new(FileStore::new("state"));
+    /// let scheduler = Scheduler::new().with_fleet(&fleet);
+    /// ```
+    #[must_use]
+    pub fn with_fleet(self, fleet: &Fleet) -> Self {
+        self.keeping_jobs_in(fleet.store.clone(), true)
+    }
+
+    /// Sets the name by which leases and the history know this process.
+    ///
+    /// The default is the machine's name and the process's id, as in `web-1:4711`.
+    #[must_use]
+    pub fn with_replica_name(self, name: impl Into<String>) -> Self {
+        let name = name.into().into();
+        self.shared.registry().replica_name = name;
         self
     }
 
@@ -151,6 +180,27 @@ impl Scheduler {
         self
     }
 
+    /// Sets what is told when an attempt at a run begins. It should return quickly.
+    ///
+    /// ```
+    /// # use const_schedule::tokio::Scheduler;
+    /// let scheduler = Scheduler::new()
+    ///     .on_run_start(|context| println!("{} begins attempt {}", context.id(), context.attempt()))
+    ///     .on_run_end(|run| println!("{} {}", run.id(), run.outcome()));
+    /// ```
+    #[must_use]
+    pub fn on_run_start(mut self, report: impl Fn(Context) + Send + Sync + 'static) -> Self {
+        self.reporter.on_run_start = Some(Arc::new(report));
+        self
+    }
+
+    /// Sets what is told when an attempt that this process made has ended, well or not.
+    #[must_use]
+    pub fn on_run_end(mut self, report: impl Fn(Run) + Send + Sync + 'static) -> Self {
+        self.reporter.on_run_end = Some(Arc::new(report));
+        self
+    }
+
     /// Runs the jobs until `shutdown` completes, then starts no more and waits for those that are
     /// running.
     ///
@@ -158,6 +208,59 @@ impl Scheduler {
     pub async fn run_until(&self, shutdown: impl Future) {
         Driver::new(self).run_until(shutdown).await;
     }
+}
+
+impl Scheduler {
+    fn keeping_jobs_in(self, store: Arc<dyn AnyStore>, has_fleet: bool) -> Self {
+        let mut registry = self.shared.registry();
+        registry.has_fleet = has_fleet;
+        let earlier = registry.store.replace(store);
+        // Dropping a store can run any code.
+        drop(registry);
+        drop(earlier);
+        self
+    }
+
+    /// Changes the registry at the present time, and then wakes the loops.
+    pub(super) fn with_registry<T>(
+        &self,
+        change: impl FnOnce(&mut Registry, &mut Effects) -> T,
+    ) -> (T, Effects) {
+        let now = self.clock.now();
+        let mut effects = Effects::default();
+        let mut registry = self.shared.registry();
+        registry.observe(now, &mut effects);
+        let result = change(&mut registry, &mut effects);
+        drop(registry);
+        self.shared.changed.notify_waiters();
+        (result, effects)
+    }
+
+    /// The same, for a change that starts no run and no call.
+    pub(super) fn update<T>(&self, change: impl FnOnce(&mut Registry, &mut Effects) -> T) -> T {
+        let (result, effects) = self.with_registry(change);
+        self.pass_on(effects);
+        result
+    }
+
+    /// Reports events and drops finished jobs, either of which can run any code.
+    pub(super) fn pass_on(&self, effects: Effects) {
+        for event in effects.events {
+            self.reporter.report(event);
+        }
+        for job in effects.finished {
+            survive(|| drop(job));
+        }
+    }
+}
+
+fn host_name() -> String {
+    let from_environment = ["HOSTNAME", "COMPUTERNAME"]
+        .into_iter()
+        .find_map(|name| std::env::var(name).ok());
+    let name =
+        from_environment.or_else(|| std::fs::read_to_string("/proc/sys/kernel/hostname").ok());
+    name.as_deref().map_or("localhost", str::trim).into()
 }
 
 impl Default for Scheduler {
@@ -168,7 +271,7 @@ impl Default for Scheduler {
 
 impl fmt::Debug for Scheduler {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let jobs = self.shared.registry().len();
+        let jobs = self.shared.registry().ids().count();
         f.debug_struct("Scheduler")
             .field("jobs", &jobs)
             .finish_non_exhaustive()

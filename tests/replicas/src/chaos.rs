@@ -1,4 +1,4 @@
-//! Runs the replicas, kills them, and restarts the database under them.
+//! Runs the replicas, kills and freezes them, and restarts the database under them.
 
 use std::collections::{BTreeMap, VecDeque};
 use std::hash::{BuildHasher, RandomState};
@@ -9,14 +9,36 @@ use std::time::{Duration, Instant, SystemTime};
 use const_schedule::tokio::Store;
 use tokio::time::sleep;
 
-use crate::Result;
 use crate::record::{Progress, unix_millis};
 use crate::replica::{Life, PATIENCE, Replica};
 use crate::worker::job_ids;
+use crate::{Result, leases};
 
 const REPLICAS: usize = 3;
 
+/// What a run of the test holds the replicas to.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Promise {
+    AtMostOnce,
+    AtLeastOnce,
+}
+
+impl Promise {
+    pub fn named(name: &str) -> Option<Self> {
+        let all = [Self::AtMostOnce, Self::AtLeastOnce];
+        all.into_iter().find(|promise| promise.name() == name)
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::AtMostOnce => "at-most-once",
+            Self::AtLeastOnce => "at-least-once",
+        }
+    }
+}
+
 pub struct Plan<'a> {
+    pub promise: Promise,
     pub store_name: &'a str,
     pub folder: &'a Path,
     pub length: Duration,
@@ -34,7 +56,7 @@ pub struct History {
 pub async fn run(plan: &Plan<'_>, store: &impl Store) -> Result<History> {
     let mut replicas = VecDeque::new();
     for number in 0..REPLICAS {
-        replicas.push_back(Replica::start(plan.store_name, plan.folder, number)?);
+        replicas.push_back(Replica::start(plan, number)?);
     }
     wait_until_jobs_catch_up(store).await?;
 
@@ -77,7 +99,12 @@ async fn keep_killing(
         let oldest = replicas.pop_front().ok_or("there is no replica")?;
         lives.push(oldest.kill()?);
         let number = lives.len() + replicas.len();
-        replicas.push_back(Replica::start(plan.store_name, plan.folder, number)?);
+        replicas.push_back(Replica::start(plan, number)?);
+        if plan.promise == Promise::AtLeastOnce {
+            // By now its runs have begun. It wakes after the others have taken them over.
+            sleep(leases::RUN_LENGTH / 2).await;
+            replicas[0].freeze(leases::LEASE * 5 / 2).await?;
+        }
     }
     Ok(lives)
 }

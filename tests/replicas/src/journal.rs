@@ -25,6 +25,12 @@ pub enum Entry {
     Ran {
         occurrence: i64,
     },
+    /// An attempt held its lease at this time, in Unix milliseconds.
+    Held {
+        occurrence: i64,
+        attempt: u32,
+        at: i64,
+    },
     /// What the scheduler reported, for whoever reads the journals of a failure.
     Event(String),
 }

@@ -1,10 +1,11 @@
 //! A replica's process, seen from outside.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
 use crate::Result;
+use crate::chaos::Plan;
 use crate::journal::{self, Entry, Journal};
 
 /// Only turns a hang into a failure.
@@ -28,13 +29,13 @@ pub struct Replica {
 }
 
 impl Replica {
-    pub fn start(store_name: &str, folder: &Path, number: usize) -> Result<Self> {
-        let journal = folder.join(format!("{number}.journal"));
+    pub fn start(plan: &Plan<'_>, number: usize) -> Result<Self> {
+        let journal = plan.folder.join(format!("{number}.journal"));
         // It may be killed before it can do this itself.
         Journal::create(&journal)?;
         let process = Command::new(std::env::current_exe()?)
-            .args(["worker", store_name])
-            .args([folder, &journal])
+            .args(["worker", plan.promise.name(), plan.store_name])
+            .args([plan.folder, &journal])
             .stdin(Stdio::piped())
             .spawn()?;
         Ok(Self { process, journal })
@@ -49,6 +50,24 @@ impl Replica {
             entries: journal::read(&self.journal)?,
             end: End::Killed,
         })
+    }
+
+    /// Sends SIGSTOP, and SIGCONT after that long.
+    pub async fn freeze(&self, length: Duration) -> Result<()> {
+        self.signal("STOP")?;
+        tokio::time::sleep(length).await;
+        self.signal("CONT")
+    }
+
+    /// The standard library can send only SIGKILL.
+    fn signal(&self, name: &str) -> Result<()> {
+        let script = format!("kill -s {name} {}", self.process.id());
+        let status = Command::new("sh").args(["-c", &script]).status()?;
+        if status.success() {
+            Ok(())
+        } else {
+            Err(format!("`{script}` ended with {status}").into())
+        }
     }
 
     pub async fn stop(mut self) -> Result<Life> {

@@ -1,4 +1,4 @@
-//! What runs inside a replica.
+//! What runs inside a replica whose jobs have no retries.
 
 use std::io;
 use std::path::Path;
@@ -14,13 +14,12 @@ use crate::witness::Witness;
 
 pub const JOBS: usize = 100;
 
-const EVERY_SECOND: Schedule = schedule!("* * * * * *");
+pub const EVERY_SECOND: Schedule = schedule!("* * * * * *");
 
 pub fn job_ids() -> impl Iterator<Item = String> {
     (0..JOBS).map(|number| format!("job-{number}"))
 }
 
-/// Runs the jobs until standard input closes, so that no replica outlives the test.
 pub async fn run(store: impl Store, journal: &Path) -> Result<()> {
     let journal = Arc::new(Journal::create(journal)?);
     let events = Arc::clone(&journal);
@@ -46,7 +45,12 @@ pub async fn run(store: impl Store, journal: &Path) -> Result<()> {
             handler,
         )?;
     }
+    run_until_input_closes(&scheduler).await;
+    Ok(())
+}
+
+/// So that no replica outlives the test.
+pub async fn run_until_input_closes(scheduler: &Scheduler) {
     let input_closed = tokio::task::spawn_blocking(|| io::copy(&mut io::stdin(), &mut io::sink()));
     scheduler.run_until(input_closed).await;
-    Ok(())
 }

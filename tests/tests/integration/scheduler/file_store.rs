@@ -112,3 +112,19 @@ async fn a_job_carries_on_from_the_folder() {
     }
     assert_eq!(runs, [3601, 7201, 10_801]);
 }
+
+/// They stand for the files of another user, whose permissions would not bind a test run as root.
+#[cfg(unix)]
+#[tokio::test]
+async fn a_lock_and_a_leftover_that_cannot_be_written_to_shut_nobody_out() {
+    let folder = tempdir().unwrap();
+    // Nobody can open a folder for writing, and it can be locked like a file.
+    fs::create_dir(folder.path().join("job-a.lock")).unwrap();
+    std::os::unix::fs::symlink("no/such/folder", folder.path().join("job-a.new")).unwrap();
+    assert!(
+        FileStore::new(folder.path())
+            .swap("a", None, "one")
+            .await
+            .unwrap()
+    );
+}

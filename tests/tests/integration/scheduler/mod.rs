@@ -3,8 +3,14 @@
 mod adding;
 mod control;
 mod events;
+mod faults;
 mod file_store;
+mod fleet;
+mod leases;
 mod load;
+mod model;
+mod observing;
+mod site;
 mod stores;
 mod timing;
 

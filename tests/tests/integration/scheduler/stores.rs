@@ -1,123 +1,14 @@
 //! Restarts, replicas and faults, with a store in memory.
 
-use std::collections::HashMap;
 use std::sync::atomic::Ordering;
-use std::sync::{Arc, Mutex};
 
-use const_schedule::tokio::{EventKind, JobOptions, JobSchedule, Store, StoreError};
+use const_schedule::tokio::{EventKind, JobOptions};
 use const_schedule::{Missed, Options, OwnedSchedule, Relative, Schedule, schedule};
 
-use super::{Clock, Rig, job, wait};
+use super::site::{Health, Site, merged};
+use super::{Rig, job, wait};
 
 const MINUTELY: Schedule = schedule!("* * * * *");
-
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Health {
-    #[default]
-    Sound,
-    Down,
-    Hanging,
-    /// Swaps take effect, and answer with an error.
-    LosingAnswers,
-    /// Swaps take five seconds to answer.
-    Slow,
-    RefusingSwaps,
-}
-
-#[derive(Default)]
-struct Memory {
-    records: Mutex<HashMap<String, String>>,
-    health: Mutex<Health>,
-}
-
-impl Memory {
-    fn set(&self, health: Health) {
-        *self.health.lock().unwrap() = health;
-    }
-
-    async fn reach(&self) -> Result<Health, StoreError> {
-        let health = *self.health.lock().unwrap();
-        match health {
-            Health::Down => Err("connection refused".into()),
-            Health::Hanging => std::future::pending().await,
-            _ => Ok(health),
-        }
-    }
-
-    fn replace(&self, record: &str) -> Option<String> {
-        self.records
-            .lock()
-            .unwrap()
-            .insert("a".into(), record.into())
-    }
-}
-
-impl Store for Memory {
-    async fn load(&self, id: &str) -> Result<Option<String>, StoreError> {
-        self.reach().await?;
-        Ok(self.records.lock().unwrap().get(id).cloned())
-    }
-
-    async fn swap(&self, id: &str, old: Option<&str>, new: &str) -> Result<bool, StoreError> {
-        let health = self.reach().await?;
-        let is_unchanged = self.records.lock().unwrap().get(id).map(String::as_str) == old;
-        if !is_unchanged || health == Health::RefusingSwaps {
-            return Ok(false);
-        }
-        self.records.lock().unwrap().insert(id.into(), new.into());
-        match health {
-            Health::LosingAnswers => return Err("connection reset".into()),
-            Health::Slow => wait(5).await,
-            _ => {}
-        }
-        Ok(true)
-    }
-}
-
-struct Site {
-    clock: Clock,
-    store: Arc<Memory>,
-}
-
-impl Site {
-    fn new() -> Self {
-        Self {
-            clock: Clock::new(),
-            store: Arc::default(),
-        }
-    }
-
-    fn process(&self) -> Rig {
-        let mut rig = Rig::on(&self.clock);
-        rig.scheduler = rig.scheduler.with_store(self.store.clone());
-        rig
-    }
-
-    /// A process with one job, which runs every occurrence.
-    fn running(&self, schedule: impl JobSchedule) -> Rig {
-        let rig = self.process();
-        rig.add_schedule(schedule, JobOptions::new().missed(Missed::FireAll));
-        rig
-    }
-
-    /// Runs a process through 100 seconds of a fault, from second 71 to 171.
-    async fn through(&self, health: Health, rig: &Rig) -> Vec<u64> {
-        let script = async {
-            wait(70).await;
-            self.store.set(health);
-            wait(100).await;
-            self.store.set(Health::Sound);
-            wait(30).await;
-        };
-        rig.scheduled(script).await
-    }
-}
-
-fn merged(mut first: Vec<u64>, second: Vec<u64>) -> Vec<u64> {
-    first.extend(second);
-    first.sort_unstable();
-    first
-}
 
 #[tokio::test(start_paused = true)]
 async fn restarts_sooner_than_the_interval_keep_its_start_and_its_jitter() {
