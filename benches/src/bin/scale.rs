@@ -22,6 +22,8 @@ fn main() {
     single_queries();
     growth();
     refusals();
+    // The limit is for one expression, not for a scheduler's many jobs.
+    HEAP.set_limit(usize::MAX).expect("no limit is too low");
     print_head(
         "Triggers over a simulated day",
         &[
