@@ -32,6 +32,8 @@ guides! {
     embedded = "embedded.md";
     /// Every error and warning, and the limits on a schedule's size.
     errors = "errors.md";
+    /// Trying a run again, and managing jobs that are kept in the store.
+    fleets = "fleets.md";
     /// A language that picks days by counting them.
     guira = "guira.md";
     /// Recurrence rules and `.ics` files.

@@ -128,3 +128,30 @@ async fn a_lock_and_a_leftover_that_cannot_be_written_to_shut_nobody_out() {
             .unwrap()
     );
 }
+
+#[tokio::test]
+async fn the_files_of_a_stored_job_stay_readable() {
+    use const_schedule::tokio::{Fleet, RunOutcome, StoredJob};
+
+    const DEFINITION: &str = "version=1 origin=00000000000000aa edits=1 kind=invoice schedule=quartz[0%200%209%20?%20*%202] payload=%c3%a9%2042 check=d3c7b79ba6c98913";
+    const RECORD: &str = "version=2 runs=2 start=- handled_until=378000000 last_due=378000000 next_scheduled=982800000 next_due=982800000 writer=00000000000000bb logged=1 paused=true origin=00000000000000aa edits=1 run=00000000000000cc scheduled=378000000 attempt=2 requested=false at=378005000 millis=30000 holder=00000000000000bb replica=web%201 renewals=3 check=a6aa750e6f338c6d";
+    const RUN: &str = "number=0 scheduled=378000000 started=378000010 ended=378004000 attempt=1 replica=web%201 outcome=timed_out message=too%20slow check=b54938c5085dd77c";
+    let folder = tempfile::tempdir().unwrap();
+    let write = |name, text| std::fs::write(folder.path().join(name), text).unwrap();
+    write("job-bill.state", format!("bill {DEFINITION}\n{RECORD}\n"));
+    write("job-bill.runs", format!("{RUN}\n"));
+
+    let fleet = Fleet::new(FileStore::new(folder.path()));
+    let job = StoredJob::new("bill", "invoice", const_schedule::schedule!("0 9 * * MON"));
+    assert_eq!(
+        fleet.get("bill").await.unwrap(),
+        Some(job.with_payload("é 42"))
+    );
+    let status = fleet.status("bill").await.unwrap().unwrap();
+    assert!(status.is_paused() && status.is_running());
+    let run = &fleet.history("bill").await.unwrap()[0];
+    assert_eq!(
+        (run.replica(), run.outcome(), run.message()),
+        ("web 1", RunOutcome::TimedOut, "too slow")
+    );
+}
