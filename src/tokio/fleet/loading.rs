@@ -8,6 +8,7 @@ use std::sync::{PoisonError, RwLock};
 
 use super::stored::first_after;
 use super::stored_job::Definition;
+use crate::OwnedSchedule;
 use crate::tokio::backend::{Backend, Entry};
 use crate::tokio::context::Identity;
 use crate::tokio::handler::Handler;
@@ -20,9 +21,22 @@ const PAGE: usize = 5000;
 
 /// How the stored jobs of one kind are run.
 pub(crate) struct Kind {
-    pub name: Arc<str>,
-    pub handler: Handler,
-    pub options: JobOptions,
+    name: Arc<str>,
+    handler: Handler,
+    options: JobOptions,
+    /// A pointer, so that a program that handles no kind does not link the parser.
+    parse: fn(&Definition) -> Result<OwnedSchedule, String>,
+}
+
+impl Kind {
+    pub fn new(name: &str, handler: Handler, options: JobOptions) -> Self {
+        Self {
+            name: name.into(),
+            handler,
+            options,
+            parse: Definition::parse,
+        }
+    }
 }
 
 #[derive(Default)]
@@ -102,7 +116,7 @@ fn define(scheduler: &Scheduler, id: &Arc<str>, definition: Definition) -> Resul
         return Ok(());
     }
     let now = scheduler.clock.system_time();
-    let schedule = AnySchedule::new(definition.parse()?, kind.options.zone.clone(), now);
+    let schedule = AnySchedule::new((kind.parse)(&definition)?, kind.options.zone.clone(), now);
     let identity = Identity {
         kind: Some(kind.name.clone()),
         payload: definition.payload.into(),

@@ -168,11 +168,7 @@ impl Scheduler {
     {
         let name = kind.into();
         options.saved = None;
-        let kind = Arc::new(Kind {
-            name: name.as_str().into(),
-            handler: handler::erase(handler),
-            options,
-        });
+        let kind = Arc::new(Kind::new(&name, handler::erase(handler), options));
         if !self.shared.registry().has_fleet {
             Err(RegisterError::NoFleet(name))
         } else if self.shared.handlers.add(&kind) {
