@@ -36,7 +36,9 @@ impl<M: Matcher> Ticks<M> {
 
 impl<M: Matcher, Zone> Schedule<Zone> for Ticks<M> {
     fn next_tick(&mut self, _: &Zone) -> Option<Tick<Zone>> {
-        let soon = (SystemTime::now() + MARGIN).duration_since(UNIX_EPOCH).ok()?;
+        let soon = (SystemTime::now() + MARGIN)
+            .duration_since(UNIX_EPOCH)
+            .ok()?;
         let soon = i64::try_from(soon.as_secs()).ok()?;
         // apalis-cron asks as a tick fires, but starts to wait only when the worker is free, which
         // can be after the answer has passed. If it gets none now, it asks again then.
@@ -44,7 +46,12 @@ impl<M: Matcher, Zone> Schedule<Zone> for Ticks<M> {
             self.has_put_off = true;
             return None;
         }
-        if self.schedule.options().max().is_some_and(|max| self.count >= max) {
+        if self
+            .schedule
+            .options()
+            .max()
+            .is_some_and(|max| self.count >= max)
+        {
             return None;
         }
         // A clock that is set back must not repeat a tick.

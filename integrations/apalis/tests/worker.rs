@@ -5,7 +5,7 @@ use std::time::{Duration, SystemTime, UNIX_EPOCH};
 use apalis::layers::retry::RetryPolicy;
 use apalis::prelude::*;
 use apalis_cron::{CronScheduler, Schedule as _, Tick};
-use const_schedule::{Schedule, schedule};
+use const_schedule::{Matcher, Schedule, schedule};
 use schedule_apalis_example::Ticks;
 use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
 use tokio::time::timeout;
@@ -89,13 +89,30 @@ async fn ticks_of(schedule: Schedule, takes: Duration) -> Vec<u64> {
                 tokio::time::sleep(takes).await;
             }
         });
-    timeout(Duration::from_secs(60), worker.run()).await.unwrap().unwrap();
-    std::iter::from_fn(|| receiver.try_recv().ok()).collect()
+    let mut ticks = Vec::new();
+    let listen = async {
+        let max = schedule.options().max().unwrap();
+        while (ticks.len() as u64) < max {
+            ticks.push(receiver.recv().await.unwrap());
+        }
+        // A worker stays up after its last tick, so only waiting shows that there is no other.
+        let further = timeout(takes + Duration::from_secs(3), receiver.recv()).await;
+        ticks.extend(further.ok().flatten());
+    };
+    tokio::select! {
+        end = worker.run() => panic!("the worker ended: {end:?}"),
+        waited = timeout(Duration::from_secs(60), listen) => waited.unwrap(),
+    }
+    ticks
 }
 
 #[tokio::test]
 async fn a_job_that_outlasts_its_gap_misses_ticks_and_stops_at_its_max() {
-    let ticks = ticks_of(schedule!("* * * * * * {max:3}"), Duration::from_millis(2200)).await;
+    let ticks = ticks_of(
+        schedule!("* * * * * * {max:3}"),
+        Duration::from_millis(2200),
+    )
+    .await;
     assert_eq!(ticks.len(), 3);
     assert!(ticks[2] - ticks[0] > 2, "{ticks:?}");
 }
@@ -105,5 +122,8 @@ async fn occurrences_in_one_second_make_one_tick() {
     let schedule = schedule!("@every 500ms {max:3}").starting_at(SystemTime::now());
     let ticks = ticks_of(schedule, Duration::ZERO).await;
     assert_eq!(ticks.len(), 3);
-    assert!(ticks.is_sorted_by(|earlier, later| earlier < later), "{ticks:?}");
+    assert!(
+        ticks.is_sorted_by(|earlier, later| earlier < later),
+        "{ticks:?}"
+    );
 }
