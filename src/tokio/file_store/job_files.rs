@@ -87,35 +87,33 @@ impl<'a> JobFiles<'a> {
         })
     }
 
+    fn record_and_definition(&self) -> io::Result<(Option<String>, Option<String>)> {
+        Ok(self
+            .read()?
+            .map_or((None, None), |entry| (Some(entry.record), entry.definition)))
+    }
+
     pub fn swap(&self, swap: &Swap) -> io::Result<Answer> {
         self.locked(|| {
-            let (record, definition) = self
-                .read()?
-                .map(|entry| (entry.record, entry.definition))
-                .unzip();
+            let (record, definition) = self.record_and_definition()?;
             if record != swap.old {
                 return Ok(Answer::Found(record));
             }
             self.log(&swap.runs)?;
-            self.write(&swap.new, definition.flatten().as_deref())?;
+            self.write(&swap.new, definition.as_deref())?;
             Ok(Answer::Swapped)
         })
     }
 
     pub fn edit(&self, edit: &Edit) -> io::Result<bool> {
         self.locked(|| {
-            let (record, definition) = self
-                .read()?
-                .map(|entry| (entry.record, entry.definition))
-                .unzip();
+            let (record, definition) = self.record_and_definition()?;
             if record != edit.old {
                 return Ok(false);
             }
             self.write(
                 &edit.new,
-                edit.definition
-                    .as_deref()
-                    .or(definition.flatten().as_deref()),
+                edit.definition.as_deref().or(definition.as_deref()),
             )?;
             Ok(true)
         })
