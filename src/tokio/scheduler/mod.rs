@@ -168,7 +168,7 @@ impl Scheduler {
         self
     }
 
-    /// Sets what is told of a handler's panic, with its context. The job runs again when next due.
+    /// Sets what is told of a handler's panic, with its context. The job carries on.
     ///
     /// ```
     /// # use const_schedule::tokio::Scheduler;
