@@ -61,6 +61,19 @@ pub fn request(options: &crate::Options) -> schedule_core::Request<'_> {
     options.request()
 }
 
+/// Parses a text with a request that no options give.
+///
+/// # Errors
+///
+/// As `OwnedSchedule::parse_with`.
+#[cfg(feature = "parse")]
+pub fn parse(
+    text: &str,
+    request: &schedule_core::Request<'_>,
+) -> Result<crate::OwnedSchedule, crate::ParseError> {
+    crate::OwnedSchedule::compile(text, request)
+}
+
 /// The keys that a trigger definition reads, `id` first.
 pub const DEFINITION_KEYS: [&str; 5] = ["id", "expression", "dialect", "enabled", "metadata"];
 

@@ -41,7 +41,7 @@ impl Scope {
             zone: tz.as_deref(),
             start: start.as_deref().map_or(Start::Later, Start::Text),
             names,
-            zones: zones::bundled,
+            ..Request::alone(zones::bundled)
         };
         compile(&arguments.text.value(), &request)
     }

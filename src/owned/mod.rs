@@ -86,7 +86,7 @@ impl OwnedSchedule {
         Self::compile(text, &options.request())
     }
 
-    fn compile(text: &str, request: &Request<'_>) -> Result<Self, ParseError> {
+    pub(crate) fn compile(text: &str, request: &Request<'_>) -> Result<Self, ParseError> {
         let compiled = compile(text, request).map_err(ParseError)?;
         Ok(Self(Origin::Parsed(compiled)))
     }

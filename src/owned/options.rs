@@ -127,7 +127,7 @@ impl Options {
                 definitions: &self.definitions,
                 items: &[],
             },
-            zones,
+            ..Request::alone(zones)
         }
     }
 }

@@ -72,7 +72,7 @@ fn write_test(code: &mut String, index: u32, naive: &Naive, zone: Option<&str>) 
         zone,
         start: start.as_deref().map_or(Start::Later, Start::Text),
         names,
-        zones: zones::bundled,
+        ..Request::alone(zones::bundled)
     };
     let compiled = match compile(&text, &request) {
         Ok(compiled) => compiled,

@@ -54,7 +54,7 @@ pub fn relative(text: &str, zone: Option<&str>) -> Option<Relative> {
         dialect: None,
         zone,
         start: Start::Later,
-        zones: schedule_core::zones::bundled,
+        ..schedule_core::Request::alone(schedule_core::zones::bundled)
     };
     let compiled = Box::leak(Box::new(
         compile(text, &request)

@@ -2,12 +2,13 @@
 
 use std::io::Write;
 
+use const_schedule::__private::{parse, request};
 use const_schedule::{Dialect, Matcher, OwnedSchedule, UnixMillis};
+use schedule_core::Request;
 use schedule_core::diagnostic::printable;
 use schedule_core::engine::civil::{
     Date, LAST_DAY, MONTH_NAMES, Month, Unit, WEEKDAY_NAMES, weekday,
 };
-use schedule_core::tools::coarsen_guira;
 use serde_json::json;
 
 use super::Verdict;
@@ -62,8 +63,11 @@ fn load(interval: Interval, common: &Common) -> Result<OwnedSchedule, Failure> {
     let options = input::options(common)?;
     let whole = input::schedule_with(&query, &options, common)?;
     require_guira(whole.dialect())?;
-    let coarse = coarsen_guira(&query, unit_of(interval));
-    Ok(OwnedSchedule::parse_with(&coarse, &options).unwrap_or(whole))
+    let request = Request {
+        smallest_selector: unit_of(interval),
+        ..request(&options)
+    };
+    parse(&query, &request).map_err(|error| Failure::new(error.to_string()))
 }
 
 fn check_date(

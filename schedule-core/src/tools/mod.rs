@@ -10,7 +10,7 @@ mod lines;
 #[cfg(feature = "tools")]
 pub use schedule_lower::{Change, Fate};
 #[cfg(feature = "tools")]
-pub use schedule_syntax::{MAX_CALENDAR, coarsen_guira, interval_fix};
+pub use schedule_syntax::{MAX_CALENDAR, interval_fix};
 
 #[cfg(feature = "bundled-zones")]
 pub use self::files::{Legacy, decode, read_file};

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use schedule_engine::Dialect;
+use schedule_engine::civil::Unit;
 use schedule_model::diagnostic::Report;
 use schedule_model::{Body, Spelling, zones};
 
@@ -15,6 +16,7 @@ use crate::{date_list, detection, guira, retime, rrule, schyntax, systemd};
 pub(super) fn parse(
     cursor: Cursor<'_>,
     dialect: Dialect,
+    smallest_selector: Unit,
     zoning: &mut Zoning<'_>,
     report: &mut Report<'_>,
 ) -> Option<(Body, Spelling)> {
@@ -24,7 +26,10 @@ pub(super) fn parse(
         Dialect::Spring => cron::parse(cursor, Variant::Spring, report)?,
         Dialect::Aws => cron::parse(cursor, Variant::Aws, report)?,
         Dialect::Schyntax => (schyntax::parse(cursor, report)?, cursor.collapsed()),
-        Dialect::Guira => (guira::parse(cursor, report)?, cursor.collapsed()),
+        Dialect::Guira => (
+            guira::parse(cursor, smallest_selector, report)?,
+            cursor.collapsed(),
+        ),
         Dialect::Retime => (retime::parse(cursor, report)?, cursor.collapsed()),
         Dialect::Systemd => {
             zoning.named.extend(systemd::zones(cursor));
@@ -51,6 +56,6 @@ pub(super) fn is_valid_in(cursor: Cursor<'_>, dialect: Dialect) -> bool {
         is_operand: true,
     };
     let mut report = Report::new("");
-    parse(cursor, dialect, &mut zoning, &mut report);
+    parse(cursor, dialect, Unit::Day, &mut zoning, &mut report);
     report.error_count() == 0
 }

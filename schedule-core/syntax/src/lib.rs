@@ -16,8 +16,6 @@ extern crate alloc;
 
 mod body;
 mod calendars;
-#[cfg(feature = "tools")]
-mod coarsen;
 mod combined;
 mod cron;
 mod cursor;
@@ -44,8 +42,6 @@ mod twelve_hours;
 mod years;
 mod zoning;
 
-#[cfg(feature = "tools")]
-pub use self::coarsen::coarsen as coarsen_guira;
 pub use self::envelope::Envelope;
 pub use self::long_step::interval_fix;
 pub use self::read::{Expression, read};

@@ -78,7 +78,13 @@ pub fn read(text: &str, request: &Request<'_>, report: &mut Report<'_>) -> Optio
         named: &mut expression.zones,
         is_operand: false,
     };
-    expression.body = body::parse(envelope.body, envelope.dialect, &mut zoning, report);
+    expression.body = body::parse(
+        envelope.body,
+        envelope.dialect,
+        request.smallest_selector,
+        &mut zoning,
+        report,
+    );
     Some(expression)
 }
 

@@ -2,6 +2,7 @@
 
 use alloc::string::String;
 
+use schedule_engine::civil::Unit;
 use schedule_engine::{Dialect, Milli};
 use schedule_model::diagnostic::Span;
 use schedule_model::{Body, Settings, zones};
@@ -21,6 +22,8 @@ pub struct Request<'a> {
     pub names: Names<'a>,
     /// Where to look zones up.
     pub zones: zones::Source,
+    /// Guira's selectors of a smaller unit are passed over, as its option `--interval` asks.
+    pub smallest_selector: Unit,
 }
 
 /// What a relative schedule counts from.
@@ -47,6 +50,7 @@ impl Request<'_> {
             start: Start::Later,
             names: Names::default(),
             zones,
+            smallest_selector: Unit::Day,
         }
     }
 }

@@ -18,7 +18,7 @@ fn every_zone_has_jiffs_offsets() {
             dialect: None,
             zone: Some(name.as_str()),
             start: Start::Later,
-            zones: schedule_core::zones::bundled,
+            ..schedule_core::Request::alone(schedule_core::zones::bundled)
         };
         let compiled = compile("@daily", &request).unwrap();
         let zone = database.get(name.as_str()).unwrap();

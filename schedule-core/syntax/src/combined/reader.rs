@@ -150,7 +150,13 @@ impl<'a> Reader<'a> {
             named: self.zones,
             is_operand: true,
         };
-        let parsed = body::parse(cursor, dialect, &mut zoning, report);
+        let parsed = body::parse(
+            cursor,
+            dialect,
+            self.request.smallest_selector,
+            &mut zoning,
+            report,
+        );
         report.confine_dialects(first_diagnostic, cursor.trimmed());
         let operand = match parsed {
             Some((Body::WallClock(operand), spelling)) => Operand {

@@ -13,7 +13,7 @@ mod line;
 mod nth;
 mod selector;
 mod solve;
-pub(super) mod tree;
+mod tree;
 mod trend;
 mod units;
 
@@ -28,11 +28,18 @@ use schedule_model::{Body, Combination, DayRule, Group, Spanned};
 use self::condition::ConditionReader;
 use super::cursor::Cursor;
 
-pub(super) fn parse(cursor: Cursor<'_>, report: &mut Report<'_>) -> Option<Body> {
+pub(super) fn parse(
+    cursor: Cursor<'_>,
+    smallest_selector: Unit,
+    report: &mut Report<'_>,
+) -> Option<Body> {
     let query = tree::parse(cursor, report)?;
     let span = query.span;
     let mut reader = ConditionReader::new(report);
-    let mut days = selector::clauses(&query, None, &mut reader)?;
+    let mut days = match query.without_selectors_below(smallest_selector) {
+        Some(query) => selector::clauses(&query, None, &mut reader)?,
+        None => vec![],
+    };
 
     // An `nth` makes the schedule relative even where the rest of its condition makes it moot.
     let is_relative = days.iter().any(|clause| clause.value.is_relative());
@@ -63,7 +70,7 @@ mod tests {
     use super::*;
 
     fn is_relative(query: &str) -> bool {
-        let body = parse(Cursor::new(query), &mut Report::new(query)).unwrap();
+        let body = parse(Cursor::new(query), Unit::Day, &mut Report::new(query)).unwrap();
         body.is_relative(&Settings::default())
     }
 

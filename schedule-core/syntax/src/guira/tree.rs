@@ -11,12 +11,12 @@ use crate::cursor::{Cursor, is_space};
 /// Everything that reads a tree recurses, so its depth has to be bounded.
 const MAX_DEPTH: usize = 64;
 
-pub(crate) struct Node<'a> {
+pub(super) struct Node<'a> {
     pub span: Span,
     pub shape: Shape<'a>,
 }
 
-pub(crate) enum Shape<'a> {
+pub(super) enum Shape<'a> {
     Atom(&'a str),
     List(Vec<Node<'a>>),
 }
@@ -50,6 +50,20 @@ impl<'a> Node<'a> {
         unit_named(self.name()?)
     }
 
+    /// `None` if it is such a selector itself.
+    pub fn without_selectors_below(mut self, unit: Unit) -> Option<Self> {
+        if self.selector_unit().is_some_and(|own| own < unit) {
+            return None;
+        }
+        if let Shape::List(items) = self.shape {
+            let kept = items
+                .into_iter()
+                .filter_map(|item| item.without_selectors_below(unit));
+            self.shape = Shape::List(kept.collect());
+        }
+        Some(self)
+    }
+
     fn items(&self) -> &[Self] {
         match &self.shape {
             Shape::List(items) => items,
@@ -59,7 +73,7 @@ impl<'a> Node<'a> {
 }
 
 /// Reads one s-expression that takes up the whole text.
-pub(crate) fn parse<'a>(mut cursor: Cursor<'a>, report: &mut Report<'_>) -> Option<Node<'a>> {
+pub(super) fn parse<'a>(mut cursor: Cursor<'a>, report: &mut Report<'_>) -> Option<Node<'a>> {
     let query = node(&mut cursor, 0, report)?;
     cursor.skip_space();
     if !cursor.is_done() {
@@ -173,6 +187,16 @@ mod tests {
         assert_eq!(query.operands().len(), 2);
         assert_eq!(tree("((day))").unwrap().name(), None);
         assert!(tree("()").unwrap().operands().is_empty());
+    }
+
+    #[test]
+    fn small_selectors_can_be_left_out() {
+        let operands_left = |unit| {
+            let query = tree("(month jul (week 1) (day mon))")?.without_selectors_below(unit)?;
+            Some(query.operands().len())
+        };
+        let units = [Unit::Day, Unit::Week, Unit::Month, Unit::Year];
+        assert_eq!(units.map(operands_left), [Some(3), Some(2), Some(1), None]);
     }
 
     #[test]
