@@ -15,7 +15,7 @@ use crate::transaction::Transactions;
 use crate::{fleet, records};
 
 /// Large enough that a commit costs little for each job, and small enough that none waits long.
-const BATCH_SIZE: usize = 500;
+const BATCH_SIZE: usize = 250;
 
 pub(crate) struct SharedStore<D> {
     transactions: Transactions<D>,

@@ -1,6 +1,5 @@
 //! How ids and other values are written in the tables.
 
-use std::fmt::Write;
 use std::str::FromStr;
 
 use const_schedule::__private::backend::{escape, unescape};
@@ -22,13 +21,13 @@ pub(crate) fn readable(id: &str) -> String {
 }
 
 pub(crate) fn hex(bytes: &[u8]) -> String {
-    bytes
-        .iter()
-        .fold(String::with_capacity(2 * bytes.len()), |mut text, byte| {
-            // Writing to a string cannot fail.
-            let _ = write!(text, "{byte:02x}");
-            text
-        })
+    const DIGITS: &[u8; 16] = b"0123456789abcdef";
+    let mut text = String::with_capacity(2 * bytes.len());
+    for byte in bytes {
+        text.push(DIGITS[usize::from(byte >> 4)].into());
+        text.push(DIGITS[usize::from(byte & 0xf)].into());
+    }
+    text
 }
 
 /// ASCII too, and unlike [`readable`] it can be read back.

@@ -21,7 +21,7 @@ use super::{Run, RunOutcome, Scheduler, fleet};
 
 /// How many calls to the store may be under way at once, if each is about one job.
 const MOST_SINGLE_CALLS: usize = 32;
-const MOST_BATCHES: usize = 4;
+const MOST_BATCHES: usize = 2;
 
 pub(super) struct Driver<'a> {
     scheduler: &'a Scheduler,
@@ -180,8 +180,12 @@ impl<'a> Driver<'a> {
             Ok(answers) => (answers, "it left out an answer".into()),
             Err(cause) => (Vec::new(), cause),
         };
+        let has_lost_the_last = matches!(answers[..], [_, .., Answer::Found(Some(_))]);
         let mut answers = answers.into_iter();
         let ((), effects) = self.scheduler.with_registry(|registry, effects| {
+            if let Some(last) = ids.last().filter(|_| has_lost_the_last) {
+                registry.queue.jump_away_from(last);
+            }
             for id in ids {
                 registry.answered(id, answers.next().ok_or_else(|| cause.clone()), effects);
             }

@@ -10,14 +10,22 @@ use core::str::{FromStr, Split};
 
 const CHECK: &str = " check=";
 
-#[derive(Default)]
 pub(super) struct LineWriter(String);
+
+impl Default for LineWriter {
+    fn default() -> Self {
+        /// Enough for a record with one open run.
+        const USUAL_LENGTH: usize = 400;
+        Self(String::with_capacity(USUAL_LENGTH))
+    }
+}
 
 impl LineWriter {
     pub fn add(&mut self, key: &str, value: impl Display) -> &mut Self {
         let space = if self.0.is_empty() { "" } else { " " };
+        self.0.extend([space, key, "="]);
         // Writing to a string cannot fail.
-        let _ = write!(self.0, "{space}{key}={value}");
+        let _ = write!(self.0, "{value}");
         self
     }
 

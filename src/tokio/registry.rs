@@ -68,7 +68,7 @@ pub(super) struct Registry {
     /// The ids of the stored jobs, whether or not they are finished.
     pub stored_ids: HashSet<Arc<str>>,
     jobs: HashMap<Arc<str>, Entry>,
-    queue: Queue,
+    pub queue: Queue,
     time: Timekeeper,
     /// False while the clock is outside the years 1 to 9999.
     has_time: bool,
@@ -387,7 +387,7 @@ impl Registry {
         };
         let patience = queued.job.patience().as_millis() as i64;
         let deadline = self.time.now().wall.plus_millis(patience);
-        if !matches!(queued.place, Some(Place::Ready((own, _))) if own <= deadline) {
+        if !matches!(queued.place, Some(Place::Ready(own)) if own.time <= deadline) {
             self.queue.remove(queued.place);
             queued.place = Some(self.queue.add_ready(queued.job.id().clone(), deadline));
         }

@@ -209,11 +209,11 @@ async fn triggers(jobs: u64) {
     // One bit for each hour that a job has run for; the top bit if for one of them twice.
     let hours: Arc<Vec<AtomicU64>> = Arc::new((0..jobs).map(|_| AtomicU64::new(0)).collect());
     let before = HEAP.allocated();
+    let schedule = Box::new(hourly_for_a_day(0).parse::<OwnedSchedule>().unwrap());
+    let of_schedule = (HEAP.allocated() - before) as u64;
+    drop(schedule);
     for job in 0..jobs {
-        let text = format!(
-            "{} * 2 1 * {{stagger:10m, jitter:30s, from:1970-01-02}}",
-            job % 60
-        );
+        let text = hourly_for_a_day(job);
         let hours = hours.clone();
         let handler = move |context: const_schedule::tokio::Context| {
             let bit = 1
@@ -255,7 +255,7 @@ async fn triggers(jobs: u64) {
     print_row(
         &[
             jobs,
-            held / jobs,
+            held / jobs - of_schedule,
             24 * jobs,
             wrong,
             busy / (24 * jobs),
@@ -264,6 +264,11 @@ async fn triggers(jobs: u64) {
         .map(|number| number.to_string()),
     );
     assert_eq!(wrong, 0);
+}
+
+fn hourly_for_a_day(job: u64) -> String {
+    let minute = job % 60;
+    format!("{minute} * 2 1 * {{stagger:10m, jitter:30s, from:1970-01-02}}")
 }
 
 /// What stays of jobs that have had their only run, all in the same second.

@@ -214,6 +214,7 @@ impl Scheduler {
     fn keeping_jobs_in(self, store: Arc<dyn AnyStore>, has_fleet: bool) -> Self {
         let mut registry = self.shared.registry();
         registry.has_fleet = has_fleet;
+        registry.queue.is_shared_out = store.batch_size() > 1;
         let earlier = registry.store.replace(store);
         // Dropping a store can run any code.
         drop(registry);
