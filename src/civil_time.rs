@@ -3,7 +3,9 @@
 use core::fmt;
 
 use schedule_engine::civil::{Date, Year, weekday};
-use schedule_engine::{DayTime, Offset, Tick, TimeOfDay, WallTick};
+use schedule_engine::{DayTime, Offset, Tables, Tick, TimeOfDay, WallTick};
+
+use crate::fast_path::to_unix;
 
 /// A date and time of day in the years 1 to 9999, with no zone.
 ///
@@ -121,7 +123,30 @@ impl CivilTime {
     }
 
     #[inline]
-    pub(crate) const fn of(wall: WallTick) -> Option<Self> {
+    pub(crate) const fn in_zone_of(tables: &Tables<'_>, seconds: i64) -> Option<Self> {
+        let Some(tick) = Tick::from_unix(seconds) else {
+            return None;
+        };
+        let offset = match &tables.zone {
+            Some(zone) => zone.known_offset_at(tick),
+            None => Some(Offset::UTC),
+        };
+        match offset {
+            Some(offset) => Self::of(tick.on_clock(offset)),
+            None => None,
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn to_unix_in_zone_of(self, tables: &Tables<'_>) -> Option<i64> {
+        match &tables.zone {
+            Some(zone) => to_unix(zone.known_first_showing(self.wall())),
+            None => Some(self.to_unix()),
+        }
+    }
+
+    #[inline]
+    const fn of(wall: WallTick) -> Option<Self> {
         if !wall.is_in_range() {
             return None;
         }

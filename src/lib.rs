@@ -82,6 +82,7 @@
 //! | `describe` | `Schedule::describe`, which puts each schedule's description in your program | |
 //! | `parse` | `OwnedSchedule` and `TriggerDefinition`, which need an allocator | `describe` |
 //! | `tzdb` | Time zones in schedules that are parsed at run time | `parse`, `std` |
+//! | `holidays` | The holidays and workdays of 250 countries, their subdivisions, and markets | |
 //! | `icalendar` | iCalendar rules and `.ics` files, in the macro and at run time | |
 //! | `serde` | Saving a trigger's state or a schedule. Reading a schedule back needs `parse` too | |
 //! | `scheduler` | The module `tokio`, with the scheduler, the ticker and the file store | `std` |
@@ -100,6 +101,8 @@ extern crate std;
 #[cfg(doc)]
 pub mod _documentation;
 mod civil_time;
+mod date;
+mod days;
 mod fast_path;
 #[cfg(any(feature = "chrono", feature = "jiff"))]
 mod in_zone;
@@ -128,9 +131,11 @@ pub mod __private;
 
 #[cfg(feature = "parse")]
 pub use schedule_core::diagnostic::{Diagnostic, Severity};
-pub use schedule_engine::Dialect;
+pub use schedule_engine::{Dialect, Roll};
 
 pub use crate::civil_time::CivilTime;
+pub use crate::date::CalendarDate;
+pub use crate::days::Days;
 pub use crate::matcher::Matcher;
 pub use crate::occurrences::{After, Before, Between};
 #[cfg(feature = "parse")]

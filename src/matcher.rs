@@ -2,15 +2,14 @@
 
 use core::time::Duration;
 
-use schedule_engine::WallTick;
 use schedule_engine::civil::Date;
 
 use crate::occurrences::{After, Before, Between};
 use crate::source::{HasSource, Source};
 use crate::spans::{OpenSeconds, Spans};
-use crate::time_point::{Answer, AsTimePoint, UnixMillis};
+use crate::time_point::{Answer, AsTimePoint};
 use crate::timeline::Timeline;
-use crate::{Dialect, RunOptions, fast_path};
+use crate::{Days, Dialect, RunOptions, fast_path};
 
 /// The queries of [`Schedule`](crate::Schedule), `OwnedSchedule` and the types that
 /// [`schedule!`](crate::schedule) declares, and of a reference, `Box`, `Rc` or `Arc` to one. Other
@@ -177,6 +176,24 @@ pub trait Matcher: HasSource {
         OpenSeconds::new::<T::Owned>(self).deadline(time.into_time_point(), open_for)
     }
 
+    /// The latest instant from which it is open for `open_for` before `time`, if it ever has been.
+    /// It is [`deadline`](Self::deadline) backwards.
+    ///
+    /// The answer is exact to the nanosecond, and is rounded down for a type that is coarser.
+    ///
+    /// ```
+    /// # use const_schedule::{Matcher, schedule};
+    /// # use std::time::Duration;
+    /// const HOUR: i64 = 3600;
+    /// let nine_to_five = schedule!("* * 9-16 * * *");
+    /// let a_days_work = Duration::from_hours(8);
+    /// assert_eq!(nine_to_five.latest_start((24 + 10) * HOUR, a_days_work), Some(10 * HOUR));
+    /// ```
+    #[must_use]
+    fn latest_start<T: AsTimePoint>(&self, time: T, open_for: Duration) -> Option<Answer<T>> {
+        OpenSeconds::new::<T::Owned>(self).latest_start(time.into_time_point(), open_for)
+    }
+
     /// Whether it fires at any time on a date of its own zone. A date that does not exist gives
     /// `false`.
     ///
@@ -193,14 +210,46 @@ pub trait Matcher: HasSource {
             month,
             day,
         };
-        let Some(day) = date.to_day() else {
-            return false;
-        };
-        let start_of = |day| {
-            let midnight = WallTick::midnight(day).first_milli();
-            UnixMillis::from_engine(self.__source().first_showing(midnight))
-        };
-        self.count_between(start_of(day), start_of(day + 1)) > 0
+        date.to_day().is_some_and(|day| self.days().has(day))
+    }
+
+    /// The dates on which it fires, for arithmetic with working days.
+    ///
+    /// ```
+    /// # use const_schedule::{Matcher, schedule};
+    /// let date = |day| chrono::NaiveDate::from_ymd_opt(2030, 1, day).unwrap();
+    /// assert_eq!(schedule!("days(mon..fri)").days().add(date(4), 1), Some(date(7)));
+    /// ```
+    #[must_use]
+    #[inline(always)]
+    fn days(&self) -> Days<'_, Self> {
+        Days(self)
+    }
+
+    /// The last year for which all of its calendars are complete, or `None` if it has no calendar.
+    ///
+    /// It still fires after that year, but not as it should on the holidays that are missing. See
+    /// [calendars](crate::_documentation::calendars#where-a-calendar-ends).
+    ///
+    /// ```
+    /// # use const_schedule::{Matcher, schedule};
+    /// assert_eq!(schedule!("0 9 * * * except holidays(IN)").known_until(), Some(2035));
+    /// assert_eq!(schedule!("0 9 * * *").known_until(), None);
+    /// ```
+    #[must_use]
+    fn known_until(&self) -> Option<i32> {
+        Some(self.__source().about().known_years?.last as i32)
+    }
+
+    /// As [`known_until`](Self::known_until), the first year.
+    ///
+    /// ```
+    /// # use const_schedule::{Matcher, schedule};
+    /// assert_eq!(schedule!("days(mon..fri) except nyse_holidays").known_from(), Some(2000));
+    /// ```
+    #[must_use]
+    fn known_from(&self) -> Option<i32> {
+        Some(self.__source().about().known_years?.first as i32)
     }
 
     /// Its options block, and the range of `@every 1h-2h`.

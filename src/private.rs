@@ -13,9 +13,9 @@ pub mod prelude {
     pub use schedule_engine::civil::Unit;
     pub use schedule_engine::{
         Calendar, CycleLength, Days, Dialect, Dst, Elapsed, Floating, Form, GapRule, Gaps, Grain,
-        Group, Index, Listing, Metadata, Milli, Offset, OptionValues, Pattern, Piece, Pool, Range,
-        Repeat, Run, Shortcut, Slice, Slots, SteadyOffsets, Stride, Tables, TextLayout, Tick,
-        Times, WeekdayMask, Zone,
+        Group, Index, KnownYears, Listing, Metadata, Milli, Offset, OptionValues, Pattern, Piece,
+        Pool, Range, Repeat, Run, Shortcut, Slice, Slots, SteadyOffsets, Stride, Tables,
+        TextLayout, Tick, Times, WeekdayMask, Zone,
     };
 
     pub use crate::schedule::{Facts, Schedule};
@@ -72,6 +72,12 @@ pub fn parse(
     request: &schedule_core::Request<'_>,
 ) -> Result<crate::OwnedSchedule, crate::ParseError> {
     crate::OwnedSchedule::compile(text, request)
+}
+
+/// The result of validating the text of a parsed schedule.
+#[cfg(feature = "parse")]
+pub fn validation(schedule: &crate::OwnedSchedule) -> crate::Validation {
+    crate::Validation::valid(schedule.warnings())
 }
 
 /// The keys that a trigger definition reads, `id` first.

@@ -3,14 +3,12 @@
 use core::fmt;
 use core::time::Duration;
 
-use schedule_engine::{
-    Gaps, HAS_SHORTCUTS, Metadata, Milli, Offset, Shortcut, ShortcutRef, Tables, Tick,
-};
+use schedule_engine::{Gaps, HAS_SHORTCUTS, Metadata, Milli, Shortcut, ShortcutRef, Tables, Tick};
 
 use crate::CivilTime;
 #[cfg(doc)]
 use crate::Matcher;
-use crate::fast_path::{Unix, to_unix};
+use crate::fast_path::Unix;
 use crate::source::{Source, matcher};
 
 /// A schedule made by [`schedule!`](crate::schedule). Its queries are those of [`Matcher`].
@@ -159,17 +157,7 @@ impl Schedule {
     #[must_use]
     #[inline]
     pub const fn to_civil(&self, seconds: i64) -> Option<CivilTime> {
-        let Some(tick) = Tick::from_unix(seconds) else {
-            return None;
-        };
-        let offset = match &self.tables.zone {
-            Some(zone) => zone.known_offset_at(tick),
-            None => Some(Offset::UTC),
-        };
-        match offset {
-            Some(offset) => CivilTime::of(tick.on_clock(offset)),
-            None => None,
-        }
+        CivilTime::in_zone_of(&self.tables, seconds)
     }
 
     /// The Unix time at which a clock in its zone first shows `time`, or has jumped over it.
@@ -184,10 +172,7 @@ impl Schedule {
     #[must_use]
     #[inline]
     pub const fn to_unix(&self, time: CivilTime) -> Option<i64> {
-        match &self.tables.zone {
-            Some(zone) => to_unix(zone.known_first_showing(time.wall())),
-            None => Some(time.to_unix()),
-        }
+        time.to_unix_in_zone_of(&self.tables)
     }
 
     /// The shortest time from one occurrence to the next; `None` if there are fewer than two.

@@ -3,7 +3,9 @@
 #[cfg(feature = "scheduler")]
 use alloc::{string::String, vec::Vec};
 
-use schedule_engine::{Elapsed, Metadata, Milli, Point, ShortcutRef, Tables, Tick, WallMilli};
+use schedule_engine::{
+    Elapsed, Metadata, Milli, Point, ShortcutRef, Tables, Tick, WallMilli, WholeDays,
+};
 
 use crate::Matcher;
 
@@ -30,6 +32,13 @@ pub trait Source {
     #[inline(always)]
     fn shortcut(&self) -> Option<ShortcutRef<'_>> {
         None
+    }
+
+    /// The quick way to its dates, if it has one, with the bytes that that reads.
+    #[inline(always)]
+    fn whole_days(&self) -> Option<(WholeDays, &[u8])> {
+        let tables = self.tables();
+        Some((tables.whole_days()?, tables.pool.bytes))
     }
 
     fn has_zone(&self) -> bool {
@@ -166,6 +175,10 @@ macro_rules! in_either_zone {
 
         fn start(&self) -> Option<Milli> {
             self.$own.__source().start()
+        }
+
+        fn whole_days(&self) -> Option<(schedule_engine::WholeDays, &[u8])> {
+            (self.$own.__source().whole_days()).filter(|_| self.in_zone().is_none())
         }
 
         fn following(&self, known: Point) -> Option<Point> {

@@ -7,8 +7,8 @@ use core::time::Duration;
 use schedule_engine::{Elapsed, ElapsedTicks, Milli, SECONDS_PER_DAY, Tick};
 
 use crate::source::{HasSource, Source};
-use crate::time_point::NANOS_PER_SECOND;
-use crate::timeline::fine_interval;
+use crate::time_point::{NANOS_PER_MILLI, NANOS_PER_SECOND};
+use crate::timeline::{Position, Timeline, fine_interval};
 use crate::{Matcher, TimePoint};
 
 /// The seconds in which [`Matcher::matches`] holds for one type of time.
@@ -106,6 +106,42 @@ impl<'a, S: HasSource + ?Sized> OpenSeconds<'a, S> {
             last + i64::from(in_last / NANOS_PER_SECOND),
             in_last % NANOS_PER_SECOND,
         )
+    }
+
+    pub fn latest_start<T: TimePoint>(&self, time: T, open_for: Duration) -> Option<T> {
+        let now = time.tick()?;
+        if open_for.is_zero() {
+            return Some(time);
+        }
+        let in_this_second = if self.contains(now) { time.nanos() } else { 0 };
+        let in_this_second = Duration::new(0, in_this_second);
+        let (second, nanos) = match open_for.checked_sub(in_this_second) {
+            None | Some(Duration::ZERO) => (now, (in_this_second - open_for).subsec_nanos()),
+            // The first second that is needed gives more than nothing of itself, and perhaps all.
+            Some(rest) => match rest.subsec_nanos() {
+                0 => (self.nth_before(now, rest.as_secs() - 1)?, 0),
+                part => (
+                    self.nth_before(now, rest.as_secs())?,
+                    NANOS_PER_SECOND - part,
+                ),
+            },
+        };
+        // A type rounds up what it cannot hold, so ever coarser times are tried.
+        let exact = (second.to_unix(), nanos);
+        let mut rounded = [1, 1000, NANOS_PER_MILLI, NANOS_PER_SECOND]
+            .into_iter()
+            .filter_map(|step| time.at_nanos(exact.0, nanos - nanos % step));
+        rounded.find(|start| parts(start) <= exact)
+    }
+
+    /// The open second before `end` that has `n` others after it.
+    fn nth_before(&self, end: Tick, n: u64) -> Option<Tick> {
+        if let Some(fine) = self.fine {
+            return ElapsedTicks::rounded_down(fine)?.nth_before(end, n);
+        }
+        let seconds = Timeline::new::<i64>(self.schedule);
+        let found = seconds.nth_back(Position::FIRST, seconds.ceiling(&end.to_unix()), n)?;
+        Tick::from_unix(seconds.convert(found, &0)?)
     }
 }
 

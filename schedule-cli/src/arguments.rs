@@ -89,6 +89,46 @@ pub enum Command {
         #[arg(hide = true, value_parser = unescape)]
         stray: Vec<String>,
     },
+    /// Count the occurrences in a stretch of time
+    Count {
+        #[command(flatten)]
+        expression: Expression,
+        /// Count from this instant, which is included
+        #[arg(long, value_name = "T", default_value = "now")]
+        from: String,
+        /// Stop after this instant, or after this date's end
+        #[arg(long, value_name = "T")]
+        until: String,
+        /// Count the days that have an occurrence
+        #[arg(long)]
+        days: bool,
+    },
+    /// Say when some work is done, or when it has to start, given the opening hours
+    Deadline {
+        /// The opening hours, in quotes; `-` reads them from standard input
+        #[arg(value_name = "EXPR", value_parser = unescape)]
+        expression: String,
+        /// How long the work takes, such as 8h or 1h30m
+        #[arg(value_name = "DURATION", value_parser = unescape)]
+        duration: String,
+        /// When the work starts
+        #[arg(long, value_name = "T", default_value = "now")]
+        from: String,
+        /// Give the latest start for work that has to be done by this instant, or this date's end
+        #[arg(long, value_name = "T", conflicts_with = "from")]
+        by: Option<String>,
+        #[arg(hide = true, value_parser = unescape)]
+        stray: Vec<String>,
+    },
+    /// List and search the countries, subdivisions and markets
+    Calendars {
+        /// A part of a code or a name
+        #[arg(value_name = "SEARCH")]
+        search: Option<String>,
+        /// List one place's holidays and make-up workdays in this year
+        #[arg(long, requires = "search", value_parser = clap::value_parser!(u32).range(1..=9999))]
+        year: Option<u32>,
+    },
     /// Say what a schedule means, when it fires and what may surprise you
     Explain {
         #[command(flatten)]
@@ -204,7 +244,7 @@ fn is_dashed_expression(argument: &OsStr) -> bool {
 /// Whether this is an option whose value is the next argument.
 fn awaits_value(argument: &OsStr) -> bool {
     match argument.as_encoded_bytes() {
-        b"--json" => false,
+        b"--json" | b"--days" => false,
         [b'-', b'-', name @ ..] => !name.contains(&b'='),
         [b'-', b'a'..=b'z'] => true,
         _ => false,

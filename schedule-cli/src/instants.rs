@@ -14,7 +14,7 @@ use crate::failure::Failure;
 pub struct Zone<'a>(Tables<'a>);
 
 impl<'a> Zone<'a> {
-    const UTC: Self = Self(Tables::EMPTY);
+    pub const UTC: Self = Self(Tables::EMPTY);
 
     pub fn of(schedule: &'a OwnedSchedule) -> Self {
         Self(compiled(schedule).tables())
@@ -95,7 +95,7 @@ fn unix_seconds_as_millis(text: &str) -> Option<i64> {
     Some(seconds.saturating_mul(1000).saturating_add(millis))
 }
 
-fn now() -> Option<i64> {
+pub fn now() -> Option<i64> {
     let since_epoch = SystemTime::now().duration_since(UNIX_EPOCH).ok()?;
     Some(since_epoch.as_millis() as i64)
 }

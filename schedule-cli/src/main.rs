@@ -5,6 +5,7 @@ mod commands;
 mod failure;
 mod input;
 mod instants;
+mod known_years;
 mod local_zone;
 mod names;
 mod notes;

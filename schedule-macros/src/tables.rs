@@ -5,9 +5,9 @@ use quote::{ToTokens, quote};
 use schedule_engine::civil::Unit;
 use schedule_engine::{
     Calendar, CycleLength, Days, Dialect, Dst, Elapsed, Floating, Form, GapRule, Gaps, Grain,
-    Group, Index, Listing, Metadata, Milli, Offset, OptionValues, Pattern, Piece, Pool, Range,
-    Repeat, Run, Shortcut, Slice, Slots, SteadyOffsets, Stride, Tables, TextLayout, Tick, Times,
-    WeekdayMask, Zone,
+    Group, Index, KnownYears, Listing, Metadata, Milli, Offset, OptionValues, Pattern, Piece, Pool,
+    Range, Repeat, Run, Shortcut, Slice, Slots, SteadyOffsets, Stride, Tables, TextLayout, Tick,
+    Times, WeekdayMask, Zone,
 };
 
 /// [`ToTokens`] for the engine's types, which this crate cannot implement it for.
@@ -103,7 +103,8 @@ emit_structs! {
     Range { start, end };
     Slice { at, len };
     Gaps { min, max };
-    Metadata<'_> { text, layout, dialect, zone, options, tags, floating };
+    Metadata<'_> { text, layout, dialect, zone, options, tags, floating, known_years };
+    KnownYears { first, last };
     TextLayout { body, shows_dialect, shows_start };
     OptionValues { jitter, stagger, window, max, longest_interval, from, until } or NONE;
     Floating { from, until, once } or NONE;

@@ -18,7 +18,7 @@ macro_rules! guides {
 guides! {
     /// Turning JSON files into constants and tests.
     build_scripts = "build-scripts.md";
-    /// The built-in holidays, and how to write your own.
+    /// The holidays and workdays of countries and markets, and arithmetic on dates.
     calendars = "calendars.md";
     /// Trying schedules out in a terminal.
     cli = "cli.md";

@@ -11,14 +11,15 @@ use core::fmt;
 use core::str::FromStr;
 use core::time::Duration;
 
-use schedule_core::{Compiled, Request, Start, analysis, compile};
-use schedule_engine::{Elapsed, Metadata, Milli, Point, ShortcutRef, Tables, Tick};
+use schedule_core::{Compiled, Request, Start, analysis, compile, instant_text};
+use schedule_engine::{Elapsed, Metadata, Milli, Point, ShortcutRef, Tables, Tick, WholeDays};
 
 pub use self::options::Options;
 pub use self::validation::{ParseError, Validation};
 pub use self::zone_data::ZoneData;
 use crate::source::{Source, matcher};
-use crate::{Diagnostic, Matcher, Schedule};
+use crate::time_point::Sealed;
+use crate::{AsTimePoint, CivilTime, Diagnostic, Matcher, Schedule};
 
 /// A schedule parsed at run time, by the macro's front end and for the same engine.
 ///
@@ -135,6 +136,46 @@ impl OwnedSchedule {
         }
     }
 
+    /// What a clock in its zone shows at a Unix time, as [`Schedule::to_civil`] gives it.
+    ///
+    /// ```
+    /// # use const_schedule::{CivilTime, OwnedSchedule};
+    /// let seoul: OwnedSchedule = "TZ=Asia/Seoul @daily".parse()?;
+    /// let nine = CivilTime::new(1970, 1, 1, 9, 0, 0).unwrap();
+    /// assert_eq!((seoul.to_civil(0), seoul.to_unix(nine)), (Some(nine), Some(0)));
+    /// # Ok::<(), const_schedule::ParseError>(())
+    /// ```
+    #[must_use]
+    pub fn to_civil(&self, seconds: i64) -> Option<CivilTime> {
+        CivilTime::in_zone_of(&self.tables(), seconds)
+    }
+
+    /// The reverse of [`to_civil`](Self::to_civil), as [`Schedule::to_unix`] gives it.
+    #[must_use]
+    pub fn to_unix(&self, time: CivilTime) -> Option<i64> {
+        time.to_unix_in_zone_of(&self.tables())
+    }
+
+    /// An instant on the clock of its zone, with that zone's offset. It is `None` where
+    /// [`to_civil`](Self::to_civil) is.
+    ///
+    /// ```
+    /// # use const_schedule::{Matcher, OwnedSchedule};
+    /// let seoul: OwnedSchedule = "TZ=Asia/Seoul @daily".parse()?;
+    /// let next = seoul.next(0).unwrap();
+    /// assert_eq!(seoul.to_rfc3339(next).unwrap(), "1970-01-02T00:00:00+09:00");
+    /// # Ok::<(), const_schedule::ParseError>(())
+    /// ```
+    #[must_use]
+    pub fn to_rfc3339(&self, time: impl AsTimePoint) -> Option<String> {
+        let instant = time.as_time_point().milli()?;
+        self.to_civil(instant.rounded_down().to_unix())?;
+        Some(instant_text::format(
+            instant,
+            self.tables().offset_at(instant.rounded_down()),
+        ))
+    }
+
     /// As [`Schedule::min_gap`]. It is worked out on each call.
     ///
     /// ```
@@ -227,6 +268,18 @@ impl Source for OwnedSchedule {
         match &self.0 {
             Origin::Parsed(compiled) => compiled.shortcut(),
             Origin::Constant(constant) => constant.shortcut(),
+        }
+    }
+
+    #[inline(always)]
+    fn whole_days(&self) -> Option<(WholeDays, &[u8])> {
+        #[inline(never)]
+        fn of_constant(constant: &Schedule) -> Option<(WholeDays, &[u8])> {
+            constant.whole_days()
+        }
+        match &self.0 {
+            Origin::Parsed(compiled) => compiled.whole_days(),
+            Origin::Constant(constant) => of_constant(constant),
         }
     }
 

@@ -55,7 +55,7 @@ impl core::error::Error for ParseError {}
 pub struct Validation(Refusal);
 
 impl Validation {
-    pub(super) fn valid(warnings: &[Diagnostic]) -> Self {
+    pub(crate) fn valid(warnings: &[Diagnostic]) -> Self {
         let (errors, warnings) = (Vec::new(), warnings.into());
         Self(Refusal { errors, warnings })
     }

@@ -9,6 +9,7 @@ use schedule_engine::civil::{DAYS_IN_4_YEARS, LAST_DAY, year_start};
 use schedule_engine::{DayTime, Offset, Point, Tick};
 
 use super::{Sealed, TimePoint};
+use crate::date::{self, CalendarDate};
 
 impl<Tz: TimeZone> TimePoint for DateTime<Tz> {}
 
@@ -63,15 +64,34 @@ impl<Tz: TimeZone> Sealed for DateTime<Tz> {
 
     #[inline(always)]
     fn at_point(&self, point: Point) -> Option<Self> {
-        // Most answers are in the same year, where chrono has only the day to change.
         let today = self.naive_utc().date();
         let later = point.utc.day.wrapping_sub(day_of(today)?);
-        let date = match today.with_ordinal(today.ordinal().wrapping_add(later)) {
-            Some(date) => date,
-            None => date_of(point.utc.day)?,
-        };
+        let date = date::Sealed::moved_to(&today, point.utc.day, later as i32)?;
         let time = NaiveTime::from_num_seconds_from_midnight_opt(point.utc.second, 0)?;
         Some(self.timezone().from_utc_datetime(&date.and_time(time)))
+    }
+}
+
+impl CalendarDate for NaiveDate {}
+
+impl date::Sealed for NaiveDate {
+    #[inline(always)]
+    fn day(&self) -> i32 {
+        let year = self.year() as u32;
+        if !REGULAR_YEARS.contains(&year) {
+            return irregular_day_of(*self) as i32;
+        }
+        let in_earlier_years = (year - REGULAR_YEARS.start) * DAYS_IN_4_YEARS / 4;
+        (REGULAR_DAYS.start + in_earlier_years + self.ordinal0()) as i32
+    }
+
+    #[inline(always)]
+    fn moved_to(&self, day: u32, distance: i32) -> Option<Self> {
+        // Most answers are in the same year, where chrono has only the day to change.
+        match self.with_ordinal(self.ordinal().wrapping_add_signed(distance)) {
+            Some(date) => Some(date),
+            None => date_of(day),
+        }
     }
 }
 
@@ -85,12 +105,7 @@ fn in_zone_of<Tz: TimeZone>(like: &DateTime<Tz>, utc: DayTime, nanos: u32) -> Op
 /// The engine's day, unless the date is outside the years 1 to 9999.
 #[inline(always)]
 fn day_of(date: NaiveDate) -> Option<u32> {
-    let year = date.year() as u32;
-    if !REGULAR_YEARS.contains(&year) {
-        return Some(irregular_day_of(date)).filter(|&day| day <= LAST_DAY);
-    }
-    let in_earlier_years = (year - REGULAR_YEARS.start) * DAYS_IN_4_YEARS / 4;
-    Some(REGULAR_DAYS.start + in_earlier_years + date.ordinal0())
+    Some(date::Sealed::day(&date) as u32).filter(|&day| day <= LAST_DAY)
 }
 
 #[inline(always)]

@@ -56,6 +56,9 @@ pub enum EventKind {
     /// The job has been handled until a time that is still far off, so it waits. Or this process's
     /// clock jumped ahead and back.
     WrongClock,
+    /// A run lies outside [the years that its calendars know](crate::Matcher::known_until), so it may
+    /// fall on a holiday. It is made all the same. A job reports this once for each such year.
+    UnknownYear,
 }
 
 impl Event {
@@ -121,6 +124,7 @@ impl fmt::Display for Event {
             EventKind::GaveUp => "gave up",
             EventKind::StillRunning => "is still running",
             EventKind::WrongClock => "found a wrong clock",
+            EventKind::UnknownYear => "runs outside its calendars",
         };
         match &self.id {
             Some(id) => write!(f, "job `{}` {what}: ", Printable(id))?,

@@ -88,7 +88,7 @@ fn trace(event: &Event) -> bool {
     let kind = event.kind;
     if matches!(
         kind,
-        EventKind::Warning | EventKind::Skipped | EventKind::Late
+        EventKind::Warning | EventKind::Skipped | EventKind::Late | EventKind::UnknownYear
     ) {
         tracing::warn!(target: TARGET, job, ?kind, "{event}");
     } else {

@@ -22,6 +22,8 @@ pub fn to_json(change: &Change) -> Value {
         "last": time(change.last),
         "removedBy": by,
         "movedTo": to,
+        "holiday": change.holiday.map(|holiday| holiday.name),
+        "isEstimated": change.holiday.is_some_and(|holiday| holiday.is_estimated),
     })
 }
 
@@ -40,7 +42,11 @@ pub fn print(changes: &[Change], out: &mut impl Write) -> io::Result<()> {
             Fate::Moved(day) => format!("moved to {}", date(*day)),
             Fate::Dropped => "dropped, with no day to move to".into(),
         };
-        writeln!(out, "  {} {times}  {fate}", date(change.day))?;
+        let cause = change
+            .holiday
+            .map(|holiday| format!(": {holiday}"))
+            .unwrap_or_default();
+        writeln!(out, "  {} {times}  {fate}{cause}", date(change.day))?;
     }
     if changes.len() > MOST_SHOWN {
         writeln!(out, "  and {} more", changes.len() - MOST_SHOWN)?;
@@ -48,7 +54,7 @@ pub fn print(changes: &[Change], out: &mut impl Write) -> io::Result<()> {
     Ok(())
 }
 
-fn date(day: u32) -> String {
+pub fn date(day: u32) -> String {
     format!(
         "{:.3} {}",
         WEEKDAY_NAMES[weekday(day) as usize],

@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use const_schedule::{Options, OwnedSchedule, TriggerDefinition, Validation};
+use const_schedule::__private::validation;
+use const_schedule::{Options, OwnedSchedule, TriggerDefinition, UnixMillis, Validation};
 use schedule_build::__private::{Defaults, IgnoredKey, definitions, read};
 use schedule_core::diagnostic::printable;
 use serde_json::{Value, json};
@@ -11,8 +12,9 @@ use serde_json::{Value, json};
 use super::Verdict;
 use crate::arguments::Common;
 use crate::failure::{self, Failure};
-use crate::input;
+use crate::known_years::CALENDAR_ENDS;
 use crate::output::{Style, is_closed_pipe};
+use crate::{input, instants, known_years};
 
 /// One expression or definition, or a file as a whole.
 struct Subject {
@@ -23,6 +25,8 @@ struct Subject {
     /// `Err` is a definition that is malformed. A file as a whole has none.
     result: Option<Result<Validation, String>>,
     ignored_keys: Vec<IgnoredKey>,
+    /// A sentence for each of its calendars that ends within a year.
+    endings: Vec<String>,
 }
 
 impl Subject {
@@ -45,10 +49,12 @@ pub fn run(
     let mut subjects = Vec::new();
     for argument in expressions {
         let text = input::text(argument)?;
+        let (validation, endings) = validate(&text, &options);
         subjects.push(Subject {
             prefix: String::new(),
             id: None,
-            result: Some(Ok(OwnedSchedule::validate(&text, &options))),
+            result: Some(Ok(validation)),
+            endings,
             ignored_keys: Vec::new(),
             expression: Some(text),
         });
@@ -113,6 +119,7 @@ fn in_file(
         expression: None,
         result: None,
         ignored_keys: found.ignored_keys,
+        endings: Vec::new(),
     };
     // The file's own names win over those of the command line.
     let mut options = options.clone();
@@ -126,27 +133,47 @@ fn in_file(
             Ok(definition) => Some(definition.expression().into()),
             Err(_) => None,
         };
-        let result = entry
-            .definition
-            .map(|definition| validate(&definition, &options));
+        let (result, endings) = match entry.definition {
+            Ok(definition) => {
+                let (validation, endings) = validate_definition(&definition, &options);
+                (Ok(validation), endings)
+            }
+            Err(problem) => (Err(problem), Vec::new()),
+        };
         subjects.push(Subject {
             prefix,
             id: entry.id,
             expression,
             result: Some(result),
             ignored_keys: entry.ignored_keys,
+            endings,
         });
     }
     Ok(subjects)
 }
 
 /// A definition's own dialect wins over that of the command line.
-fn validate(definition: &TriggerDefinition, options: &Options) -> Validation {
+fn validate_definition(
+    definition: &TriggerDefinition,
+    options: &Options,
+) -> (Validation, Vec<String>) {
     let mut options = options.clone();
     if let Some(dialect) = definition.dialect() {
         options = options.dialect(dialect);
     }
-    OwnedSchedule::validate(definition.expression(), &options)
+    validate(definition.expression(), &options)
+}
+
+/// With a sentence for each calendar that ends within a year.
+fn validate(text: &str, options: &Options) -> (Validation, Vec<String>) {
+    match OwnedSchedule::parse_with(text, options) {
+        Ok(schedule) => {
+            let endings =
+                instants::now().map(|now| known_years::ending_soon(&schedule, UnixMillis(now)));
+            (validation(&schedule), endings.unwrap_or_default())
+        }
+        Err(error) => (error.into(), Vec::new()),
+    }
 }
 
 fn print(subject: &Subject, out: &mut impl Write) -> io::Result<()> {
@@ -162,6 +189,12 @@ fn print(subject: &Subject, out: &mut impl Write) -> io::Result<()> {
                 failure::warning(format_args!("{prefix}{warning}"));
             }
         }
+    }
+    for ending in &subject.endings {
+        failure::warning(format_args!(
+            "{prefix}{ending} [{CALENDAR_ENDS}]\n  help: {}",
+            known_years::HELP
+        ));
     }
     for key in &subject.ignored_keys {
         failure::warning(format_args!("{prefix}{key}"));
@@ -202,6 +235,10 @@ fn as_json(subjects: &[Subject]) -> Value {
                 errors.extend(entries("errors").into_iter().map(about_subject));
                 warnings.extend(entries("warnings").into_iter().map(about_subject));
             }
+        }
+        for ending in &subject.endings {
+            let entry = definition_entry(CALENDAR_ENDS, ending, "", Some(known_years::HELP));
+            warnings.push(about_subject(entry));
         }
         for ignored in &subject.ignored_keys {
             let help = Some(ignored.help.as_str());

@@ -6,12 +6,13 @@ use std::time::Duration;
 use const_schedule::__private::compiled;
 use const_schedule::{Matcher, OwnedSchedule, UnixMillis};
 use schedule_core::engine::civil::{Date, MONTH_NAMES, Month, weekday};
-use schedule_core::model::Period;
+use schedule_core::model::{Holiday, Period};
 use schedule_core::tools::{Change, Line};
 use serde_json::{Value, json};
 
 use super::changes;
 use crate::instants::{Zone, is_in_calendar};
+use crate::known_years::warn_of_any_outside;
 use crate::notes::notes;
 use crate::output::Style;
 
@@ -25,6 +26,8 @@ pub fn run(
     out: &mut impl Write,
 ) -> io::Result<()> {
     let explanation = Explanation::new(schedule, line, from);
+    let last_shown = schedule.after(from).take(OCCURRENCES_SHOWN).last();
+    warn_of_any_outside(schedule, [from].into_iter().chain(last_shown));
     match style {
         Style::Json => writeln!(out, "{}", explanation.to_json()),
         Style::Text => explanation.print(out),
@@ -33,7 +36,8 @@ pub fn run(
 
 struct Explanation<'a> {
     schedule: &'a OwnedSchedule,
-    next: Vec<String>,
+    /// Each with the holiday that it falls on, if that is one of its places'.
+    next: Vec<(String, Option<Holiday>)>,
     spans: Vec<Span>,
     /// The month of the next occurrence.
     month: Month,
@@ -71,10 +75,12 @@ fn spans(schedule: &OwnedSchedule, from: UnixMillis) -> Vec<Span> {
 impl<'a> Explanation<'a> {
     fn new(schedule: &'a OwnedSchedule, line: &Line<'_>, from: UnixMillis) -> Self {
         let zone = Zone::of(schedule);
+        let whole = compiled(schedule).body().0.operand();
+        let holiday_at = |time| whole?.holiday_on(zone.day(time));
         let next = schedule
             .after(from)
             .take(OCCURRENCES_SHOWN)
-            .map(|time| zone.format(time))
+            .map(|time| (zone.format(time), holiday_at(time)))
             .collect();
         let month = Month::of(zone.day(schedule.next(from).unwrap_or(from)));
         let first = Date::of(month.start);
@@ -109,7 +115,9 @@ impl<'a> Explanation<'a> {
                 json!({ "version": data.version(), "path": data.path().map(|path| path.to_string_lossy()) })
             }),
             "description": schedule.describe(),
-            "next": self.next,
+            "next": self.next.iter().map(|(time, _)| time).collect::<Vec<_>>(),
+            "knownFrom": schedule.known_from(),
+            "knownUntil": schedule.known_until(),
             "spans": spans,
             "changes": changes,
             "calendar": { "year": first.year, "month": first.month, "days": self.days },
@@ -133,6 +141,9 @@ impl<'a> Explanation<'a> {
         writeln!(out, "Shortest gap: {}", gap_text(self.schedule.min_gap()))?;
         writeln!(out, "Longest gap:  {}", gap_text(self.schedule.max_gap()))?;
         writeln!(out, "Table size:   {} bytes", self.table_bytes)?;
+        if let Some((first, last)) = self.schedule.known_from().zip(self.schedule.known_until()) {
+            writeln!(out, "Known years:  {first} to {last}")?;
+        }
         changes::print(&self.changes, out)?;
         if !self.notes.is_empty() {
             writeln!(out, "\nNotes:")?;
@@ -148,8 +159,11 @@ impl<'a> Explanation<'a> {
             return writeln!(out, "Next: none");
         }
         writeln!(out, "Next:")?;
-        for time in &self.next {
-            writeln!(out, "  {time}")?;
+        for (time, holiday) in &self.next {
+            let name = holiday
+                .map(|holiday| format!("  {holiday}"))
+                .unwrap_or_default();
+            writeln!(out, "  {time}{name}")?;
         }
         Ok(())
     }

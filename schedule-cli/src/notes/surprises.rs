@@ -53,7 +53,8 @@ fn firing_groups<'a>(operand: &'a Operand, within: Option<&'a str>) -> Vec<Locat
             vec![(&window.group, within)]
         }
         Combination::Named {
-            is_built_in: true, ..
+            built_in_from: Some(_),
+            ..
         } => Vec::new(),
         Combination::Named { name, operand, .. } => firing_groups(operand, Some(name)),
         Combination::Or(operands) => operands.iter().flat_map(of_part).collect(),

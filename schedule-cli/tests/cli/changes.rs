@@ -26,8 +26,8 @@ fn changes(expression: &str) -> Vec<String> {
 fn a_change_has_its_times_and_its_cause() {
     let changes = explained("nyse_hours and dates(7/3, 7/4)", "changes");
     let expected = json!([
-        { "date": "2030-07-03", "first": "13:00:00", "last": "15:59:59", "removedBy": null, "movedTo": null },
-        { "date": "2030-07-04", "first": "09:30:00", "last": "15:59:59", "removedBy": "nyse_holidays", "movedTo": null },
+        { "date": "2030-07-03", "first": "13:00:00", "last": "15:59:59", "removedBy": null, "movedTo": null, "holiday": null, "isEstimated": false },
+        { "date": "2030-07-04", "first": "09:30:00", "last": "15:59:59", "removedBy": "nyse_holidays", "movedTo": null, "holiday": null, "isEstimated": false },
     ]);
     assert_eq!(changes, expected);
 }
@@ -72,4 +72,50 @@ fn an_operand_that_fires_gets_its_notes_and_one_that_is_removed_does_not() {
     let notes = |expression| explained(expression, "notes").as_array().unwrap().len();
     assert_eq!(notes("* 9 * * * except us_holidays"), 1);
     assert_eq!(notes("0 * * * * except * 9 * * *"), 0);
+}
+
+#[test]
+fn a_change_names_its_holiday_and_says_if_that_is_estimated() {
+    let first_holiday = |expression| {
+        let changes = explained(expression, "changes");
+        let named = changes
+            .as_array()
+            .unwrap()
+            .iter()
+            .find(|change| change["holiday"].is_string());
+        let change = named.unwrap();
+        format!(
+            "{} {} {} {}",
+            change["date"], change["first"], change["holiday"], change["isEstimated"]
+        )
+        .replace('"', "")
+    };
+    for (expression, expected) in [
+        (
+            "0 9 * 4 * except holidays(FR)",
+            "2030-04-22 09:00:00 Easter Monday false",
+        ),
+        (
+            "0 9 * 4 * and workdays(FR)",
+            "2030-04-22 09:00:00 Easter Monday false",
+        ),
+        (
+            "hours(9) months(apr) workdays(FR)",
+            "2030-04-22 09:00:00 Easter Monday false",
+        ),
+        (
+            "0 9 20 4 * roll next in workdays(FR)",
+            "2030-04-20 09:00:00 Easter Monday false",
+        ),
+        (
+            "0 9 23 4 * shift -1 in workdays(FR)",
+            "2030-04-23 09:00:00 Easter Monday false",
+        ),
+        (
+            "0 9 4 2 * except holidays(AE)",
+            "2030-02-04 09:00:00 Eid al-Fitr true",
+        ),
+    ] {
+        assert_eq!(first_holiday(expression), expected, "{expression}");
+    }
 }

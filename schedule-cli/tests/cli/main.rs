@@ -1,5 +1,6 @@
 //! Runs the real binary.
 
+mod calendars;
 mod changes;
 mod check;
 mod dialects;

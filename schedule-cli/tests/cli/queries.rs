@@ -166,7 +166,9 @@ fn explain_has_a_json_shape() {
         "description": "At 09:00 on the 2nd Monday of the month (UTC)",
         "next": next, "calendar": { "year": 2030, "month": 2, "days": [11] },
         "minGapMillis": 28 * 86_400_000_u64, "maxGapMillis": 35 * 86_400_000_u64,
-        "tableBytes": null, "notes": [], "spans": [], "changes": [], "zoneData": null,
+        "tableBytes": null, "notes": [], "spans": [], "changes": [],
+            "knownFrom": null,
+            "knownUntil": null, "zoneData": null,
     });
     assert_eq!(explained, expected);
 }

@@ -9,6 +9,8 @@ use core::slice;
 use schedule_engine::WeekdayMask;
 use schedule_engine::civil::Unit;
 use schedule_model::DayRule;
+#[cfg(feature = "holidays")]
+use schedule_model::places::PlaceDays;
 use schedule_model::series::SeriesBuf;
 
 use super::calendar::{self, MAX_EXCEPTED_DAYS};
@@ -46,6 +48,11 @@ pub(super) fn phrase(rule: &DayRule) -> Phrase {
     }
     match rule {
         DayRule::Easter(offsets) => easter::describe(offsets),
+        #[cfg(feature = "holidays")]
+        DayRule::OfPlace(days) => say![
+            On,
+            alloc::format!("the {}s of {}", noun_of(*days), name_of(*days))
+        ],
         DayRule::Weekdays(mask) => calendar::weekdays(*mask),
         DayRule::Months(mask) => calendar::months(*mask),
         DayRule::MonthDays(mask) => calendar::month_days(*mask),
@@ -73,6 +80,27 @@ pub(super) fn phrase(rule: &DayRule) -> Phrase {
         DayRule::All(rules) => all_of(rules),
         DayRule::Not(_) => all_of(slice::from_ref(rule)),
     }
+}
+
+#[cfg(feature = "holidays")]
+pub(super) fn noun_of(days: PlaceDays) -> &'static str {
+    if days.are_workdays {
+        "workday"
+    } else {
+        "holiday"
+    }
+}
+
+/// "Bayern (DE-BY)".
+#[cfg(feature = "holidays")]
+pub(super) fn name_of(PlaceDays { place, .. }: PlaceDays) -> alloc::string::String {
+    let is_subdivision = place.code.contains('-');
+    let own = place.name.split_once(", ").filter(|_| is_subdivision);
+    alloc::format!(
+        "{} ({})",
+        own.map_or(place.name, |(own, _)| own),
+        place.code
+    )
 }
 
 fn count<'a>(unit: Unit, positions: &'a SeriesBuf, among: &'a DayRule) -> Count<'a> {

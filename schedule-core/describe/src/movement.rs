@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use schedule_engine::WeekdayMask;
-use schedule_model::{Combination, DayRule, Group, Movement, Operand};
+use schedule_model::{Combination, DayRule, Group, Movement, Operand, Roll};
 
 use super::clauses::{Clause, Statement};
 use super::combined::{any_cover, covered, occurrences};
@@ -34,8 +34,15 @@ pub(super) fn added_to(statement: Statement, movement: &Movement) -> Statement {
             format!("moved to the {which} {}", day_of(target))
         }
         Movement::Roll(roll, target) => {
-            let which = roll.word();
-            format!("moved if necessary to the {which} {}", day_of(target))
+            let (which, otherwise) = match roll {
+                Roll::ModifiedNext => ("next", ", or to the previous one to stay in its month"),
+                Roll::ModifiedPrevious => ("previous", ", or to the next one to stay in its month"),
+                _ => (roll.name(), ""),
+            };
+            format!(
+                "moved if necessary to the {which} {}{otherwise}",
+                day_of(target)
+            )
         }
     };
     statement.with(Clause::Moved, said)
@@ -80,6 +87,12 @@ fn plain_day_of(target: &Operand) -> Option<String> {
     };
     Some(match DayRule::any(groups.iter().map(Group::day_rule)) {
         rule if rule.as_constant() == Some(true) => "day".into(),
+        #[cfg(feature = "holidays")]
+        DayRule::OfPlace(days) => format!(
+            "{} of {}",
+            super::days::noun_of(days),
+            super::days::name_of(days)
+        ),
         DayRule::Weekdays(WeekdayMask::MONDAY_TO_FRIDAY) => "weekday".into(),
         DayRule::Weekdays(mask) => {
             let names: Vec<_> = weekdays(mask);

@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use schedule_engine::Dialect;
+use schedule_engine::{Dialect, Roll};
 
 use super::{Group, Settings, Window};
 use crate::diagnostic::Span;
@@ -40,7 +40,8 @@ pub enum Combination {
     Events(Vec<super::Event>),
     Named {
         name: String,
-        is_built_in: bool,
+        /// The first year of its data, if it is a built-in calendar.
+        built_in_from: Option<u32>,
         operand: Box<Operand>,
     },
     /// An operand with an options block of its own.
@@ -71,33 +72,12 @@ pub enum Movement {
     Nth(Vec<i32>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Roll {
-    Next,
-    Previous,
-    /// Of two that are as near, the later.
-    Nearest,
-}
-
 impl Movement {
     /// The operand whose days are moved onto, if there is one.
     pub fn target(&self) -> Option<&Operand> {
         match self {
             Self::ShiftIn(_, target) | Self::Roll(_, target) => Some(target),
             Self::Shift(_) | Self::Nth(_) => None,
-        }
-    }
-}
-
-impl Roll {
-    pub const ALL: [Self; 3] = [Self::Next, Self::Previous, Self::Nearest];
-
-    /// What follows `roll` in the text.
-    pub fn word(self) -> &'static str {
-        match self {
-            Self::Next => "next",
-            Self::Previous => "previous",
-            Self::Nearest => "nearest",
         }
     }
 }
@@ -134,7 +114,7 @@ impl Operand {
     pub fn written_out(&self) -> &Self {
         match &self.kind {
             Combination::Named {
-                is_built_in: false,
+                built_in_from: None,
                 operand,
                 ..
             } => operand.written_out(),

@@ -70,6 +70,8 @@ pub enum DayRule {
     After(Box<DayRule>),
     /// The days at these distances from Western Easter Sunday, each within 366 days. They ascend.
     Easter(Vec<i32>),
+    #[cfg(feature = "holidays")]
+    OfPlace(crate::places::PlaceDays),
     /// Whole units by their index from year 1: days, months or years.
     Dated(Unit, SeriesBuf),
     /// The units at `positions` among those for which a rule holds, counted from the start.
@@ -200,6 +202,15 @@ impl DayRule {
         }
     }
 
+    /// Whether it has the holidays or the workdays of a place.
+    pub fn has_place(&self) -> bool {
+        self.mentions(&|rule| match rule {
+            #[cfg(feature = "holidays")]
+            Self::OfPlace(_) => true,
+            _ => false,
+        })
+    }
+
     /// Whether it counts from the schedule's start.
     pub fn is_relative(&self) -> bool {
         self.mentions(&|rule| matches!(rule, Self::Counted { .. }))
@@ -207,12 +218,13 @@ impl DayRule {
 
     /// Whether it depends on nothing but the kind of year.
     pub fn is_recurring(&self) -> bool {
-        !self.mentions(&|rule| {
-            matches!(
-                rule,
-                Self::Counted { .. } | Self::Dated(..) | Self::Easter(_)
-            )
-        })
+        !self.has_place()
+            && !self.mentions(&|rule| {
+                matches!(
+                    rule,
+                    Self::Counted { .. } | Self::Dated(..) | Self::Easter(_)
+                )
+            })
     }
 }
 

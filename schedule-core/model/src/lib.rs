@@ -17,7 +17,7 @@
 )]
 
 extern crate alloc;
-#[cfg(feature = "bundled-zones")]
+#[cfg(feature = "std")]
 extern crate std;
 
 pub mod arithmetic;
@@ -25,9 +25,12 @@ pub mod bit_sets;
 pub mod budget;
 pub mod diagnostic;
 pub mod instant_text;
+#[cfg(feature = "holidays")]
+pub mod places;
 pub mod pooling;
 pub mod series;
 pub mod set_op;
+pub mod sharing;
 #[cfg(test)]
 mod testing;
 pub mod zones;
@@ -38,6 +41,8 @@ mod day_rule;
 mod dst_options;
 #[cfg(feature = "icalendar")]
 mod events;
+mod holiday;
+mod known_years;
 mod moment;
 #[cfg(feature = "icalendar")]
 mod rule_pattern;
@@ -49,14 +54,17 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use schedule_engine::Dst;
+pub use schedule_engine::Roll;
 pub use schedule_engine::text::{NotAPeriod, Period, PeriodUnit};
 
 pub use self::clock::Clock;
-pub use self::combination::{Combination, Movement, Operand, Roll, Spelling};
+pub use self::combination::{Combination, Movement, Operand, Spelling};
 pub use self::day_rule::{CountFrom, Cycle, DayRange, DayRule, MonthDay};
 pub use self::dst_options::DstOptions;
 #[cfg(feature = "icalendar")]
 pub use self::events::{End, Event, Frequency, Instance, Rule, Weekday};
+pub use self::holiday::Holiday;
+pub use self::known_years::{Calendar, known_years};
 pub use self::moment::{Moment, cut_to_millis};
 pub use self::settings::Settings;
 pub use self::time_list::{TimeItem, TimeList, TimeValues};

@@ -7,15 +7,16 @@ use alloc::vec::Vec;
 use schedule_describe::describe;
 use schedule_engine::civil::LAST_DAY;
 use schedule_engine::{
-    Dialect, Dst, Elapsed, Floating, Form, Metadata, Milli, Offset, OptionValues, Range, Shortcut,
-    ShortcutRef, SteadyOffsets, Stride, Tables, TextLayout, Tick,
+    Dialect, Dst, Elapsed, Floating, Form, KnownYears, Metadata, Milli, Offset, OptionValues, Pool,
+    Range, Shortcut, ShortcutRef, SteadyOffsets, Stride, Tables, TextLayout, Tick, WholeDays,
 };
 use schedule_lower::analysis;
 use schedule_lower::{FormBuf, Lowerer, Place, shortcut};
 use schedule_model::diagnostic::{Diagnostic, Report, Span};
 use schedule_model::instant_text;
-use schedule_model::zones::{self, Provenance, Shared, ZoneBuf};
-use schedule_model::{Body, Moment, Settings, Spanned, Spelling};
+use schedule_model::sharing::{Shared, shared};
+use schedule_model::zones::{self, Provenance, ZoneBuf};
+use schedule_model::{Body, Moment, Settings, Spanned, Spelling, known_years};
 use schedule_syntax::{Expression, Meaning};
 
 use super::{Request, Start, canonical, context, option_checks, review};
@@ -24,11 +25,14 @@ use super::{Request, Start, canonical, context, option_checks, review};
 #[derive(Clone, Debug)]
 pub struct Compiled {
     pub(super) form: FormBuf,
+    /// Those of the form's pool. Schedules that have the same calendar hold it once.
+    bytes: Shared<[u8]>,
     zone: Option<Shared<ZoneBuf>>,
     provenance: Option<Shared<Provenance>>,
     shortcut: Option<Shortcut>,
     /// The shortcut's table.
     uneven: Box<[u8]>,
+    whole_days: Option<WholeDays>,
     from: Tick,
     until: Tick,
     text: String,
@@ -38,6 +42,7 @@ pub struct Compiled {
     zone_name: Option<String>,
     options: OptionValues,
     floating: Floating,
+    known_years: Option<KnownYears>,
     is_relative: bool,
     starts_when_parsed: bool,
     start: Option<Milli>,
@@ -107,10 +112,15 @@ impl Compiled {
             floating: floating(&body, &settings),
             warnings: Vec::new(),
             form: FormBuf::default(),
+            bytes: Shared::default(),
+            known_years: body
+                .operand()
+                .and_then(|whole| known_years(&whole.calendars())),
             zone,
             provenance,
             shortcut: None,
             uneven: Box::default(),
+            whole_days: None,
             from: Tick::FIRST,
             until: Tick::LAST,
             dialect: spelling.dialect,
@@ -221,6 +231,8 @@ impl Compiled {
             _ => bounds_in_ticks(&options),
         };
         self.form = form;
+        self.bytes = shared(self.form.take_bytes());
+        self.whole_days = self.tables().whole_days();
         let pages = self.zone.as_ref().map(|zone| &zone.pages);
         let found = (!self.awaits_start()).then(|| shortcut::of(&self.tables(), pages));
         let (shortcut, uneven) = found.flatten().unzip();
@@ -238,12 +250,19 @@ impl Compiled {
                 .as_ref()
                 .filter(|_| schedule_engine::HAS_SHORTCUTS)?,
             uneven: &self.uneven,
-            bytes: self.form.pool().bytes,
+            bytes: &self.bytes,
             zone: self
                 .zone
                 .as_ref()
                 .map(|zone| SteadyOffsets::new(&zone.pages.bytes)),
         })
+    }
+
+    /// The quick way to its dates, if it has one, with the bytes that that reads.
+    #[inline(always)]
+    #[must_use]
+    pub fn whole_days(&self) -> Option<(WholeDays, &[u8])> {
+        Some((self.whole_days?, &self.bytes))
     }
 
     /// The tables without what no query reads, as a constant holds them.
@@ -271,7 +290,10 @@ impl Compiled {
     pub fn tables(&self) -> Tables<'_> {
         Tables {
             form: self.form.form(),
-            pool: self.form.pool(),
+            pool: Pool {
+                bytes: &self.bytes,
+                ..self.form.pool()
+            },
             zone: self.zone.as_deref().map(ZoneBuf::view),
             from: self.from,
             until: self.until,
@@ -289,6 +311,7 @@ impl Compiled {
             options: self.options,
             tags: &self.settings.tags,
             floating: self.floating,
+            known_years: self.known_years,
         }
     }
 

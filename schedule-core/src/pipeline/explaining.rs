@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use schedule_engine::civil::{LAST_DAY, MOST_DAYS_IN_YEAR};
 use schedule_engine::{Range, Tick, WallTick};
 use schedule_lower::{Change, Place};
-use schedule_model::Body;
 use schedule_model::diagnostic::Span;
+use schedule_model::{Body, Calendar, Operand};
 
 use super::Compiled;
 
@@ -15,6 +15,15 @@ impl Compiled {
     #[must_use]
     pub fn body(&self) -> (&Body, Span) {
         (&self.body, self.body_span)
+    }
+
+    /// Its calendars, with the years for which each is complete.
+    #[must_use]
+    pub fn calendars(&self) -> Vec<Calendar> {
+        self.body
+            .operand()
+            .map(Operand::calendars)
+            .unwrap_or_default()
     }
 
     /// What its operators remove or move in the year after a Unix time.

@@ -2,25 +2,27 @@
 
 pub(super) struct Calendar {
     pub name: &'static str,
+    pub first_year: u32,
     pub text: &'static str,
 }
 
 macro_rules! calendars {
-    ($($name:ident),*) => {
+    ($($name:ident from $year:literal),*) => {
         [$(Calendar {
             name: stringify!($name),
+            first_year: $year,
             text: include_str!(concat!("calendars/", stringify!($name), ".txt")),
         }),*]
     };
 }
 
 pub(super) const CALENDARS: [Calendar; 6] = calendars![
-    us_holidays,
-    england_holidays,
-    germany_holidays,
-    target_holidays,
-    nyse_holidays,
-    nyse_hours
+    us_holidays from 2000,
+    england_holidays from 2000,
+    germany_holidays from 2000,
+    target_holidays from 2002,
+    nyse_holidays from 2000,
+    nyse_hours from 2000
 ];
 
 pub(super) fn find(name: &str) -> Option<&'static Calendar> {

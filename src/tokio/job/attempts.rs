@@ -139,6 +139,7 @@ impl Job {
             None if setting.has_fleet => Claim::History,
             None => Claim::None,
         };
+        self.check_year(run.scheduled);
         let own = OwnRun {
             token: run.token,
             scheduled: run.scheduled,

@@ -74,6 +74,8 @@ pub(super) struct Job {
     /// Whether the trigger has yet to take the state in the record, even if that is unchanged.
     must_adopt: bool,
     has_reported_clock: bool,
+    /// The last year that was reported to be outside its calendars.
+    reported_year: u32,
     lead: Lead,
     /// When one more run of a backlog may begin, however many are going.
     catch_up_at: Milli,
@@ -105,6 +107,7 @@ impl Job {
             is_retired: false,
             must_adopt: true,
             has_reported_clock: false,
+            reported_year: 0,
             lead: Lead::default(),
             catch_up_at: Milli::FIRST,
             replica: Replica::new(),

@@ -5,11 +5,13 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use schedule_engine::Milli;
+use schedule_engine::civil::Year;
 use schedule_engine::text::Period;
 
 use super::Job;
 use super::attempts::Slowness;
 use crate::TriggerState;
+use crate::source::Source;
 use crate::standalone::Rfc3339;
 use crate::tokio::clock::{MOST_SKEW, duration};
 use crate::tokio::{Event, EventKind};
@@ -55,6 +57,24 @@ impl Job {
         );
         self.report(EventKind::StillRunning, Some(scheduled), message);
         None
+    }
+
+    /// Reports a run in a year whose holidays are not all known.
+    pub(super) fn check_year(&mut self, scheduled: Milli) {
+        let schedule = self.trigger.schedule();
+        let Some(known) = schedule.about().known_years else {
+            return;
+        };
+        let year = Year::of(schedule.tables().day_at(scheduled.rounded_down())).number;
+        if !known.contains(year) && core::mem::replace(&mut self.reported_year, year) != year {
+            let message = format!(
+                "the run of {} may fall on a holiday, since they are known only from {} to {}",
+                Rfc3339(scheduled),
+                known.first,
+                known.last
+            );
+            self.report(EventKind::UnknownYear, Some(scheduled), message);
+        }
     }
 
     /// Whether the job has been handled until well after `now`. That is reported once.

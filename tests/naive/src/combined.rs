@@ -12,7 +12,10 @@ use super::meaning::Meaning;
 use super::movement::Roll;
 use super::{Naive, Term, cron, dst, everyday, guira, retime, rrule, schyntax, systemd};
 
-const CALENDARS: [&str; 5] = [
+const CALENDARS: [&str; 8] = [
+    "holidays(DE-BY)",
+    "workdays(CN)",
+    "workdays(sa)",
     "us_holidays",
     "england_holidays",
     "germany_holidays",
@@ -20,7 +23,7 @@ const CALENDARS: [&str; 5] = [
     "nyse_holidays",
 ];
 
-/// Whether a date is in the built-in calendar of a name. Their data is tested elsewhere.
+/// Whether a date is in the calendar with this text. Their data is tested elsewhere.
 pub type Calendars = fn(&str, NaiveDate) -> bool;
 
 /// What all the parts of one schedule share.
@@ -240,6 +243,8 @@ fn operations(setting: Setting, depth: u32) -> BoxedStrategy<Naive> {
             ("next", Roll::Next),
             ("previous", Roll::Previous),
             ("nearest", Roll::Nearest),
+            ("modified next", Roll::ModifiedNext),
+            ("modified preceding", Roll::ModifiedPrevious),
         ][..],
     );
     let roll = (operands.clone(), rolls, targets).prop_map(|(moved, (word, roll), target)| {

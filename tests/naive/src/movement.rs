@@ -1,6 +1,6 @@
 //! The operators that work on whole days.
 
-use chrono::{NaiveDate, TimeDelta};
+use chrono::{Datelike, NaiveDate, TimeDelta};
 
 use super::in_month;
 use super::meaning::{ByDay, Meaning, remembered};
@@ -13,6 +13,8 @@ pub(crate) enum Roll {
     Next,
     Previous,
     Nearest,
+    ModifiedNext,
+    ModifiedPrevious,
 }
 
 /// The days after a date, or with a `direction` of -1 before it, from the nearest.
@@ -26,6 +28,10 @@ fn hops(target: &Meaning, direction: i64) -> ByDay<Option<NaiveDate>> {
     remembered(move |date| {
         days_from(date, direction, LONGEST_HOP).find(|&day| target.fires_on(day))
     })
+}
+
+fn in_its_month(date: NaiveDate, other: Option<NaiveDate>) -> Option<NaiveDate> {
+    other.filter(|other| other.with_day(1) == date.with_day(1))
 }
 
 impl Meaning {
@@ -51,6 +57,8 @@ impl Meaning {
                 .into_iter()
                 .flatten()
                 .min_by_key(|&day| (day - date).abs()),
+            Roll::ModifiedNext => in_its_month(date, next(date)).or(previous(date)),
+            Roll::ModifiedPrevious => in_its_month(date, previous(date)).or(next(date)),
         })
     }
 

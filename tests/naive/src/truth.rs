@@ -94,7 +94,7 @@ impl Truth {
     }
 
     /// The part of each matching second that lies in `millis`, in milliseconds.
-    fn open_parts(&self, millis: Range<i64>) -> impl Iterator<Item = Range<i64>> {
+    fn open_parts(&self, millis: Range<i64>) -> impl DoubleEndedIterator<Item = Range<i64>> {
         self.between(
             millis.start.div_euclid(1000),
             millis.end.div_euclid(1000) + 1,
@@ -116,6 +116,20 @@ impl Truth {
             }
         }
         spans
+    }
+
+    /// From when it is open for `needed` before `end`, if that is known. All are milliseconds.
+    pub fn latest_start(&self, end: i64, mut needed: i64) -> Option<i64> {
+        if needed == 0 {
+            return Some(end);
+        }
+        for part in self.open_parts(self.from * 1000..end).rev() {
+            if part.end - needed >= part.start {
+                return Some(part.end - needed);
+            }
+            needed -= part.end - part.start;
+        }
+        None
     }
 
     /// When it has been open for `needed` since `start`, if that is known. All are milliseconds.

@@ -11,6 +11,7 @@ mod diagnostics;
 mod documentation;
 mod equivalence;
 mod fitting_in;
+mod holidays;
 mod icalendar;
 mod leaps;
 mod limits;

@@ -1,6 +1,7 @@
 //! Every query against the naive evaluator, for every dialect, operator, table form and instant type.
 
 mod chrono_zone;
+mod dates;
 mod dst_options;
 mod every_zone;
 mod icalendar;
@@ -60,6 +61,7 @@ impl<'a> Known<'a> {
         });
         skipping::check(schedule, &self.wide, self.time);
         spans::check(schedule, &self.wide, self.time);
+        dates::check(schedule, self.zone, &self.near);
     }
 }
 

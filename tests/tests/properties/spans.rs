@@ -1,4 +1,4 @@
-//! `next_change`, `spans_between` and `deadline`.
+//! `next_change`, `spans_between`, `deadline` and `latest_start`.
 
 use std::time::Duration;
 
@@ -97,6 +97,26 @@ fn check_in_millis(schedule: &impl Matcher, truth: &Truth, start: i64) {
         .map(|span| span.start.0..span.end.0)
         .collect();
     assert_eq!(found, truth.spans(start..end), "spans in {start}..{end} ms");
+
+    let open = truth.between(truth.from, second).len() as i64;
+    for needed in [1, 250, 750, 1000, open * 500 + 1, open * 1000] {
+        let Some(expected) = truth.latest_start(start, needed) else {
+            continue;
+        };
+        let open_for = Duration::from_millis(needed as u64);
+        let found = schedule.latest_start(UnixMillis(start), open_for);
+        assert_eq!(
+            found,
+            Some(UnixMillis(expected)),
+            "latest_start({start} ms, {needed} ms)"
+        );
+        if let Some(expected) = truth.latest_start(second * 1000, needed) {
+            assert_eq!(
+                schedule.latest_start(second, open_for),
+                Some(expected.div_euclid(1000))
+            );
+        }
+    }
 
     for needed in [1, 750, 1000, later.len() as i64 * 500 + 1] {
         let found = schedule.deadline(UnixMillis(start), Duration::from_millis(needed as u64));

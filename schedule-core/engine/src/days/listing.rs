@@ -173,8 +173,39 @@ impl Listing {
     const fn last_far_until(self, bytes: &[u8], day: u32) -> Option<u32> {
         /// A year or so, which is as far back as most members are.
         const LIKELY_REACH: u32 = 7 * Listing::BLOCK;
-        let rank = some!(self.count_before(bytes, day + 1).checked_sub(1));
-        let likely = day.saturating_sub(LIKELY_REACH);
+        self.nth_until(bytes, day, 0, LIKELY_REACH)
+    }
+
+    /// The `n`-th member from `day`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn nth_from(self, bytes: &[u8], day: u32, n: u32) -> Option<u32> {
+        /// It is quicker to clear this many bits than to select one.
+        const FEW: u32 = 8;
+        if n < FEW
+            && let Some(position) = self.position(day)
+        {
+            let (mut bits, mut left) = (self.bits_from(bytes, position), n);
+            while left > 0 {
+                (bits, left) = (bits & bits.wrapping_sub(1), left - 1);
+            }
+            if bits != 0 {
+                return Some(day + bits.trailing_zeros());
+            }
+        }
+        self.member(bytes, self.count_before(bytes, day) + n, day)
+    }
+
+    /// The `n`-th member back from `day`. It is found sooner if it is within `likely_reach` days.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn nth_until(
+        self,
+        bytes: &[u8],
+        day: u32,
+        n: u32,
+        likely_reach: u32,
+    ) -> Option<u32> {
+        let rank = some!(self.count_before(bytes, day + 1).checked_sub(n + 1));
+        let likely = day.saturating_sub(likely_reach);
         let is_near = self.count_before(bytes, likely) <= rank;
         self.member(bytes, rank, if is_near { likely } else { 0 })
     }

@@ -5,6 +5,7 @@ pub(crate) mod by_month;
 pub(crate) mod calendar;
 pub(crate) mod listing;
 pub(crate) mod masks;
+pub(crate) mod roll;
 pub(crate) mod search;
 pub(crate) mod series;
 

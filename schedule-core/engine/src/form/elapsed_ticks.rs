@@ -47,6 +47,26 @@ impl ElapsedTicks {
         (n < self.end().seconds_since(first) as u64).then(|| first.plus_seconds(n as i64))
     }
 
+    /// The second before `end` that has `n` others after it.
+    pub fn nth_before(self, end: Tick, n: u64) -> Option<Tick> {
+        let last = self.millis.last_until(
+            end.first_milli()
+                .get()
+                .checked_sub(1)
+                .filter(|&until| until >= 0)?,
+        )?;
+        // With a shorter step, every second from the first to the last has an occurrence.
+        let step = self.millis.step.max(MILLIS_PER_SECOND);
+        let found = Milli::new(last.checked_sub(i64::try_from(n).ok()?.checked_mul(step)?)?);
+        let first = Milli::new(self.millis.first).rounded_down();
+        let lowest = if step == self.millis.step {
+            Milli::new(self.millis.first)
+        } else {
+            first.first_milli()
+        };
+        (found >= lowest).then(|| found.rounded_down())
+    }
+
     /// The first second from `from` that is none of them.
     pub fn span_end(self, from: Tick) -> Tick {
         let Some(first) = self

@@ -23,15 +23,19 @@ impl Days {
 
     /// The `n`-th member from `day`. One after `limit` may or may not be found.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn nth_from(&self, pool: &Pool<'_>, mut day: u32, mut n: u32, limit: u32) -> Option<u32> {
+    pub(crate) fn nth_from(
+        &self,
+        pool: &Pool<'_>,
+        mut day: u32,
+        mut n: u32,
+        limit: u32,
+    ) -> Option<u32> {
         match *self {
             Self::Every => Some(day + n),
             Self::Weekly(weekdays) if n >= FEW_DAYS => {
                 weekdays.member(weekdays.count_before(day) + n)
             }
-            Self::Listing(listing) if n >= FEW_DAYS => {
-                listing.member(pool.bytes, listing.count_before(pool.bytes, day) + n, day)
-            }
+            Self::Listing(listing) => listing.nth_from(pool.bytes, day, n),
             _ => loop {
                 let found = self.first_from(pool, day, limit)?;
                 if n == 0 || found > limit {

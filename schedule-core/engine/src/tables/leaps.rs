@@ -132,7 +132,7 @@ impl Form<'_> {
     /// Whether the clocks never skip or repeat one of its times from `from` on. Its occurrences
     /// are then those of the wall clock, one for one, and no segment needs a visit.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn is_clear_of_changes(&self, pool: &Pool<'_>, zone: &Zone<'_>, from: Tick) -> bool {
+    pub(crate) fn is_clear_of_changes(&self, pool: &Pool<'_>, zone: &Zone<'_>, from: Tick) -> bool {
         let Some([first, second]) = zone.changing_times() else {
             return from.seconds_since(zone.last_listed_change()) > 2 * MAX_SHIFT;
         };

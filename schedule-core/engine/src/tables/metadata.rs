@@ -45,6 +45,22 @@ pub struct TextLayout {
     pub shows_start: bool,
 }
 
+/// The years for which some calendars lack no day. There are none if `first` is after `last`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct KnownYears {
+    /// The first.
+    pub first: u32,
+    /// The last.
+    pub last: u32,
+}
+
+impl KnownYears {
+    /// Whether `year` is one of them.
+    pub const fn contains(self, year: u32) -> bool {
+        self.first <= year && year <= self.last
+    }
+}
+
 /// A schedule's text and options.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Metadata<'a> {
@@ -62,4 +78,6 @@ pub struct Metadata<'a> {
     pub tags: &'a str,
     /// Which of its instants have no offset.
     pub floating: Floating,
+    /// `None` if it has no calendar.
+    pub known_years: Option<KnownYears>,
 }

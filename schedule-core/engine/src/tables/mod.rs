@@ -4,6 +4,7 @@ pub(crate) mod dialect;
 pub(crate) mod leaps;
 pub(crate) mod metadata;
 pub(crate) mod start;
+pub(crate) mod whole_days;
 
 use crate::const_ops::some;
 use crate::form::group::Pass;
@@ -51,12 +52,12 @@ impl<'a> Tables<'a> {
     // Asking these first lets the work for a bound fold away in a constant that has none.
 
     #[inline(always)]
-    const fn has_from(&self) -> bool {
+    pub(crate) const fn has_from(&self) -> bool {
         !self.from.is(Tick::FIRST)
     }
 
     #[inline(always)]
-    const fn has_until(&self) -> bool {
+    pub(crate) const fn has_until(&self) -> bool {
         !self.until.is(Tick::LAST)
     }
 

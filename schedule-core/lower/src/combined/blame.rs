@@ -77,6 +77,7 @@ pub(super) fn warn_of_idle(removed: &Operand, report: &mut Report<'_>) {
     let groups = match &removed.kind {
         // A calendar may well have no day that matters to one schedule.
         Combination::Named { .. } => return,
+        _ if removed.has_place() => return,
         Combination::Groups(groups) => &groups[..],
         _ => &[],
     };

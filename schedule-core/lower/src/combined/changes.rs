@@ -8,7 +8,7 @@ use schedule_engine::civil::LAST_DAY;
 use schedule_engine::{Range, Run};
 use schedule_model::budget::{Budget, TooIntricate};
 use schedule_model::diagnostic::Report;
-use schedule_model::{Combination, Movement, Operand};
+use schedule_model::{Combination, Holiday, Movement, Operand};
 
 use super::union::Union;
 use super::{Combiner, Place};
@@ -30,6 +30,8 @@ pub struct Change {
     pub last: u32,
     /// What became of them.
     pub fate: Fate,
+    /// The holiday that was the cause, if it was one of a place.
+    pub holiday: Option<Holiday>,
 }
 
 /// What becomes of an occurrence.
@@ -44,10 +46,12 @@ pub enum Fate {
 }
 
 /// The work of one operator.
-struct Effect {
+struct Effect<'a> {
     /// The occurrences that it worked on, as they were.
     before: Union,
     fates: BTreeMap<u32, Fate>,
+    /// What removed them, or what they moved onto.
+    cause: Option<&'a Operand>,
 }
 
 /// The changes on some days, in order. `whole` has been lowered in this place.
@@ -61,7 +65,12 @@ pub fn changes(whole: &Operand, place: Place<'_>, days: Range) -> Vec<Change> {
     let effects = combiner.effects(whole, days).unwrap_or_default();
 
     let mut changes = Vec::new();
-    for Effect { before, fates } in effects {
+    for Effect {
+        before,
+        fates,
+        cause,
+    } in effects
+    {
         let all_days: Vec<_> = (before.products().iter())
             .map(|product| (product.days.bits(days), product.times.to_grid()))
             .collect();
@@ -73,6 +82,7 @@ pub fn changes(whole: &Operand, place: Place<'_>, days: Range) -> Vec<Change> {
             if let Some(Run { first, last, .. }) = TimeSet::of_grid(&grid).map(|times| times.hull())
             {
                 changes.push(Change {
+                    holiday: cause.and_then(|cause| holiday_in_the_way(cause, day, &fate)),
                     day,
                     first,
                     last,
@@ -86,18 +96,41 @@ pub fn changes(whole: &Operand, place: Place<'_>, days: Range) -> Vec<Change> {
         changes.retain(|change| (listed.start..listed.end).contains(&change.day));
     }
     changes.sort_by_key(|change| (change.day, change.first));
+    changes.dedup_by(|later, earlier| later.holiday.is_some() && later == earlier);
     changes
+}
+
+/// The first holiday on `day`, or between it and the day that it moved to.
+fn holiday_in_the_way(cause: &Operand, day: u32, fate: &Fate) -> Option<Holiday> {
+    match *fate {
+        Fate::Moved(later) if later > day => (day..later).find_map(|day| cause.holiday_on(day)),
+        Fate::Moved(earlier) => (earlier + 1..=day)
+            .rev()
+            .find_map(|day| cause.holiday_on(day)),
+        _ => cause.holiday_on(day),
+    }
 }
 
 impl<'a> Combiner<'a, '_> {
     /// What the operators of `operand` do on `days` to what would have been its occurrences.
-    fn effects(&mut self, operand: &'a Operand, days: Range) -> Result<Vec<Effect>, TooIntricate> {
+    fn effects(
+        &mut self,
+        operand: &'a Operand,
+        days: Range,
+    ) -> Result<Vec<Effect<'a>>, TooIntricate> {
         let mut effects = Vec::new();
         match &operand.kind {
             // The days that `nth` passes over were never going to fire.
-            Combination::Groups(_)
-            | Combination::Window(_)
-            | Combination::Moved(_, Movement::Nth(_)) => {}
+            Combination::Window(_) | Combination::Moved(_, Movement::Nth(_)) => {}
+            Combination::Groups(groups) if operand.has_place() => {
+                let mut on_any_day = groups.clone();
+                for group in &mut on_any_day {
+                    group.days.retain(|clause| !clause.value.has_place());
+                }
+                let before = self.groups(&on_any_day, Aspect::Occurrences)?.occurrences;
+                effects.push(self.lost_to_holidays(before, operand, days)?);
+            }
+            Combination::Groups(_) => {}
             #[cfg(feature = "icalendar")]
             Combination::Events(events) => effects = self.exceptions(events, days)?,
             Combination::Named { operand, .. } => effects = self.effects(operand, days)?,
@@ -132,23 +165,47 @@ impl<'a> Combiner<'a, '_> {
         &mut self,
         events: &[schedule_model::Event],
         days: Range,
-    ) -> Result<Vec<Effect>, TooIntricate> {
+    ) -> Result<Vec<Effect<'a>>, TooIntricate> {
         let mut effects = Vec::new();
         for event in events.iter().filter(|event| !event.removed.is_empty()) {
             let before = self.excluded_instances(event)?;
-            effects.push(self.removal(before, Fate::Removed(Some("EXDATE".into())), days)?);
+            effects.push(self.removal(before, Fate::Removed(Some("EXDATE".into())), None, days)?);
         }
         Ok(effects)
     }
 
-    fn removal(&mut self, before: Union, fate: Fate, days: Range) -> Result<Effect, TooIntricate> {
+    fn removal(
+        &mut self,
+        before: Union,
+        fate: Fate,
+        cause: Option<&'a Operand>,
+        days: Range,
+    ) -> Result<Effect<'a>, TooIntricate> {
         let touched = before.days(self.evaluator)?.bits(days);
         let fates = touched.members().map(|day| (day, fate.clone())).collect();
-        Ok(Effect { before, fates })
+        Ok(Effect {
+            before,
+            fates,
+            cause,
+        })
+    }
+
+    /// Those of the occurrences `before` that `kept` does not cover because of a holiday.
+    fn lost_to_holidays(
+        &mut self,
+        before: Union,
+        kept: &'a Operand,
+        days: Range,
+    ) -> Result<Effect<'a>, TooIntricate> {
+        let cover = self.evaluate(kept, Aspect::Cover)?.cover;
+        let kept_days = cover.days(self.evaluator)?.bits(days);
+        let mut effect = self.removal(before, Fate::Removed(None), Some(kept), days)?;
+        (effect.fates).retain(|&day, _| !kept_days.contains(day) && kept.holiday_on(day).is_some());
+        Ok(effect)
     }
 
     /// Leaves out what happened to these times.
-    fn forget(&mut self, effects: &mut [Effect], times: &Union) -> Result<(), TooIntricate> {
+    fn forget(&mut self, effects: &mut [Effect<'_>], times: &Union) -> Result<(), TooIntricate> {
         for effect in effects {
             let before = core::mem::take(&mut effect.before);
             effect.before = before.without(times, self.evaluator)?.left;
@@ -160,14 +217,23 @@ impl<'a> Combiner<'a, '_> {
         &mut self,
         operands: &'a [Operand],
         days: Range,
-    ) -> Result<Vec<Effect>, TooIntricate> {
+    ) -> Result<Vec<Effect<'a>>, TooIntricate> {
         let mut covers = Vec::new();
         for operand in operands {
             covers.push(self.evaluate(operand, Aspect::Cover)?.cover);
         }
         let mut effects = Vec::new();
         for (index, operand) in operands.iter().enumerate() {
-            for mut effect in self.effects(operand, days)? {
+            let mut own = self.effects(operand, days)?;
+            // The times are those of another operand, where this one gives only the days.
+            if let Some(timed) = operands.iter().find(|other| !other.has_place())
+                && operand.has_place()
+            {
+                own.retain(|effect| !effect.cause.is_some_and(Operand::has_place));
+                let before = self.evaluate(timed, Aspect::Occurrences)?.occurrences;
+                own.push(self.lost_to_holidays(before, operand, days)?);
+            }
+            for mut effect in own {
                 for cover in covers[..index].iter().chain(&covers[index + 1..]) {
                     effect.before = effect.before.within(cover, self.evaluator)?;
                 }
@@ -182,7 +248,7 @@ impl<'a> Combiner<'a, '_> {
         kept: &'a Operand,
         removed: &'a [Operand],
         days: Range,
-    ) -> Result<Vec<Effect>, TooIntricate> {
+    ) -> Result<Vec<Effect<'a>>, TooIntricate> {
         let mut left = self.evaluate(kept, Aspect::Occurrences)?.occurrences;
         let mut effects = Vec::new();
         for operand in removed {
@@ -192,7 +258,7 @@ impl<'a> Combiner<'a, '_> {
                 Combination::Named { name, .. } => Fate::Removed(Some(name.clone())),
                 _ => Fate::Removed(None),
             };
-            effects.push(self.removal(before, fate, days)?);
+            effects.push(self.removal(before, fate, Some(operand), days)?);
             left = left.without(&cover, self.evaluator)?.left;
         }
         Ok(effects)
@@ -203,7 +269,7 @@ impl<'a> Combiner<'a, '_> {
         source: &'a Operand,
         movement: &'a Movement,
         days: Range,
-    ) -> Result<Effect, TooIntricate> {
+    ) -> Result<Effect<'a>, TooIntricate> {
         let before = self.evaluate(source, Aspect::Occurrences)?.occurrences;
         let target = self.target_of(movement)?.occurrences.days(self.evaluator)?;
         let frame = Range {
@@ -217,6 +283,11 @@ impl<'a> Combiner<'a, '_> {
                 fates.insert(day, destination.map_or(Fate::Dropped, Fate::Moved));
             }
         });
-        Ok(Effect { before, fates })
+        let cause = movement.target();
+        Ok(Effect {
+            before,
+            fates,
+            cause,
+        })
     }
 }

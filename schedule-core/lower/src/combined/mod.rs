@@ -124,13 +124,13 @@ impl<'a, 't> Combiner<'a, 't> {
             Combination::Events(events) => self.events(events, span, aspect),
             Combination::Named {
                 name,
-                is_built_in,
+                built_in_from,
                 operand,
             } => {
                 if !self.is_in_name {
                     self.name_span = span;
                 }
-                let value = if *is_built_in {
+                let value = if built_in_from.is_some() {
                     self.built_in(name, operand)?
                 } else {
                     self.in_name(operand, aspect)?

@@ -1,12 +1,12 @@
 //! A stretch of the calendar with a bit for each day.
 
 use alloc::vec::Vec;
+use core::array::from_fn;
 use core::iter;
 
-use schedule_engine::MonthDayMask;
-use schedule_engine::Range;
-use schedule_engine::bit_ops::has_bit;
-use schedule_engine::civil::Month;
+use schedule_engine::bit_ops::{bits_below, has_bit};
+use schedule_engine::civil::{Month, weekday};
+use schedule_engine::{MonthDayMask, Range, WeekdayMask};
 use schedule_model::series::SeriesBuf;
 use schedule_model::set_op::SetOp;
 
@@ -27,6 +27,38 @@ impl DayBits {
             frame,
             words: alloc::vec![0; length.div_ceil(WORD) as usize],
         }
+    }
+
+    /// The days that fall on `weekdays`.
+    pub fn weekly(frame: Range, weekdays: WeekdayMask) -> Self {
+        let word_from = |day: u32| {
+            let week = u64::from(weekdays.in_month_from(weekday(day)).bits() & 0x7f);
+            (0..WORD).step_by(7).fold(0, |word, at| word | (week << at))
+        };
+        // Seven words are a whole number of weeks.
+        let cycle: [u64; 7] = from_fn(|index| word_from(frame.start + index as u32 * WORD));
+        let mut bits = Self::empty(frame).complement();
+        for (word, pattern) in bits.words.iter_mut().zip(cycle.iter().cycle()) {
+            *word &= pattern;
+        }
+        bits
+    }
+
+    /// All of `days` that are in the frame.
+    pub fn range(frame: Range, days: Range) -> Self {
+        let mut bits = Self::empty(frame);
+        for (word, first) in bits
+            .words
+            .iter_mut()
+            .zip((frame.start..).step_by(WORD as usize))
+        {
+            let before = |day: u32| match day.saturating_sub(first) {
+                WORD.. => u64::MAX,
+                count => bits_below(count),
+            };
+            *word = before(days.end.min(frame.end)) & !before(days.start);
+        }
+        bits
     }
 
     /// The days that `members_in` gives for each month.
@@ -68,6 +100,15 @@ impl DayBits {
     pub fn insert(&mut self, day: u32) {
         if let Some(index) = self.index_of(day) {
             self.words[(index / WORD) as usize] |= 1 << (index % WORD);
+        }
+    }
+
+    /// Adds or removes `day`, if it is in the frame.
+    #[cfg(feature = "holidays")]
+    pub fn set(&mut self, day: u32, is_member: bool) {
+        if let Some(index) = self.index_of(day) {
+            let word = &mut self.words[(index / WORD) as usize];
+            *word = (*word & !(1 << (index % WORD))) | (u64::from(is_member) << (index % WORD));
         }
     }
 

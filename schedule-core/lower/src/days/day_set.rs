@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use schedule_engine::civil::{LAST_DAY, Unit, Year, YearKind, weekday};
+use schedule_engine::civil::{LAST_DAY, Unit, Year, YearKind};
 use schedule_engine::{MonthDayMask, Range, WeekdayMask};
 use schedule_model::series::SeriesBuf;
 use schedule_model::set_op::SetOp;
@@ -92,9 +92,7 @@ impl DaySet {
     pub fn bits(&self, frame: Range) -> DayBits {
         match self {
             Self::Listed(bits) if bits.frame() == frame => bits.clone(),
-            Self::Weekly(weekdays) => {
-                DayBits::by_month(frame, |month| weekdays.in_month_from(weekday(month.start)))
-            }
+            Self::Weekly(weekdays) => DayBits::weekly(frame, *weekdays),
             Self::Calendar(table) => DayBits::by_month(frame, |month| {
                 table.row(Year::new(month.index / 12 + 1).kind())[month.index as usize % 12]
             }),

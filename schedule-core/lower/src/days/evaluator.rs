@@ -13,6 +13,7 @@ use schedule_model::set_op::SetOp;
 use crate::days::combine::combine;
 use crate::days::counted::Count;
 use crate::days::dated::days_of_units;
+use crate::days::day_bits::DayBits;
 use crate::days::day_set::DaySet;
 use crate::days::easter;
 use crate::days::extent::Extent;
@@ -102,11 +103,13 @@ impl DayEvaluator {
                 let years = (frame.end - frame.start) as usize / 365;
                 // A list is merged with others, which are then gone through month by month.
                 self.budget.spend(years * (distances.len() + 12))?;
-                let days = easter::days(distances, frame);
-                Ok(DaySet::Listed(match polarity {
-                    Polarity::Plain => days,
-                    Polarity::Negated => days.complement(),
-                }))
+                Ok(listed(easter::days(distances, frame), polarity))
+            }
+            #[cfg(feature = "holidays")]
+            DayRule::OfPlace(days) => {
+                let days = super::places::days(*days, self.frame_for_listing());
+                self.budget.spend(days.size() * 4)?;
+                Ok(listed(days, polarity))
             }
             DayRule::Counted {
                 unit,
@@ -161,6 +164,13 @@ impl DayEvaluator {
         }
         count.for_any_start(polarity, &mut self.budget)
     }
+}
+
+fn listed(days: DayBits, polarity: Polarity) -> DaySet {
+    DaySet::Listed(match polarity {
+        Polarity::Plain => days,
+        Polarity::Negated => days.complement(),
+    })
 }
 
 #[cfg(test)]

@@ -11,5 +11,7 @@ pub(crate) mod evaluator;
 pub(crate) mod extent;
 pub(crate) mod listed_years;
 pub(crate) mod movement;
+#[cfg(feature = "holidays")]
+pub(crate) mod places;
 pub(crate) mod polarity;
 pub(crate) mod recurring;

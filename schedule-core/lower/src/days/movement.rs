@@ -5,8 +5,8 @@
 
 use alloc::vec::Vec;
 
-use schedule_engine::MonthDayMask;
 use schedule_engine::civil::{MOST_DAYS_IN_YEAR, Month};
+use schedule_engine::{MonthDayMask, rolled};
 use schedule_model::bit_sets::bits;
 use schedule_model::budget::TooIntricate;
 use schedule_model::{Movement, Roll};
@@ -174,14 +174,12 @@ impl Stones {
         if self.is_stone(day, before) {
             return Some(day);
         }
-        let next = self.hop(day, before, 1);
-        let previous = self.hop(day, before, -1);
-        match (roll, previous, next) {
-            (Roll::Next, ..) => next,
-            (Roll::Previous, ..) => previous,
-            (Roll::Nearest, Some(earlier), Some(later)) if day - earlier < later - day => previous,
-            (Roll::Nearest, ..) => next.or(previous),
-        }
+        rolled(
+            roll,
+            day,
+            || self.hop(day, before, -1),
+            || self.hop(day, before, 1),
+        )
     }
 }
 

@@ -67,6 +67,11 @@ impl FormBuf {
         }
     }
 
+    /// Takes the pool's bytes, for an owner who keeps them apart.
+    pub fn take_bytes(&mut self) -> Vec<u8> {
+        core::mem::take(&mut self.bytes)
+    }
+
     pub(crate) fn add_group(&mut self, group: Group) {
         // Most schedules have one group, and a first `push` would make room for four.
         if self.groups.is_empty() {

@@ -51,11 +51,10 @@ pub(crate) fn append(series: &SeriesBuf, bytes: &mut Vec<u8>) -> Option<Listing>
         let position = day - first_day;
         words[(position / Listing::BLOCK) as usize] |= 1 << (position % Listing::BLOCK);
     };
-    let runs = series.runs_from(first_day);
-    for run in runs.take_while(|run| run.start < listed_to) {
-        for member in run.start..run.end.min(listed_to) {
-            mark(member);
-        }
+    for piece in pieces {
+        let days = piece.start.max(first_day)..piece.end.min(listed_to);
+        days.filter(|&day| piece.period == 1 || series.contains(day))
+            .for_each(&mut mark);
     }
     for day in listed_to..first_day + blocks * Listing::BLOCK {
         if after.contains(weekday(day)) {

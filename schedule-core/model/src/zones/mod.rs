@@ -14,7 +14,7 @@ mod tzif;
 pub use self::advice::Advice;
 #[cfg(feature = "bundled-zones")]
 pub use self::database::{BUNDLED_VERSION, bundled};
-pub use self::named_zone::{NamedZone, Pages, Provenance, Shared, ZoneBuf, calendar};
+pub use self::named_zone::{NamedZone, Pages, Provenance, ZoneBuf, calendar};
 #[cfg(feature = "system-zones")]
 pub use self::system::system;
 

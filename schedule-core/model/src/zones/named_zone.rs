@@ -5,11 +5,7 @@ use alloc::vec::Vec;
 
 use schedule_engine::{Offset, SteadyOffsets, Tables, Tick, Zone};
 
-/// Lets all schedules in one zone hold it once. Only a database has zones, and `Arc` needs atomics.
-#[cfg(feature = "bundled-zones")]
-pub type Shared<T> = alloc::sync::Arc<T>;
-#[cfg(not(feature = "bundled-zones"))]
-pub type Shared<T> = alloc::boxed::Box<T>;
+use crate::sharing::Shared;
 
 /// A zone that a [`Source`](super::Source) found.
 #[derive(Clone, Debug)]

@@ -10,7 +10,8 @@ use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use super::{Advice, BUNDLED_VERSION, NamedZone, Provenance, Shared, bundled, tzif};
+use super::{Advice, BUNDLED_VERSION, NamedZone, Provenance, bundled, tzif};
+use crate::sharing::Shared;
 
 const USUAL_FOLDER: &str = "/usr/share/zoneinfo";
 /// A zone's file has a few KiB.

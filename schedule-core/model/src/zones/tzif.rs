@@ -6,7 +6,8 @@ use schedule_engine::civil::{LAST_YEAR, Year, is_leap, weekday};
 use schedule_engine::{Offset, SECONDS_PER_DAY, Tick, WallTick, Zone};
 use tz::timezone::{AlternateTime, RuleDay, TimeZone, TimeZoneSettings, TransitionRule};
 
-use super::{NamedZone, Shared, ZoneBuf, pages};
+use super::{NamedZone, ZoneBuf, pages};
+use crate::sharing::Shared;
 
 /// From `at` on, the clocks have `offset`.
 #[derive(Clone, Copy, PartialEq)]

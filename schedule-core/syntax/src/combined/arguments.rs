@@ -10,12 +10,22 @@ use schedule_model::diagnostic::{Fix, Report, Span, code, nearest};
 use crate::cursor::Cursor;
 use crate::lookalikes;
 
-/// The words of finance and of other libraries for the same.
-const ROLL_SYNONYMS: [(&str, &str); 9] = [
-    ("following", "next"),
+const ROLLS: [(&str, Roll); 9] = [
+    ("next", Roll::Next),
+    ("previous", Roll::Previous),
+    ("nearest", Roll::Nearest),
+    ("modified next", Roll::ModifiedNext),
+    ("modified previous", Roll::ModifiedPrevious),
+    ("following", Roll::Next),
+    ("preceding", Roll::Previous),
+    ("modified following", Roll::ModifiedNext),
+    ("modified preceding", Roll::ModifiedPrevious),
+];
+
+/// The words of other libraries for the same.
+const ROLL_SYNONYMS: [(&str, &str); 7] = [
     ("forward", "next"),
     ("after", "next"),
-    ("preceding", "previous"),
     ("prev", "previous"),
     ("back", "previous"),
     ("backward", "previous"),
@@ -50,23 +60,26 @@ pub(super) fn days(mut cursor: Cursor<'_>, report: &mut Report<'_>) -> Option<i3
 
 pub(super) fn roll(cursor: Cursor<'_>, report: &mut Report<'_>) -> Option<Roll> {
     let span = cursor.trimmed();
-    let written = cursor.text(span);
-    let is_written = |known: &str| known.eq_ignore_ascii_case(written);
-    if let Some(found) = Roll::ALL.into_iter().find(|roll| is_written(roll.word())) {
+    let written = cursor.collapsed();
+    let is_written = |known: &str| known.eq_ignore_ascii_case(&written);
+    if let Some(&(_, found)) = ROLLS.iter().find(|(words, _)| is_written(words)) {
         return Some(found);
     }
     let error = report
         .error(code::OPERATOR, span, "`roll` needs to know which way to go")
-        .label("expected next, previous or nearest");
+        .label("expected next, previous, nearest, modified next or modified previous");
     let synonym = ROLL_SYNONYMS.iter().find(|(word, _)| is_written(word));
     let meant = synonym.map(|&(_, meant)| meant);
-    error.suggest(meant.or_else(|| nearest(written, Roll::ALL.map(Roll::word))));
+    error.suggest(meant.or_else(|| nearest(&written, ROLLS.map(|(words, _)| words))));
 
     let mut words = cursor;
+    words.skip_space();
+    words.eat_ignoring_case("modified");
+    words.skip_space();
     if let Some((first, first_span)) = words.word()
-        && Roll::ALL
+        && ROLLS
             .iter()
-            .any(|roll| roll.word().eq_ignore_ascii_case(first))
+            .any(|(known, _)| known.eq_ignore_ascii_case(first))
     {
         let target = words.trimmed();
         if words.word().is_none() {

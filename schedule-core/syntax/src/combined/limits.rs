@@ -60,7 +60,8 @@ impl Totals {
         match &operand.kind {
             Combination::Groups(groups) => self.groups += groups.len(),
             Combination::Named {
-                is_built_in: true, ..
+                built_in_from: Some(_),
+                ..
             } => self.groups += 1,
             _ if operand.is_expression() => self.groups += 1,
             _ => operand.parts().iter().for_each(|part| self.count(part)),

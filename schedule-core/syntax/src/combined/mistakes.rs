@@ -5,6 +5,7 @@ use schedule_model::diagnostic::{Fix, Lead, Report, Span, code};
 use crate::calendars;
 use crate::cursor::Cursor;
 use crate::outline::{Kind, Operator, Token, Tokens, has_operands};
+use crate::places::offer_operators;
 
 /// Reports a token that cannot follow the operands at `read`, inside the bracket at `opening`.
 pub(super) fn report_stray(
@@ -65,10 +66,7 @@ pub(super) fn report_missing_operator(span: Span, report: &mut Report<'_>) {
     if text.starts_with(',') {
         error.help("operands are not listed with commas; repeat the operator");
     } else if calendars::find(text).is_some() {
-        let lead = "say whether to leave those days out or to keep only them";
-        error
-            .offer(lead, Fix::insert(span.start, "except "))
-            .offer(lead, Fix::insert(span.start, "and "));
+        offer_operators(span, error);
     } else if text.contains('/') {
         error.guess("name the zone first", Fix::remove(span).in_zone(text));
     }

@@ -14,6 +14,7 @@ use crate::cursor::Cursor;
 use crate::envelope::Envelope;
 use crate::names::{find_name, short};
 use crate::outline::{Operator, is_in_a_name};
+use crate::places;
 use crate::request::{Definition, Names};
 
 pub(super) fn is_a_name(text: &str) -> bool {
@@ -126,7 +127,7 @@ pub(super) fn report_unknown(
         }
     } else if meant.is_some() && !calendars::could_be_another(name) {
         error.suggest(meant);
-    } else {
+    } else if !places::advise_on_name(name, span, error) {
         let all = CALENDARS.map(|calendar| calendar.name).join(", ");
         error.help(format_args!(
             "define it, or use one that is built in: {all}"

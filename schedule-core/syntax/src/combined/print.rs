@@ -147,7 +147,7 @@ impl Printer {
 fn movement_words(movement: &Movement) -> String {
     match movement {
         Movement::Shift(days) | Movement::ShiftIn(days, _) => format!(" shift {days}"),
-        Movement::Roll(roll, _) => format!(" roll {}", roll.word()),
+        Movement::Roll(roll, _) => format!(" roll {}", roll.name()),
         Movement::Nth(positions) => {
             let numbers: Vec<_> = positions.iter().map(i32::to_string).collect();
             format!(" nth {}", numbers.join(", "))

@@ -188,7 +188,7 @@ impl<'a> Reader<'a> {
             ..Level::default()
         };
         let days = self.text_of(calendar.name, calendar.text, span, inside, report)?;
-        let operand = named(calendar.name, true, days, span);
+        let operand = named(calendar.name, Some(calendar.first_year), days, span);
         if !level.is_built_in {
             self.totals.add(&operand, span, report)?;
         }
@@ -208,7 +208,7 @@ impl<'a> Reader<'a> {
         if report.error_count() > errors_before {
             self.faulty_names.insert(name);
         }
-        Some(named(name, false, operand, span))
+        Some(named(name, None, operand, span))
     }
 
     fn definition(
@@ -290,10 +290,10 @@ impl<'a> Reader<'a> {
     }
 }
 
-fn named(name: &str, is_built_in: bool, operand: Operand, span: Span) -> Operand {
+fn named(name: &str, built_in_from: Option<u32>, operand: Operand, span: Span) -> Operand {
     let kind = Combination::Named {
         name: name.into(),
-        is_built_in,
+        built_in_from,
         operand: Box::new(operand),
     };
     Operand::new(span, kind)

@@ -10,6 +10,7 @@ use super::field_kind::{MONTH, WEEKDAY};
 use super::words;
 use crate::cursor::Cursor;
 use crate::names::is_near_a_name;
+use crate::places::{PlaceField, offer_operators};
 
 /// Cuts off a last word that is a zone, and adds it to `zones`.
 pub(crate) fn take_zone_suffix(
@@ -189,6 +190,11 @@ pub(super) fn report_command(words: &[Cursor<'_>], start: usize, report: &mut Re
             )
             .help("say them in five fields, with commas for lists and hyphens for ranges");
         return;
+    }
+    let field = words[start].rest().split_once('(');
+    if field.is_some_and(|(name, _)| PlaceField::named(name).is_some()) {
+        let error = report.error(code::SYNTAX, command, "an operator is missing before this");
+        return offer_operators(command, error);
     }
     let message = "this looks like a crontab line with its command or comment still on it";
     let error = report

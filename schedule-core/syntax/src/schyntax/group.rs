@@ -10,6 +10,7 @@ use super::argument::Argument;
 use super::field::Field;
 use super::meaning;
 use super::value::Value;
+use crate::places::PlaceField;
 
 /// The arguments of a time field, from all its expressions in a group. Bit `n` is the value `n`.
 #[derive(Default)]
@@ -45,8 +46,8 @@ struct DaySelection {
 }
 
 impl DaySelection {
-    fn add(&mut self, argument: &Argument, rule: DayRule) {
-        let rules = if argument.excluded {
+    fn add(&mut self, is_excluded: bool, rule: DayRule) {
+        let rules = if is_excluded {
             &mut self.excluded
         } else {
             &mut self.included
@@ -84,6 +85,8 @@ pub(super) struct GroupBuilder {
     clock: [TimeSelection; 3],
     /// In the order of [`Field::OF_CALENDAR`].
     days: [DaySelection; 7],
+    /// In the order of [`PlaceField::ALL`].
+    places: [DaySelection; 2],
     times: Vec<TimeItem>,
     /// From the first `times` to the last.
     times_span: Option<Span>,
@@ -97,7 +100,7 @@ impl GroupBuilder {
         if let Some(time) = self.time(field) {
             time.add(field, argument);
         } else if let Some((days, rule)) = self.days(field).zip(meaning::days(field, argument)) {
-            days.add(argument, rule);
+            days.add(argument.excluded, rule);
         }
     }
 
@@ -109,6 +112,15 @@ impl GroupBuilder {
     fn days(&mut self, field: Field) -> Option<&mut DaySelection> {
         let index = Field::OF_CALENDAR.iter().position(|&own| own == field)?;
         Some(&mut self.days[index])
+    }
+
+    pub fn add_place(&mut self, field: PlaceField, is_excluded: bool, rule: DayRule) {
+        self.places[field as usize].add(is_excluded, rule);
+    }
+
+    pub fn note_place_span(&mut self, field: PlaceField, span: Span) {
+        extend_span(&mut self.places[field as usize].span, span);
+        extend_span(&mut self.span, span);
     }
 
     /// Adds an argument of `times`, unless that was faulty.
@@ -132,7 +144,22 @@ impl GroupBuilder {
     pub fn finish(self, report: &mut Report<'_>) -> Option<Group> {
         let span = self.span?;
         let mut group = Group::daily(span);
-        let days = self.days.into_iter().filter_map(DaySelection::finish);
+        let workdays = &self.places[PlaceField::Workdays as usize];
+        if let (Some(span), [_, _, ..]) = (workdays.span, &workdays.included[..]) {
+            report
+                .error(
+                    code::AMBIGUOUS,
+                    span,
+                    "these can be the workdays of all the places, or of any",
+                )
+                .field(PlaceField::Workdays.name())
+                .help("join them with 'and' or 'or', as in workdays(XLON) and workdays(XJPX)");
+        }
+        let days = self
+            .days
+            .into_iter()
+            .chain(self.places)
+            .filter_map(DaySelection::finish);
         group.days.extend(days);
         let time_spans = self.clock.each_ref().map(|field| field.span);
         let Some(span) = self.times_span else {

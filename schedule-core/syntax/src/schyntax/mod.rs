@@ -35,6 +35,7 @@ use self::field::Field;
 use self::group::GroupBuilder;
 use self::site::{Site, removal};
 use super::cursor::Cursor;
+use super::places::{self, PlaceField};
 
 pub(super) fn parse(cursor: Cursor<'_>, report: &mut Report<'_>) -> Option<Body> {
     let whole = cursor.trimmed();
@@ -192,6 +193,9 @@ impl<'a> Parser<'a, '_, '_> {
             }
             return;
         }
+        if let Some(field) = PlaceField::named(name) {
+            return self.places(field, name_span, builder);
+        }
         let (arguments, after) = arguments_ahead(self.cursor);
         let site = self.site(name_span, arguments, after.since(name_span.start));
         if let Some(field) = field {
@@ -199,6 +203,33 @@ impl<'a> Parser<'a, '_, '_> {
         } else {
             unknown::report(&site, self.report);
             self.skip_arguments();
+        }
+    }
+
+    /// Reads the codes and the `)` of `holidays` or `workdays`.
+    fn places(&mut self, field: PlaceField, name: Span, builder: &mut GroupBuilder) {
+        loop {
+            let is_excluded = self.cursor.eat_spaced("!");
+            let written = self
+                .cursor
+                .take_while(|next| !matches!(next, ',' | '(' | ')' | '}'));
+            let code = self.cursor.over(written).trimmed();
+            if code.is_empty() {
+                self.cursor
+                    .unexpected("a code such as FR, DE-BY or XLON", self.report);
+                return self.skip_arguments();
+            }
+            if let Some(rule) = places::rule(field, code, self.report) {
+                builder.add_place(field, is_excluded, rule);
+            }
+            if self.cursor.eat(")") {
+                return builder.note_place_span(field, self.cursor.since(name.start));
+            } else if !self.cursor.eat(",") {
+                self.cursor
+                    .unexpected("`)`", self.report)
+                    .propose("close the parenthesis", Fix::insert(code.end, ")"));
+                return;
+            }
         }
     }
 

@@ -27,6 +27,8 @@ fn intent(name: &str) -> Option<Intent> {
         "hr" | "hrs" => Intent::Spelling("hours"),
         "mon" => Intent::Spelling("months"),
         "yr" | "yrs" => Intent::Spelling("years"),
+        "holiday" => Intent::Spelling("holidays"),
+        "workday" | "businessdays" | "workingdays" => Intent::Spelling("workdays"),
         "at" => Intent::Spelling("times"),
         _ => Intent::Spelling(nearest_spelling(name)?),
     })

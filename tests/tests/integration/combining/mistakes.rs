@@ -188,7 +188,7 @@ fn a_fix_is_the_whole_line_with_one_operand_mended() {
             "dom(1) shift 2 in days(mon..fri)",
         ),
         (
-            "dom(1) roll following in days(mon)",
+            "dom(1) roll forward in days(mon)",
             "dom(1) roll next in days(mon)",
         ),
         (
@@ -215,7 +215,7 @@ fn a_fix_is_the_whole_line_with_one_operand_mended() {
 #[test]
 fn nothing_is_proposed_that_would_mean_something_else() {
     for text in [
-        "0 9 * * * except uk_holidays",
+        "0 9 * * * except ux_holidays",
         "0 9 * * MON or FRI",
         "@every 7h or dom(1)",
     ] {

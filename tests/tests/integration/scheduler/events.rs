@@ -146,3 +146,16 @@ async fn runs_and_events_reach_tracing() {
     ];
     assert_eq!(*lines.0.lock().unwrap(), expected);
 }
+
+#[tokio::test(start_paused = true)]
+async fn runs_outside_the_known_years_are_made_and_reported_once() {
+    let rig = Rig::new();
+    rig.add_schedule(
+        schedule!("* * * * * except nyse_holidays"),
+        JobOptions::new(),
+    );
+    assert_eq!(rig.scheduled(wait(200)).await, [60, 120, 180]);
+    let expected = "job `a` runs outside its calendars: the run of 1970-01-01T00:01:00Z may fall \
+        on a holiday, since they are known only from 2000 to 2199";
+    assert_eq!(rig.reports(), [expected]);
+}

@@ -49,6 +49,8 @@ pub(super) fn evaluate(rule: &DayRule, year: &YearLayout) -> Row {
         DayRule::Not(rule) => year.complement(&evaluate(rule, year)),
         // These do not recur, and are evaluated as series.
         DayRule::Dated(..) | DayRule::Counted { .. } | DayRule::Easter(_) => NO_DAYS,
+        #[cfg(feature = "holidays")]
+        DayRule::OfPlace(_) => NO_DAYS,
     }
 }
 
