@@ -3,7 +3,7 @@
 use core::fmt;
 
 use schedule_engine::civil::{Date, Year, weekday};
-use schedule_engine::{DayTime, Offset, Tables, Tick, TimeOfDay, WallTick};
+use schedule_engine::{DayTime, Offset, Tick, TimeOfDay, WallTick, Zone};
 
 use crate::fast_path::to_unix;
 
@@ -123,11 +123,11 @@ impl CivilTime {
     }
 
     #[inline]
-    pub(crate) const fn in_zone_of(tables: &Tables<'_>, seconds: i64) -> Option<Self> {
+    pub(crate) const fn in_zone_of(zone: Option<&Zone<'_>>, seconds: i64) -> Option<Self> {
         let Some(tick) = Tick::from_unix(seconds) else {
             return None;
         };
-        let offset = match &tables.zone {
+        let offset = match zone {
             Some(zone) => zone.known_offset_at(tick),
             None => Some(Offset::UTC),
         };
@@ -138,8 +138,8 @@ impl CivilTime {
     }
 
     #[inline]
-    pub(crate) const fn to_unix_in_zone_of(self, tables: &Tables<'_>) -> Option<i64> {
-        match &tables.zone {
+    pub(crate) const fn to_unix_in_zone_of(self, zone: Option<&Zone<'_>>) -> Option<i64> {
+        match zone {
             Some(zone) => to_unix(zone.known_first_showing(self.wall())),
             None => Some(self.to_unix()),
         }

@@ -8,6 +8,7 @@ use schedule_engine::{ShortcutRef, Tables, Tick};
 use crate::TimePoint;
 use crate::source::HasSource;
 use crate::source::Source;
+use crate::spans::OpenSeconds;
 use crate::timeline::Timeline;
 
 #[inline(always)]
@@ -51,11 +52,24 @@ pub(crate) fn previous<T: TimePoint>(schedule: &(impl HasSource + ?Sized), time:
 }
 
 #[inline(always)]
+pub(crate) fn next_change<T: TimePoint>(
+    schedule: &(impl HasSource + ?Sized),
+    time: &T,
+) -> Option<T> {
+    if let Some(shortcut) = schedule.__source().shortcut()
+        && let Some(found) = shortcut.next_change_unix(time.unix_seconds())
+    {
+        return time.at(found, 0);
+    }
+    OpenSeconds::new::<T>(schedule).next_change(time)
+}
+
+#[inline(always)]
 const fn is_ruled_out(shortcut: Option<ShortcutRef<'_>>, seconds: i64) -> bool {
     matches!(shortcut, Some(shortcut) if shortcut.rules_out(seconds))
 }
 
-/// The same three for Unix seconds. They are `const`, and so cannot go through a trait.
+/// The first three for Unix seconds. They are `const`, and so cannot go through a trait.
 pub(crate) struct Unix<'a> {
     pub shortcut: Option<ShortcutRef<'a>>,
     pub tables: &'a Tables<'a>,

@@ -136,7 +136,7 @@ pub trait Matcher: HasSource {
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_change<T: AsTimePoint>(&self, time: T) -> Option<Answer<T>> {
-        OpenSeconds::new::<T::Owned>(self).next_change(time.as_time_point())
+        fast_path::next_change(self, time.as_time_point())
     }
 
     /// The runs of consecutive seconds that [match](Self::matches), cut to `start..end`, in the

@@ -15,7 +15,7 @@ pub mod prelude {
         Calendar, CycleLength, Days, Dialect, Dst, Elapsed, Floating, Form, GapRule, Gaps, Grain,
         Group, Index, KnownYears, Listing, Metadata, Milli, Offset, OptionValues, Pattern, Piece,
         Pool, Range, Repeat, Run, Shortcut, Slice, Slots, SteadyOffsets, Stride, Tables,
-        TextLayout, Tick, Times, WeekdayMask, Zone,
+        TextLayout, Tick, Times, Timetable, WeekdayMask, Zone,
     };
 
     pub use crate::schedule::{Facts, Schedule};
@@ -81,7 +81,15 @@ pub fn validation(schedule: &crate::OwnedSchedule) -> crate::Validation {
 }
 
 /// The keys that a trigger definition reads, `id` first.
-pub const DEFINITION_KEYS: [&str; 5] = ["id", "expression", "dialect", "enabled", "metadata"];
+pub const DEFINITION_KEYS: [&str; 7] = [
+    "id",
+    "expression",
+    "dialect",
+    "never_during",
+    "neverDuring",
+    "enabled",
+    "metadata",
+];
 
 /// For `schedule-postgres`.
 #[cfg(feature = "scheduler")]

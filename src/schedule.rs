@@ -3,7 +3,9 @@
 use core::fmt;
 use core::time::Duration;
 
-use schedule_engine::{Gaps, HAS_SHORTCUTS, Metadata, Milli, Shortcut, ShortcutRef, Tables, Tick};
+use schedule_engine::{
+    Gaps, HAS_SHORTCUTS, Metadata, Milli, Shortcut, ShortcutRef, Tables, Tick, Zone,
+};
 
 use crate::CivilTime;
 #[cfg(doc)]
@@ -99,6 +101,14 @@ impl Schedule {
     }
 
     #[inline(always)]
+    const fn shown_zone(&self) -> Option<&Zone<'static>> {
+        match &self.tables.zone {
+            Some(zone) => Some(zone),
+            None => self.facts.metadata.shown_zone.as_ref(),
+        }
+    }
+
+    #[inline(always)]
     const fn in_unix_seconds(&self) -> Unix<'_> {
         Unix {
             shortcut: self.own_shortcut(),
@@ -157,7 +167,7 @@ impl Schedule {
     #[must_use]
     #[inline]
     pub const fn to_civil(&self, seconds: i64) -> Option<CivilTime> {
-        CivilTime::in_zone_of(&self.tables, seconds)
+        CivilTime::in_zone_of(self.shown_zone(), seconds)
     }
 
     /// The Unix time at which a clock in its zone first shows `time`, or has jumped over it.
@@ -172,7 +182,7 @@ impl Schedule {
     #[must_use]
     #[inline]
     pub const fn to_unix(&self, time: CivilTime) -> Option<i64> {
-        time.to_unix_in_zone_of(&self.tables)
+        time.to_unix_in_zone_of(self.shown_zone())
     }
 
     /// The shortest time from one occurrence to the next; `None` if there are fewer than two.

@@ -37,6 +37,9 @@ pub trait Source {
     /// The quick way to its dates, if it has one, with the bytes that that reads.
     #[inline(always)]
     fn whole_days(&self) -> Option<(WholeDays, &[u8])> {
+        if self.about().shown_zone.is_some() {
+            return None;
+        }
         let tables = self.tables();
         Some((tables.whole_days()?, tables.pool.bytes))
     }
@@ -80,8 +83,18 @@ pub trait Source {
         self.tables().span_end(from, limit)
     }
 
+    /// Tables that have the zone in which its dates and times are shown.
+    #[inline(always)]
+    fn calendar(&self) -> Tables<'_> {
+        let tables = self.tables();
+        Tables {
+            zone: self.about().shown_zone.or(tables.zone),
+            ..tables
+        }
+    }
+
     fn first_showing(&self, wall: WallMilli) -> Milli {
-        self.tables().first_showing(wall)
+        self.calendar().first_showing(wall)
     }
 
     /// The interval, if the schedule is one. Only then can occurrences fall between ticks.

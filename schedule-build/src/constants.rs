@@ -145,6 +145,7 @@ impl Output<'_> {
         let (text, dialect) = (definition.expression(), definition.dialect());
         let mut request = Request::alone(zones::bundled);
         request.dialect = dialect;
+        request.never_during = definition.never_during();
         request.names.definitions = self.names;
         let compiled = match compile(text, &request) {
             Ok(compiled) => compiled,

@@ -145,6 +145,9 @@ pub enum Command {
         /// A JSON file of trigger definitions
         #[arg(long, value_name = "F")]
         file: Option<PathBuf>,
+        /// Refuse a schedule that fires in the time that this one covers
+        #[arg(long, value_name = "EXPR")]
+        never_during: Option<String>,
     },
     /// Run a Guira query from standard input, as the guira command does
     Guira(Guira),

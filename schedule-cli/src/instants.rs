@@ -17,7 +17,7 @@ impl<'a> Zone<'a> {
     pub const UTC: Self = Self(Tables::EMPTY);
 
     pub fn of(schedule: &'a OwnedSchedule) -> Self {
-        Self(compiled(schedule).tables())
+        Self(compiled(schedule).calendar())
     }
 
     pub fn parse(&self, text: &str) -> Result<UnixMillis, Failure> {

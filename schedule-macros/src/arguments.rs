@@ -9,7 +9,7 @@ use syn::{Error, LitStr, Result, Token};
 use crate::define::{self, Define};
 use crate::parsing::{last_of_path, list, string, word};
 
-const NAMES: [&str; 5] = ["dialect", "tz", "start", "define", "allow"];
+const NAMES: [&str; 6] = ["dialect", "tz", "start", "define", "never_during", "allow"];
 const ALLOWANCES: [&str; 2] = ["never_fires", "warnings"];
 const TZ_SYNONYMS: [&str; 3] = ["timezone", "time_zone", "zone"];
 
@@ -17,6 +17,7 @@ const EXPECTED_TEXT: &str = "a schedule in a string literal, such as \"hours(12)
     for text known only at run time, parse an `OwnedSchedule`";
 const EXPECTED_ZONE: &str = "a zone in quotes, such as \"Europe/Berlin\"";
 const EXPECTED_START: &str = "a date or instant in quotes, such as \"2030-06-01\"";
+const EXPECTED_OTHER: &str = "a schedule in quotes, such as \"nyse_hours\"";
 const EXPECTED_ALLOWANCES: &str = "a list in brackets, such as `[never_fires, warnings]`";
 
 const USE_A_FILE: &str = "help: to read a schedule or a list of dates from a file, give it a name: \
@@ -29,6 +30,7 @@ pub struct Arguments {
     pub dialect: Option<Dialect>,
     pub tz: Option<LitStr>,
     pub start: Option<LitStr>,
+    pub never_during: Option<LitStr>,
     pub defines: Vec<Define>,
     pub allows_never_fires: bool,
     pub allows_warnings: bool,
@@ -42,6 +44,7 @@ impl Parse for Arguments {
             dialect: None,
             tz: None,
             start: None,
+            never_during: None,
             defines: Vec::new(),
             allows_never_fires: false,
             allows_warnings: false,
@@ -63,6 +66,7 @@ impl Parse for Arguments {
                 "dialect" => arguments.dialect = dialect(input)?,
                 "tz" => arguments.tz = Some(string(input, EXPECTED_ZONE)?),
                 "start" => arguments.start = Some(string(input, EXPECTED_START)?),
+                "never_during" => arguments.never_during = Some(string(input, EXPECTED_OTHER)?),
                 "define" => arguments.defines = define::entries(input)?,
                 _ => {
                     let allowed = list(input, EXPECTED_ALLOWANCES, allowance)?;

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
+use schedule_core::NEVER_DURING;
 use schedule_core::diagnostic::{self, Diagnostic, Origin};
 use syn::{Error, LitStr};
 
@@ -15,6 +16,9 @@ pub fn span_of(diagnostic: &Diagnostic, arguments: &Arguments) -> Span {
         Origin::Zone => arguments.tz.as_ref().map(LitStr::span),
         Origin::Start => arguments.start.as_ref().map(LitStr::span),
         Origin::Name(name) => define(name).map(|define| define.name_span),
+        Origin::Definition(name) if name == NEVER_DURING => {
+            arguments.never_during.as_ref().map(LitStr::span)
+        }
         Origin::Definition(name) => define(name).map(|define| define.literal.span()),
     };
     argument.unwrap_or(arguments.text.span())

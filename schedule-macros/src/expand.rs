@@ -3,6 +3,7 @@
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use schedule_core::analysis;
+use schedule_core::diagnostic::code;
 use schedule_core::tools::{doc_code, doc_prose};
 use schedule_core::{Compiled, Definition, Refusal, says_never_fires};
 use syn::Error;
@@ -112,7 +113,12 @@ fn warnings(compiled: &Compiled, arguments: &Arguments) -> Result<TokenStream, T
         if says_never_fires(diagnostic) {
             if !arguments.allows_never_fires {
                 let note = "if that is what you mean, add `allow = [never_fires]`";
-                let message = format!("{diagnostic}\n  note: {note}");
+                // The compiler shows no warning beside an error, and this one may be its cause.
+                let causes: Vec<_> = (compiled.warnings().iter())
+                    .filter(|warning| warning.code() == code::BORROWED_ZONE)
+                    .map(|warning| format!("\n  note: {warning}"))
+                    .collect();
+                let message = format!("{diagnostic}{}\n  note: {note}", causes.concat());
                 errors.push(Error::new(arguments.text.span(), message));
             }
         } else if !arguments.allows_warnings {

@@ -32,6 +32,7 @@ impl Scope {
     pub fn compile(&self, arguments: &Arguments, own: &[Definition]) -> Result<Compiled, Refusal> {
         let tz = arguments.tz.as_ref().map(LitStr::value);
         let start = arguments.start.as_ref().map(LitStr::value);
+        let never_during = arguments.never_during.as_ref().map(LitStr::value);
         let names = Names {
             definitions: own,
             items: &self.earlier,
@@ -41,6 +42,7 @@ impl Scope {
             zone: tz.as_deref(),
             start: start.as_deref().map_or(Start::Later, Start::Text),
             names,
+            never_during: never_during.as_deref(),
             ..Request::alone(zones::bundled)
         };
         compile(&arguments.text.value(), &request)

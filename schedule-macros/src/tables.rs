@@ -7,7 +7,7 @@ use schedule_engine::{
     Calendar, CycleLength, Days, Dialect, Dst, Elapsed, Floating, Form, GapRule, Gaps, Grain,
     Group, Index, KnownYears, Listing, Metadata, Milli, Offset, OptionValues, Pattern, Piece, Pool,
     Range, Repeat, Run, Shortcut, Slice, Slots, SteadyOffsets, Stride, Tables, TextLayout, Tick,
-    Times, WeekdayMask, Zone,
+    Times, Timetable, WeekdayMask, Zone,
 };
 
 /// [`ToTokens`] for the engine's types, which this crate cannot implement it for.
@@ -92,6 +92,7 @@ emit_structs! {
     Grain { reciprocal };
     Pattern { slots, repeat };
     Slots { last, reach, step, reciprocal };
+    Timetable { first_day, numbers_at };
     Group { days, times, first_day, last_day, dst, is_apart };
     Dst { repeats, gap };
     Stride { first, last, step };
@@ -103,7 +104,7 @@ emit_structs! {
     Range { start, end };
     Slice { at, len };
     Gaps { min, max };
-    Metadata<'_> { text, layout, dialect, zone, options, tags, floating, known_years };
+    Metadata<'_> { text, layout, dialect, zone, shown_zone, options, tags, floating, known_years };
     KnownYears { first, last };
     TextLayout { body, shows_dialect, shows_start };
     OptionValues { jitter, stagger, window, max, longest_interval, from, until } or NONE;
@@ -160,6 +161,7 @@ emit_enums! {
         Weekly { ahead, behind },
         Calendar(calendar),
         Listed(first_day),
+        ByDay(timetable),
     }
 }
 

@@ -147,13 +147,13 @@ impl OwnedSchedule {
     /// ```
     #[must_use]
     pub fn to_civil(&self, seconds: i64) -> Option<CivilTime> {
-        CivilTime::in_zone_of(&self.tables(), seconds)
+        CivilTime::in_zone_of(self.calendar().zone.as_ref(), seconds)
     }
 
     /// The reverse of [`to_civil`](Self::to_civil), as [`Schedule::to_unix`] gives it.
     #[must_use]
     pub fn to_unix(&self, time: CivilTime) -> Option<i64> {
-        time.to_unix_in_zone_of(&self.tables())
+        time.to_unix_in_zone_of(self.calendar().zone.as_ref())
     }
 
     /// An instant on the clock of its zone, with that zone's offset. It is `None` where
@@ -172,7 +172,7 @@ impl OwnedSchedule {
         self.to_civil(instant.rounded_down().to_unix())?;
         Some(instant_text::format(
             instant,
-            self.tables().offset_at(instant.rounded_down()),
+            self.calendar().offset_at(instant.rounded_down()),
         ))
     }
 
@@ -227,6 +227,7 @@ impl OwnedSchedule {
     pub(crate) fn expand(text: &str, options: &Options) -> Result<String, ParseError> {
         let request = Request {
             start: Start::Later,
+            never_during: None,
             ..options.request()
         };
         let schedule = Self::compile(text, &request)?;

@@ -9,7 +9,7 @@ use schedule_engine::Milli;
 use crate::time_point::as_start;
 use crate::{AsTimePoint, Dialect};
 
-/// The macro's `dialect`, `tz`, `start` and `define` arguments, for
+/// The macro's arguments, for
 /// [`OwnedSchedule::parse_with`](crate::OwnedSchedule::parse_with).
 ///
 /// ```
@@ -27,6 +27,7 @@ pub struct Options {
     tz: Option<String>,
     start: Option<GivenStart>,
     definitions: Vec<Definition>,
+    never_during: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -100,6 +101,25 @@ impl Options {
         self
     }
 
+    /// Refuses a schedule that has an occurrence in the time that `text` covers, with error E119.
+    ///
+    /// The text can use the names, and takes the schedule's zone if it has none. It is checked when
+    /// the schedule is parsed, and is not stored with it.
+    ///
+    /// ```
+    /// # use const_schedule::{Options, OwnedSchedule};
+    /// let options = Options::new().never_during("nyse_hours");
+    /// assert!(OwnedSchedule::parse_with("TZ=Europe/London 0 13 * * *", &options).is_ok());
+    /// assert!(OwnedSchedule::parse_with("TZ=Europe/London 0 14 * * *", &options).is_err());
+    /// ```
+    #[must_use]
+    pub fn never_during(self, text: impl Into<String>) -> Self {
+        Self {
+            never_during: Some(text.into()),
+            ..self
+        }
+    }
+
     /// Whether `text` may use one of the names.
     pub(crate) fn defines_a_word_of(&self, text: &str) -> bool {
         let is_there = |definition: &Definition| text.contains(&definition.name);
@@ -127,6 +147,7 @@ impl Options {
                 definitions: &self.definitions,
                 items: &[],
             },
+            never_during: self.never_during.as_deref(),
             ..Request::alone(zones)
         }
     }

@@ -11,8 +11,8 @@ use crate::{Dialect, Options, OwnedSchedule, ParseError};
 /// A named expression with metadata, and no handler.
 ///
 /// With `serde` it follows Chronex's JSON schema: `id`, `expression`, and optionally `enabled`
-/// and `metadata`. An optional `dialect` is added for those that are never guessed. A null
-/// `dialect` or `metadata` counts as absent. Other keys are ignored, unless they look like a slip
+/// and `metadata`. An optional `dialect` is added for those that are never guessed, and so is
+/// `never_during`. A null in these, or in `metadata`, counts as absent. Other keys are ignored, unless they look like a slip
 /// for one of these; `schedule check` and `schedule-build` warn of them.
 ///
 /// ```
@@ -33,6 +33,7 @@ pub struct TriggerDefinition {
     id: String,
     expression: String,
     dialect: Option<Dialect>,
+    never_during: Option<String>,
     enabled: bool,
     metadata: BTreeMap<String, String>,
 }
@@ -76,6 +77,7 @@ impl TriggerDefinition {
             id,
             expression: expression.into(),
             dialect: None,
+            never_during: None,
             enabled: true,
             metadata: BTreeMap::new(),
         })
@@ -86,6 +88,15 @@ impl TriggerDefinition {
     pub fn with_dialect(self, dialect: Dialect) -> Self {
         Self {
             dialect: Some(dialect),
+            ..self
+        }
+    }
+
+    /// Makes [`schedule`](Self::schedule) fail if it would fire in the time that `text` covers.
+    #[must_use]
+    pub fn with_never_during(self, text: impl Into<String>) -> Self {
+        Self {
+            never_during: Some(text.into()),
             ..self
         }
     }
@@ -106,7 +117,8 @@ impl TriggerDefinition {
     /// Writes out the names that the expression uses, such as those under `define` in a file of
     /// definitions. The result stands alone, wherever it is stored.
     ///
-    /// An expression that has none of the names stays as it is.
+    /// An expression that has none of the names stays as it is. A `never_during` that has one is
+    /// checked now, and then left out.
     ///
     /// # Errors
     ///
@@ -121,12 +133,19 @@ impl TriggerDefinition {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn with_names(
-        self,
+        mut self,
         names: impl IntoIterator<Item = (impl Into<String>, impl Into<String>)>,
     ) -> Result<Self, ParseError> {
         let define = |options: Options, (name, text)| options.define(name, text);
         let options = names.into_iter().fold(self.options(), define);
         let expression = OwnedSchedule::expand(&self.expression, &options)?;
+        if self
+            .never_during
+            .take_if(|text| options.defines_a_word_of(text))
+            .is_some()
+        {
+            OwnedSchedule::parse_with(&self.expression, &options)?;
+        }
         if !options.defines_a_word_of(&self.expression) {
             return Ok(self);
         }
@@ -155,6 +174,12 @@ impl TriggerDefinition {
         self.dialect
     }
 
+    /// The text in whose time it must not fire, if it gives one.
+    #[must_use]
+    pub fn never_during(&self) -> Option<&str> {
+        self.never_during.as_deref()
+    }
+
     /// Whether it is to be run.
     #[must_use]
     pub fn is_enabled(&self) -> bool {
@@ -177,9 +202,12 @@ impl TriggerDefinition {
     }
 
     pub(crate) fn options(&self) -> Options {
-        match self.dialect {
-            Some(dialect) => Options::new().dialect(dialect),
-            None => Options::new(),
-        }
+        let options = self
+            .dialect
+            .into_iter()
+            .fold(Options::new(), Options::dialect);
+        self.never_during
+            .iter()
+            .fold(options, Options::never_during)
     }
 }

@@ -42,10 +42,13 @@ impl Subject {
 pub fn run(
     expressions: &[String],
     file: Option<&Path>,
+    never_during: Option<&str>,
     common: &Common,
     out: &mut impl Write,
 ) -> Result<Verdict, Failure> {
-    let options = input::options(common)?;
+    let options = never_during
+        .into_iter()
+        .fold(input::options(common)?, Options::never_during);
     let mut subjects = Vec::new();
     for argument in expressions {
         let text = input::text(argument)?;
@@ -152,7 +155,7 @@ fn in_file(
     Ok(subjects)
 }
 
-/// A definition's own dialect wins over that of the command line.
+/// A definition's own dialect wins over that of the command line. Both of their `never_during` hold.
 fn validate_definition(
     definition: &TriggerDefinition,
     options: &Options,
@@ -161,7 +164,11 @@ fn validate_definition(
     if let Some(dialect) = definition.dialect() {
         options = options.dialect(dialect);
     }
-    validate(definition.expression(), &options)
+    let own = definition
+        .never_during()
+        .map(|text| validate(definition.expression(), &options.clone().never_during(text)));
+    own.filter(|(validation, _)| !validation.is_valid())
+        .unwrap_or_else(|| validate(definition.expression(), &options))
 }
 
 /// With a sentence for each calendar that ends within a year.

@@ -78,8 +78,18 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Verdict, Failu
             );
         }
         Command::Explain { expression, from } => explain(expression, from, common, out)?,
-        Command::Check { expressions, file } => {
-            return check::run(expressions, file.as_deref(), common, out);
+        Command::Check {
+            expressions,
+            file,
+            never_during,
+        } => {
+            return check::run(
+                expressions,
+                file.as_deref(),
+                never_during.as_deref(),
+                common,
+                out,
+            );
         }
         Command::Guira(arguments) => return guira::run(arguments, common, out),
         Command::Completions { shell } => completions(*shell, out)?,

@@ -213,3 +213,19 @@ fn the_help_for_an_ignored_key_is_that_definitions_line_or_prose() {
         ]
     );
 }
+
+#[test]
+fn never_during_is_checked_for_expressions_and_files() {
+    run(&["check", "0 3 * * *", "--never-during", "hours(12)"]).assert_prints("ok: 0 3 * * *\n");
+    let clashes = |arguments: &[&str]| {
+        let outcome = run(&[&["check", "--json"], arguments].concat());
+        assert_eq!(outcome.json()["errors"][0]["code"], "E119");
+    };
+    clashes(&["0 12 * * *", "--never-during", "hours(12)"]);
+    let jobs = json!({
+        "define": {"lunch": "hours(12)"},
+        "triggers": [{"id": "backup", "expression": "0 12 * * *", "never_during": "lunch"}],
+    });
+    let file = scratch_file("never-during.json", jobs.to_string());
+    clashes(&["--file", file.to_str().unwrap()]);
+}

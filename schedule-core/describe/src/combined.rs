@@ -5,6 +5,7 @@
 
 use alloc::vec::Vec;
 
+use schedule_model::zones::NamedZone;
 use schedule_model::{Combination, Operand, Settings};
 
 use super::clauses::{Clause, Statement};
@@ -34,6 +35,7 @@ pub(super) fn occurrences(operand: &Operand) -> Statement {
             Statement::simple(say!["at the times of", name.as_str()])
         }
         Combination::Scoped(scope, inner) => scoped(occurrences(inner), scope),
+        Combination::InZone(zone, inner) => in_zone(occurrences(inner), zone),
         Combination::Or(all) => Statement::together(all.iter().map(occurrences).collect()),
         Combination::And(all) => common_occurrences(all),
         Combination::Except { kept, removed, .. } => {
@@ -55,6 +57,10 @@ pub(super) fn covered(operand: &Operand, sifted: Grain) -> Statement {
         }
         Combination::Named { name, .. } => Statement::simple(say!["during", name.as_str()]),
         Combination::Scoped(scope, inner) => scoped(covered(inner, sifted), scope),
+        // Two zones can be any number of seconds apart, but today all are whole minutes.
+        Combination::InZone(zone, inner) => {
+            in_zone(covered(inner, sifted.min(Grain::Minute)), zone)
+        }
         Combination::Or(all) => any_cover(all, sifted),
         Combination::And(all) => match all.split_first() {
             Some((first, others)) => within(covered(first, sifted), others, sifted),
@@ -82,7 +88,16 @@ pub(super) fn any_cover(operands: &[Operand], sifted: Grain) -> Statement {
 /// Mostly one operand has them all, and the others only sift it: an occurrence of another that
 /// lies in its cover is its own too, if it falls on the start of what one of its own covers.
 fn common_occurrences(all: &[Operand]) -> Statement {
-    let alignments: Vec<_> = all.iter().map(alignment).collect();
+    let has_one_clock = all.iter().all(|operand| operand.all_zones().is_empty());
+    let coarsest = if has_one_clock {
+        Grain::Day
+    } else {
+        Grain::Minute
+    };
+    let alignments: Vec<_> = all
+        .iter()
+        .map(|operand| alignment(operand).min(coarsest))
+        .collect();
     let has_them_all = |&index: &usize| {
         let own_width = width(&all[index]);
         let mut others = alignments[..index].iter().chain(&alignments[index + 1..]);
@@ -115,6 +130,14 @@ fn within<'a>(
             covered(operand, sifted).with_clauses_enclosed(),
         )
     })
+}
+
+fn in_zone(statement: Statement, zone: &NamedZone) -> Statement {
+    let place = match &zone.name[..] {
+        rule if rule.starts_with('<') => "a zone of its own",
+        name => name,
+    };
+    statement.with(Clause::Bounds, ["in ", place].concat())
 }
 
 fn scoped(statement: Statement, scope: &Settings) -> Statement {

@@ -101,6 +101,7 @@ fn sources(operand: &Operand) -> &[Operand] {
         Combination::Or(all) | Combination::And(all) => all,
         Combination::Named { operand: only, .. }
         | Combination::Scoped(_, only)
+        | Combination::InZone(_, only)
         | Combination::Except { kept: only, .. }
         | Combination::Moved(only, _) => core::slice::from_ref(only),
     }

@@ -49,7 +49,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use schedule_model::{Body, Combination, Moment, Settings};
+use schedule_model::{Body, Combination, Moment, Operand, Settings};
 
 use self::phrase::Word::{And, Open, Semicolon};
 use self::phrase::{Phrase, say};
@@ -81,7 +81,12 @@ pub fn describe(
         text += &bounds;
     }
     if depends_on_zone(body, settings, start) {
-        text += &format!(" ({})", zone.map_or("UTC", zone_in_words));
+        let of_names = body.operand().map(zones_of_names).unwrap_or_default();
+        text += &format!(
+            " ({}{})",
+            zone.map_or("UTC", zone_in_words),
+            of_names.concat()
+        );
     }
     if let Some(rules) = clock_changes(settings.dst) {
         text += &format!(", {rules}");
@@ -99,6 +104,36 @@ pub fn describe(
         first.make_ascii_uppercase();
     }
     text
+}
+
+/// "; `nyse_hours` is in `America/New_York`", for each name that has zones of its own.
+fn zones_of_names(operand: &Operand) -> Vec<String> {
+    let mut said = Vec::new();
+    let mut add = |text: String| {
+        if !said.contains(&text) {
+            said.push(text);
+        }
+    };
+    match &operand.kind {
+        Combination::Named { name, operand, .. } => {
+            let mut zones: Vec<_> = operand
+                .all_zones()
+                .iter()
+                .map(|zone| zone.name.clone())
+                .collect();
+            zones.sort();
+            zones.dedup();
+            if !zones.is_empty() {
+                add(format!("; {name} is in {}", list(&zones, And)));
+            }
+        }
+        _ => operand
+            .parts()
+            .into_iter()
+            .flat_map(zones_of_names)
+            .for_each(add),
+    }
+    said
 }
 
 /// A zone that is only a rule has no name that reads as English.

@@ -44,6 +44,7 @@ pub use self::form::slice::Slice;
 pub use self::form::stride::Stride;
 pub use self::form::union::MAX_GROUPS;
 pub use self::shortcut::pattern::{Pattern, Repeat, Slots};
+pub use self::shortcut::timetable::Timetable;
 pub use self::shortcut::{Grain, Shortcut, ShortcutRef};
 pub use self::tables::Tables;
 pub use self::tables::dialect::Dialect;

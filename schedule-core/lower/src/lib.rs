@@ -42,6 +42,7 @@ use schedule_model::budget::TooIntricate;
 use schedule_model::diagnostic::{Report, Span, code};
 use schedule_model::{Combination, DstOptions, Group, Operand, Window};
 
+use self::combined::Lowered;
 pub use self::combined::Place;
 #[cfg(feature = "tools")]
 pub use self::combined::changes;
@@ -51,6 +52,7 @@ pub use self::conflict::report_bounds;
 use self::conflict::{Conflict, Subject};
 use self::days::evaluator::DayEvaluator;
 use self::days::listed_years;
+pub use self::days::listed_years::DAYS as LISTED_DAYS;
 use self::products::product::{Aspect, Product};
 use self::products::{groups, product};
 pub use self::tables::form_buf::FormBuf;
@@ -116,8 +118,8 @@ impl<'r, 't> Lowerer<'r, 't> {
         if let Some(form) = combined::events_as_stride(whole, place, self.dst) {
             return Some(form);
         }
-        let built = combined::lower(whole, place, &mut self.evaluator, self.report)
-            .and_then(|products| self.store(products, whole.span));
+        let built = combined::lower(whole, place, self.dst, &mut self.evaluator, self.report)
+            .and_then(|lowered| self.store_combined(lowered, whole.span));
         if built.is_err() && whole.has_several_events() {
             self.report
                 .too_intricate(whole.span)
@@ -126,6 +128,39 @@ impl<'r, 't> Lowerer<'r, 't> {
             return None;
         }
         self.finish(built, whole.span)
+    }
+
+    /// Tables for the occurrences of `own` that `other` covers; or with no `own`, for every second
+    /// that it covers. `as_instants` takes in the changes of the clocks even if both have one zone.
+    pub fn covered(
+        mut self,
+        own: Option<&Operand>,
+        other: &Operand,
+        as_instants: bool,
+        place: Place<'_>,
+    ) -> Result<FormBuf, TooIntricate> {
+        let lowered = combined::covered(
+            own,
+            other,
+            as_instants,
+            place,
+            self.dst,
+            &mut self.evaluator,
+        )?;
+        self.store_combined(lowered, other.span)
+    }
+
+    fn store_combined(
+        &mut self,
+        Lowered {
+            products,
+            is_in_utc,
+        }: Lowered,
+        span: Span,
+    ) -> Result<FormBuf, TooIntricate> {
+        let mut form = self.store(products, span)?;
+        form.is_in_utc = is_in_utc;
+        Ok(form)
     }
 
     fn store(&mut self, mut products: Vec<Product>, span: Span) -> Result<FormBuf, TooIntricate> {

@@ -73,7 +73,7 @@ pub(super) fn only_diagnostic(text: &str, dialect: Dialect) -> Diagnostic {
     let mut report = Report::new(text);
     let body = body(text, dialect, &mut report);
     let lowerer = Lowerer::new(None, listed_years::DAYS, Default::default(), &mut report);
-    let form = lowerer.lower(body.operand().unwrap(), Place::new(&Tables::EMPTY, None));
+    let form = lowerer.lower(body.operand().unwrap(), Place::new(None, None));
     let (errors, warnings) = report.finish();
     assert_eq!(form.is_some(), errors.is_empty());
     let mut all: Vec<_> = errors.into_iter().chain(warnings).collect();

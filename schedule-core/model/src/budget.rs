@@ -27,7 +27,6 @@ impl Budget {
         Self(u64::MAX)
     }
 
-    #[cfg(feature = "icalendar")]
     pub fn grant(&mut self, steps: usize) {
         self.0 = self.0.saturating_add(steps as u64);
     }

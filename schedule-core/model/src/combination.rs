@@ -8,6 +8,7 @@ use schedule_engine::{Dialect, Roll};
 
 use super::{Group, Settings, Window};
 use crate::diagnostic::Span;
+use crate::zones::NamedZone;
 
 /// A part of a schedule, or all of it.
 #[derive(Clone, Debug)]
@@ -46,6 +47,8 @@ pub enum Combination {
     },
     /// An operand with an options block of its own.
     Scoped(Box<Settings>, Box<Operand>),
+    /// An operand on the clock of a zone of its own. A schedule that has only one zone has none.
+    InZone(NamedZone, Box<Operand>),
     /// Two or more.
     Or(Vec<Operand>),
     /// Two or more.
@@ -97,7 +100,9 @@ impl Operand {
             Combination::Groups(_) | Combination::Window(_) => Vec::new(),
             #[cfg(feature = "icalendar")]
             Combination::Events(_) => Vec::new(),
-            Combination::Named { operand, .. } | Combination::Scoped(_, operand) => {
+            Combination::Named { operand, .. }
+            | Combination::Scoped(_, operand)
+            | Combination::InZone(_, operand) => {
                 alloc::vec![operand]
             }
             Combination::Or(all) | Combination::And(all) => all.iter().collect(),
@@ -108,6 +113,48 @@ impl Operand {
                 [&**operand].into_iter().chain(movement.target()).collect()
             }
         }
+    }
+
+    /// As [`Operand::parts`].
+    pub fn parts_mut(&mut self) -> Vec<&mut Self> {
+        match &mut self.kind {
+            Combination::Named { operand, .. }
+            | Combination::Scoped(_, operand)
+            | Combination::InZone(_, operand)
+            | Combination::Moved(operand, Movement::Shift(_) | Movement::Nth(_)) => {
+                alloc::vec![operand]
+            }
+            Combination::Moved(
+                operand,
+                Movement::ShiftIn(_, target) | Movement::Roll(_, target),
+            ) => {
+                alloc::vec![operand, target]
+            }
+            Combination::Or(all) | Combination::And(all) => all.iter_mut().collect(),
+            Combination::Except { kept, removed, .. } => {
+                [&mut **kept].into_iter().chain(removed).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// The zone of its first operand, if that has one of its own.
+    pub fn own_zone(&self) -> Option<&NamedZone> {
+        match &self.kind {
+            Combination::InZone(zone, _) => Some(zone),
+            _ => self.parts().first()?.own_zone(),
+        }
+    }
+
+    /// The zone of each of its parts that has one, in the order of the text.
+    pub fn all_zones(&self) -> Vec<&NamedZone> {
+        let own = match &self.kind {
+            Combination::InZone(zone, _) => Some(zone),
+            _ => None,
+        };
+        own.into_iter()
+            .chain(self.parts().into_iter().flat_map(Self::all_zones))
+            .collect()
     }
 
     /// What it stands for, if it is one of the user's names. Built-in calendars stay.

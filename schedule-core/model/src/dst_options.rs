@@ -22,6 +22,14 @@ impl DstOptions {
         self == Self::default()
     }
 
+    /// These, and those of `inner` that these leave open.
+    pub fn around(self, inner: Self) -> Self {
+        Self {
+            gap: self.gap.or(inner.gap),
+            repeats: self.repeats.or(inner.repeats),
+        }
+    }
+
     pub fn applied_to(self, own: Dst) -> Dst {
         Dst {
             repeats: self.repeats.unwrap_or(own.repeats),

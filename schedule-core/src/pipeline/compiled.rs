@@ -28,6 +28,8 @@ pub struct Compiled {
     /// Those of the form's pool. Schedules that have the same calendar hold it once.
     bytes: Shared<[u8]>,
     zone: Option<Shared<ZoneBuf>>,
+    /// It takes the place of `zone` if the form is in UTC.
+    shown_zone: Option<Shared<ZoneBuf>>,
     provenance: Option<Shared<Provenance>>,
     shortcut: Option<Shortcut>,
     /// The shortcut's table.
@@ -117,6 +119,7 @@ impl Compiled {
                 .operand()
                 .and_then(|whole| known_years(&whole.calendars())),
             zone,
+            shown_zone: None,
             provenance,
             shortcut: None,
             uneven: Box::default(),
@@ -145,7 +148,8 @@ impl Compiled {
         // Only a message is wanted, so the text that the model's spans point into is not needed.
         let mut report = Report::new("");
         let mut restarted = self.clone();
-        restarted.start = context::start(Start::At(start), None, true, &self.tables(), &mut report);
+        restarted.start =
+            context::start(Start::At(start), None, true, &self.calendar(), &mut report);
         if restarted.start.is_some() && restarted.lower(&mut report).is_some() {
             review::check(&restarted, &mut report);
         }
@@ -196,13 +200,10 @@ impl Compiled {
             start,
             ..
         } = *self;
-        let calendar = zones::calendar(self.zone.as_deref());
-        let start_day = start.map(|start| calendar.day_at(start.rounded_down()));
+        let calendar = self.calendar();
         let origin = start.unwrap_or(Milli::FIRST);
-        let days = days_within_bounds(&options);
-        let lowerer = Lowerer::new(start_day, days, settings.dst, report);
         let form = match body {
-            Body::WallClock(whole) => lowerer.lower(whole, Place::new(&calendar, start))?,
+            Body::WallClock(whole) => self.lowerer(report).lower(whole, self.place())?,
             Body::Every { shortest, .. } => {
                 let first = options.from.unwrap_or(origin).plus_millis(shortest.0);
                 elapsed(first, shortest.0, &options)
@@ -230,14 +231,41 @@ impl Compiled {
             Form::Elapsed(_) => (Tick::FIRST, Tick::LAST),
             _ => bounds_in_ticks(&options),
         };
+        if form.is_in_utc && self.zone.is_some() {
+            self.shown_zone = self.zone.take();
+        }
         self.form = form;
         self.bytes = shared(self.form.take_bytes());
-        self.whole_days = self.tables().whole_days();
+        self.whole_days = self
+            .tables()
+            .whole_days()
+            .filter(|_| self.shown_zone.is_none());
         let pages = self.zone.as_ref().map(|zone| &zone.pages);
-        let found = (!self.awaits_start()).then(|| shortcut::of(&self.tables(), pages));
+        let found = (!self.awaits_start())
+            .then(|| shortcut::of(&self.tables(), pages, self.form.is_in_utc));
         let (shortcut, uneven) = found.flatten().unzip();
         (self.shortcut, self.uneven) = (shortcut, uneven.unwrap_or_default());
         Some(())
+    }
+
+    pub(super) fn lowerer<'r, 't>(&self, report: &'r mut Report<'t>) -> Lowerer<'r, 't> {
+        let start_day = (self.start).map(|start| self.calendar().day_at(start.rounded_down()));
+        Lowerer::new(
+            start_day,
+            days_within_bounds(&self.options),
+            self.settings.dst,
+            report,
+        )
+    }
+
+    pub(super) fn place(&self) -> Place<'_> {
+        Place::new(self.calendar().zone, self.start)
+    }
+
+    /// Tables that have only its zone.
+    #[must_use]
+    pub fn calendar(&self) -> Tables<'_> {
+        zones::calendar(self.zone.as_deref().or(self.shown_zone.as_deref()))
     }
 
     /// The quick way through the tables, if they have one.
@@ -308,6 +336,7 @@ impl Compiled {
             layout: self.layout,
             dialect: self.dialect,
             zone: self.zone_name.as_deref(),
+            shown_zone: self.shown_zone.as_deref().map(ZoneBuf::view),
             options: self.options,
             tags: &self.settings.tags,
             floating: self.floating,
@@ -343,7 +372,7 @@ impl Compiled {
     #[must_use]
     pub fn describe(&self) -> String {
         let start = self.start.map(|start| {
-            let offset = self.tables().offset_at(start.rounded_down());
+            let offset = self.calendar().offset_at(start.rounded_down());
             Moment::at(start.on_clock(offset).clamped(), None)
         });
         describe(&self.body, &self.settings, self.zone_name.as_deref(), start)

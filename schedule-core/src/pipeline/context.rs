@@ -3,11 +3,11 @@
 use core::fmt::Display;
 
 use schedule_engine::{Milli, OptionValues, Tables};
-use schedule_model::diagnostic::{Fix, Origin, Report, Span, code};
+use schedule_model::diagnostic::{Origin, Report, Span, code};
 use schedule_model::instant_text;
 use schedule_model::zones::NamedZone;
 use schedule_model::{Body, Combination, Moment, Operand, Period, Settings, Spanned};
-use schedule_syntax::ZoneName;
+use schedule_syntax::{ZoneName, check_one_zone, find_zone};
 
 use super::{Request, Start};
 
@@ -23,32 +23,9 @@ pub(super) fn zone(
     let in_text = written
         .iter()
         .map(|zone| (zone.name.as_str(), Some(zone.span)));
-    let mut others = in_text.chain(request.zone.map(|name| (name, None)));
-    if let Some((other, at)) = others.find(|(other, _)| !other.eq_ignore_ascii_case(name)) {
-        let message = format_args!("two different zones are given: '{name}' and '{other}'");
-        report
-            .error(code::ZONE_CONFLICT, span, message)
-            .under("timezone")
-            .related(at)
-            .help("keep one of them");
-    }
-
-    let is_brought_by_a_name = first.is_some() && report.text(span) != name;
-    let advice = match (request.zones)(name) {
-        Ok(zone) => return Some(zone),
-        Err(advice) => advice,
-    };
-    let error = report.error(code::UNKNOWN_ZONE, span, advice.message(name));
-    error.under("timezone");
-    match advice.zone.filter(|_| !is_brought_by_a_name) {
-        Some(zone) if first.is_some() => error.propose(advice.help, Fix::replace(span, zone)),
-        Some(zone) => error.propose(advice.help, Fix::default().in_zone(zone)),
-        None => error.help(advice.help),
-    };
-    if first.is_none() {
-        error.beside(Origin::Zone, name);
-    }
-    None
+    let others = in_text.chain(request.zone.map(|name| (name, None)));
+    check_one_zone(name, span, others, report);
+    find_zone(name, first.map(|zone| zone.span), request.zones, report)
 }
 
 /// The start, if the schedule is relative and has one. Bad text is an error in any case.

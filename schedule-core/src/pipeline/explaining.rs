@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use schedule_engine::civil::{LAST_DAY, MOST_DAYS_IN_YEAR};
 use schedule_engine::{Range, Tick, WallTick};
-use schedule_lower::{Change, Place};
+use schedule_lower::Change;
 use schedule_model::diagnostic::Span;
 use schedule_model::{Body, Calendar, Operand};
 
@@ -32,19 +32,19 @@ impl Compiled {
         let Body::WallClock(whole) = &self.body else {
             return Vec::new();
         };
-        let tables = self.tables();
+        let (tables, calendar) = (self.tables(), self.calendar());
         let from = Tick::from_unix_saturating(unix_seconds).clamped();
-        let today = tables.day_at(from);
+        let today = calendar.day_at(from);
         let days = Range {
             start: today,
             end: LAST_DAY.min(today + MOST_DAYS_IN_YEAR - 1) + 1,
         };
         let instant = |day, second| {
-            tables
+            calendar
                 .first_showing(WallTick::on(day, second).first_milli())
                 .rounded_down()
         };
-        let mut changes = schedule_lower::changes(whole, Place::new(&tables, self.start()), days);
+        let mut changes = schedule_lower::changes(whole, self.place(), days);
         changes.retain(|change| {
             instant(change.day, change.last) >= from.next().max(tables.from)
                 && instant(change.day, change.first) <= tables.until

@@ -5,6 +5,7 @@ mod compiled;
 mod context;
 #[cfg(feature = "tools")]
 mod explaining;
+mod never_during;
 mod option_checks;
 mod proposals;
 mod review;
@@ -16,6 +17,7 @@ use schedule_model::diagnostic::{Diagnostic, Report, code};
 use schedule_syntax::{Request, Start, read};
 
 pub use self::compiled::Compiled;
+pub use self::never_during::NEVER_DURING;
 #[cfg(feature = "tools")]
 pub(crate) use self::proposals::working_line;
 
@@ -60,6 +62,9 @@ fn run(text: &str, request: &Request<'_>, report: &mut Report<'_>) -> Option<Com
         && compiled.lower(report).is_some()
     {
         review::check(compiled, report);
+        if let Some(text) = request.never_during {
+            never_during::check(compiled, text, request, report);
+        }
     }
     compiled
 }

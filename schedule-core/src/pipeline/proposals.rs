@@ -158,7 +158,7 @@ impl<'a> Mender<'a> {
             return match self.request.start {
                 Start::Text(start) if compiled.awaits_start() => {
                     // Read in the line's zone, so that only a valid start is passed on.
-                    let start = instant_text::parse(start.trim(), &compiled.tables())?;
+                    let start = instant_text::parse(start.trim(), &compiled.calendar())?;
                     let start = instant_text::format(start.clamped(), Offset::UTC);
                     let fix = Fix::default().with_option(format!("start:{start}"));
                     self.mend(fixed_line(line, &fix, self.request)?, 0)

@@ -45,7 +45,7 @@ mod zoning;
 
 pub use self::envelope::Envelope;
 pub use self::long_step::interval_fix;
-pub use self::read::{Expression, read};
+pub use self::read::{Expression, read, read_operand};
 pub use self::request::{Definition, Item, Meaning, Names, Request, Start};
 pub use self::rrule::MAX_CALENDAR;
-pub use self::zoning::ZoneName;
+pub use self::zoning::{ZoneName, check_one_zone, find_zone};

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use schedule_engine::Dialect;
 use schedule_model::diagnostic::{Report, Span, code};
-use schedule_model::{Body, Settings, Spelling};
+use schedule_model::{Body, Operand, Settings, Spelling};
 
 use crate::cron::{self, Variant};
 use crate::cursor::Cursor;
@@ -85,7 +85,18 @@ pub fn read(text: &str, request: &Request<'_>, report: &mut Report<'_>) -> Optio
         &mut zoning,
         report,
     );
+    // A calendar in several zones has an operand for each.
+    if let Some((Body::WallClock(whole), spelling)) = &mut expression.body
+        && !whole.is_expression()
+    {
+        *spelling = combined::print(whole, 0, report);
+    }
     Some(expression)
+}
+
+/// Reads a text that is compared with a schedule, as one of its operands would be read.
+pub fn read_operand(text: &str, request: &Request<'_>, report: &mut Report<'_>) -> Option<Operand> {
+    combined::parse_operand(text, request, report)
 }
 
 /// Most texts are cron's fields and nothing else. If a text reads as that without a remark, it has
@@ -125,8 +136,8 @@ fn as_bare_cron_line(text: &str, request: &Request<'_>) -> Option<Expression> {
 }
 
 fn with_operands(text: &str, request: &Request<'_>, report: &mut Report<'_>) -> Option<Expression> {
-    let mut zones = Vec::new();
-    let (whole, settings) = combined::parse(text, request, &mut zones, report)?;
+    let (whole, settings, zone) = combined::parse(text, request, report)?;
+    let zones: Vec<_> = zone.into_iter().collect();
     // The zone and the options are written around it, and the whole has to be read again.
     let zone_length = zones
         .first()

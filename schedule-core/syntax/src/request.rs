@@ -20,6 +20,8 @@ pub struct Request<'a> {
     pub start: Start<'a>,
     /// What the names in it stand for.
     pub names: Names<'a>,
+    /// The text of a schedule in whose cover it must not fire.
+    pub never_during: Option<&'a str>,
     /// Where to look zones up.
     pub zones: zones::Source,
     /// Guira's selectors of a smaller unit are passed over, as its option `--interval` asks.
@@ -49,6 +51,7 @@ impl Request<'_> {
             zone: None,
             start: Start::Later,
             names: Names::default(),
+            never_during: None,
             zones,
             smallest_selector: Unit::Day,
         }

@@ -65,7 +65,7 @@ impl Job {
         let Some(known) = schedule.about().known_years else {
             return;
         };
-        let year = Year::of(schedule.tables().day_at(scheduled.rounded_down())).number;
+        let year = Year::of(schedule.calendar().day_at(scheduled.rounded_down())).number;
         if !known.contains(year) && core::mem::replace(&mut self.reported_year, year) != year {
             let message = format!(
                 "the run of {} may fall on a holiday, since they are known only from {} to {}",

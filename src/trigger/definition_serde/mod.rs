@@ -18,11 +18,16 @@ use crate::owned::serde::dialect_named;
 
 impl Serialize for TriggerDefinition {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(Some(4 + usize::from(self.dialect().is_some())))?;
+        let mut map = serializer.serialize_map(Some(
+            4 + self.dialect().iter().len() + self.never_during().iter().len(),
+        ))?;
         map.serialize_entry("id", self.id())?;
         map.serialize_entry("expression", self.expression())?;
         if let Some(dialect) = self.dialect() {
             map.serialize_entry("dialect", dialect.name())?;
+        }
+        if let Some(text) = self.never_during() {
+            map.serialize_entry("never_during", text)?;
         }
         map.serialize_entry("enabled", &self.is_enabled())?;
         map.serialize_entry("metadata", self.metadata())?;
@@ -49,6 +54,7 @@ impl<'de> Visitor<'de> for Fields {
         let mut id: Option<String> = None;
         let mut expression: Option<String> = None;
         let mut dialect: Option<Nullable<String>> = None;
+        let mut never_during: Option<Nullable<String>> = None;
         // Null would not say whether the job is meant to run.
         let mut enabled: Option<bool> = None;
         let mut metadata: Option<Nullable<BTreeMap<String, String>>> = None;
@@ -57,6 +63,7 @@ impl<'de> Visitor<'de> for Fields {
                 "id" => id.replace(map.next_value()?).is_some(),
                 "expression" => expression.replace(map.next_value()?).is_some(),
                 "dialect" => dialect.replace(map.next_value()?).is_some(),
+                "never_during" | "neverDuring" => never_during.replace(map.next_value()?).is_some(),
                 "enabled" => enabled.replace(map.next_value()?).is_some(),
                 "metadata" => metadata.replace(map.next_value()?).is_some(),
                 _ => {
@@ -76,6 +83,9 @@ impl<'de> Visitor<'de> for Fields {
             .with_enabled(enabled.unwrap_or(true));
         if let Some(name) = dialect.and_then(Nullable::value) {
             definition = definition.with_dialect(dialect_named(&name)?);
+        }
+        if let Some(text) = never_during.and_then(Nullable::value) {
+            definition = definition.with_never_during(text);
         }
         for (key, value) in metadata.and_then(Nullable::value).unwrap_or_default() {
             definition = definition.with_metadata(key, value);

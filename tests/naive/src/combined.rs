@@ -58,14 +58,14 @@ fn made_of(parts: &[&Naive], text: String, meaning: Meaning) -> Naive {
     }
 }
 
-fn bracketed(tag: &str, inner: Naive) -> Naive {
+pub(crate) fn bracketed(tag: &str, inner: Naive) -> Naive {
     Naive {
         text: format!("{tag}[{}]", inner.text),
         ..inner
     }
 }
 
-fn named(mut inner: Naive) -> Naive {
+pub(crate) fn named(mut inner: Naive) -> Naive {
     let text = inner.text();
     let mut hasher = DefaultHasher::new();
     text.hash(&mut hasher);
@@ -176,13 +176,18 @@ impl Naive {
         self.text.split(' ').any(is_operator)
     }
 
-    fn joined(self, word: &str, other: Self, join: impl Fn(Meaning, Meaning) -> Meaning) -> Self {
+    pub(crate) fn joined(
+        self,
+        word: &str,
+        other: Self,
+        join: impl Fn(Meaning, Meaning) -> Meaning,
+    ) -> Self {
         let text = format!("{} {word} {}", self.text, other.text);
         let meaning = join(self.meaning.clone(), other.meaning.clone());
         made_of(&[&self, &other], text, meaning)
     }
 
-    fn followed_by(self, words: &str, change: impl FnOnce(Meaning) -> Meaning) -> Self {
+    pub(crate) fn followed_by(self, words: &str, change: impl FnOnce(Meaning) -> Meaning) -> Self {
         let text = format!("{} {words}", self.text);
         made_of(&[&self], text, change(self.meaning.clone()))
     }

@@ -20,6 +20,7 @@ mod seconds;
 pub mod systemd;
 mod times;
 mod truth;
+pub mod zones;
 
 use std::fmt;
 use std::rc::Rc;

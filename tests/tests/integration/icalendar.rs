@@ -236,15 +236,34 @@ fn what_would_change_the_dates_is_never_passed_over() {
 }
 
 #[test]
-fn rules_in_two_zones_are_an_error_that_names_both() {
-    let error = format!("{GOOGLE}{OUTLOOK}")
-        .parse::<OwnedSchedule>()
-        .unwrap_err();
+fn rules_in_two_zones_keep_their_instants() {
+    let all = |schedule: &OwnedSchedule| {
+        schedule
+            .between(0, at("2040-01-01T00:00:00Z"))
+            .collect::<Vec<_>>()
+    };
+    let in_berlin = Options::new().tz("Europe/Berlin");
+    let mut expected = [all(&parse(GOOGLE)), all(&parse_with(OUTLOOK, &in_berlin))].concat();
+    expected.sort_unstable();
+    let both = parse(&format!("{GOOGLE}{OUTLOOK}"));
+    assert_eq!(both.time_zone(), Some("Europe/Berlin"));
+    assert_eq!(all(&both), expected);
+    assert_eq!(parse(&format!("{both:#}")), both);
+}
+
+#[test]
+fn a_rule_that_is_given_another_zone_is_only_shown_in_it() {
+    let rule = "DTSTART;TZID=America/New_York:20300304T090000 RRULE:FREQ=WEEKLY;COUNT=2";
+    let in_tokyo = parse_with(rule, &Options::new().tz("Asia/Tokyo"));
+    let shown: Vec<_> = in_tokyo
+        .after(0)
+        .filter_map(|time| in_tokyo.to_rfc3339(time))
+        .collect();
     assert_eq!(
-        error.errors()[0].message(),
-        "recurring events are in different zones: \
-         'Europe/Berlin' (\"Inspection\"), 'America/New_York' (\"Month-end close\")"
+        shown,
+        ["2030-03-04T23:00:00+09:00", "2030-03-11T22:00:00+09:00"]
     );
+    assert_eq!(parse(&format!("{in_tokyo:#}")), in_tokyo);
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod icalendar;
 mod intervals;
 mod occurrences;
 mod places;
+mod several_zones;
 mod skipping;
 mod spans;
 mod whole;

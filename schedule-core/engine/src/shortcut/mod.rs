@@ -4,6 +4,7 @@
 //! This is quick through a reference too. It changes no answer, and may decline to give one.
 
 pub(crate) mod pattern;
+pub(crate) mod timetable;
 
 use self::pattern::{Direction, Pattern, Repeat};
 use crate::const_ops::some;
@@ -64,7 +65,12 @@ impl ShortcutRef<'_> {
     pub const fn first_after(self, point: Point) -> Option<Point> {
         let seconds = point.tick.to_unix();
         let pattern = &self.shortcut.pattern;
-        if self.zone.is_some() || matches!(pattern.repeat, Repeat::Stride { .. } | Repeat::Hourly) {
+        if self.zone.is_some()
+            || matches!(
+                pattern.repeat,
+                Repeat::Stride { .. } | Repeat::Hourly | Repeat::ByDay(_)
+            )
+        {
             let found = some!(self.next_unix(seconds));
             return Some(Point::at(Tick::UNIX_EPOCH.plus_seconds(found)));
         }
@@ -72,6 +78,18 @@ impl ShortcutRef<'_> {
         let found = pattern.first_after_on_days(point.utc, self.uneven, self.bytes);
         let found = Point::in_utc(some!(found));
         some!(self.shortcut.place(found.tick.to_unix()));
+        Some(found)
+    }
+
+    /// When it next begins or ceases to match after a Unix time. Only a timetable can tell.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn next_change_unix(self, seconds: i64) -> Option<i64> {
+        let Repeat::ByDay(timetable) = self.shortcut.pattern.repeat else {
+            return None;
+        };
+        let now = some!(self.shortcut.place(seconds));
+        let found = ORIGIN.to_unix() + some!(timetable.next_change(now, self.uneven));
+        some!(self.shortcut.place(found));
         Some(found)
     }
 

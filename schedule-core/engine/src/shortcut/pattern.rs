@@ -5,7 +5,9 @@ use core::num::NonZeroU64;
 use crate::bit_ops::pick;
 use crate::civil::weekday;
 use crate::const_ops::{get, load, some};
-use crate::{Calendar, DayTime, Offset, SECONDS_PER_DAY, SECONDS_PER_HOUR, SteadyOffsets};
+use crate::{
+    Calendar, DayTime, Offset, SECONDS_PER_DAY, SECONDS_PER_HOUR, SteadyOffsets, Timetable,
+};
 
 const ORIGIN_DAY: u32 = SteadyOffsets::ORIGIN.on_clock(Offset::UTC).split().day;
 
@@ -46,6 +48,8 @@ pub enum Repeat {
     Calendar(Calendar),
     /// On the days of a [`Listing`](crate::Listing) there, whose first bit is for this day.
     Listed(u32),
+    /// With other times on other days. The slots are not used, and their table holds this instead.
+    ByDay(Timetable),
 }
 
 /// Evenly spaced times of a day or an hour, numbered back from the last.
@@ -81,6 +85,7 @@ impl Pattern {
                 let steps = ((dividend as u128 * reciprocal as u128) >> 64) as i64;
                 return Some(steps * step as i64 + phase as i64);
             }
+            Repeat::ByDay(timetable) => return Some(timetable.first_from(wall + 1, uneven)),
             Repeat::Hourly => {
                 let hour = (wall + (SECONDS_PER_HOUR - last)) / SECONDS_PER_HOUR;
                 (hour * SECONDS_PER_HOUR) as i64
@@ -123,6 +128,7 @@ impl Pattern {
             Repeat::Stride { step, .. } => {
                 return Some(some!(self.first_after(wall, uneven, bytes)) - step as i64);
             }
+            Repeat::ByDay(timetable) => return Some(timetable.last_until(wall, uneven)),
             Repeat::Hourly => (since_first / SECONDS_PER_HOUR * SECONDS_PER_HOUR) as i64,
             _ => {
                 let day = since_first / SECONDS_PER_DAY;

@@ -1,6 +1,6 @@
 //! What a schedule carries beside its tables. No query reads it.
 
-use crate::{Dialect, Floating, Milli, Range};
+use crate::{Dialect, Floating, Milli, Range, Zone};
 
 /// The values of an options block. Lengths are milliseconds, with 0 for absent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,6 +72,8 @@ pub struct Metadata<'a> {
     pub dialect: Dialect,
     /// The IANA name of its zone, if it names one.
     pub zone: Option<&'a str>,
+    /// That zone, if the tables are in UTC because its operands have several.
+    pub shown_zone: Option<Zone<'a>>,
     /// Its options.
     pub options: OptionValues,
     /// Its tags, joined by `+`.

@@ -20,18 +20,25 @@ pub fn are_equivalent(
     about_a.zone == about_b.zone
         && about_a.options == about_b.options
         && tags(about_a) == tags(about_b)
-        && (a == b || fire_alike(a, b))
+        && match about_a.shown_zone.is_some() == about_b.shown_zone.is_some() {
+            true => a == b || fire_alike(a, b),
+            // Only one is in UTC, so they have no wall clock in common.
+            false => have_same_ends(a, b) && agree_between(a, b, Tick::FIRST, Tick::END),
+        }
 }
 
 fn tags<'a>(metadata: &Metadata<'a>) -> BTreeSet<&'a str> {
     metadata.tags.split('+').collect()
 }
 
+fn have_same_ends(a: &Tables<'_>, b: &Tables<'_>) -> bool {
+    a.first_from(Tick::FIRST) == b.first_from(Tick::FIRST)
+        && a.last_until(Tick::LAST) == b.last_until(Tick::LAST)
+}
+
 /// For tables with the same zone and bounds.
 fn fire_alike(a: &Tables<'_>, b: &Tables<'_>) -> bool {
-    if a.first_from(Tick::FIRST) != b.first_from(Tick::FIRST)
-        || a.last_until(Tick::LAST) != b.last_until(Tick::LAST)
-    {
+    if !have_same_ends(a, b) {
         return false;
     }
     let are_alike_on_the_wall = match (a.form, b.form) {

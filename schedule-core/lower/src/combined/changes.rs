@@ -8,10 +8,10 @@ use schedule_engine::civil::LAST_DAY;
 use schedule_engine::{Range, Run};
 use schedule_model::budget::{Budget, TooIntricate};
 use schedule_model::diagnostic::Report;
-use schedule_model::{Combination, Holiday, Movement, Operand};
+use schedule_model::{Combination, DstOptions, Holiday, Movement, Operand};
 
 use super::union::Union;
-use super::{Combiner, Place};
+use super::{Combiner, Place, Value};
 use crate::days::evaluator::DayEvaluator;
 use crate::days::listed_years;
 use crate::days::movement::{for_each_move, reach};
@@ -58,7 +58,13 @@ struct Effect<'a> {
 pub fn changes(whole: &Operand, place: Place<'_>, days: Range) -> Vec<Change> {
     let mut evaluator = DayEvaluator::new(None);
     let mut report = Report::new("");
-    let mut combiner = Combiner::new(whole, place, &mut evaluator, &mut report);
+    let mut combiner = Combiner::new(
+        super::reach(whole),
+        place,
+        DstOptions::default(),
+        &mut evaluator,
+        &mut report,
+    );
     combiner.is_in_name = true;
     // Each operand has been within a budget once, and is now evaluated once for each level above it.
     combiner.evaluator.budget = Budget::unlimited();
@@ -134,8 +140,13 @@ impl<'a> Combiner<'a, '_> {
             #[cfg(feature = "icalendar")]
             Combination::Events(events) => effects = self.exceptions(events, days)?,
             Combination::Named { operand, .. } => effects = self.effects(operand, days)?,
+            Combination::InZone(_, inner) if self.own_clock(operand) == self.clock => {
+                effects = self.effects(inner, days)?
+            }
+            // Its days are not those of the schedule's clock.
+            Combination::InZone(..) => {}
             Combination::Scoped(scope, operand) => {
-                effects = self.with_start(scope, |this| this.effects(operand, days))?;
+                effects = self.in_scope(scope, |this| this.effects(operand, days))?;
                 let outside = self.outside(scope)?;
                 self.forget(&mut effects, &outside)?;
             }
@@ -143,7 +154,7 @@ impl<'a> Combiner<'a, '_> {
                 for part in operands {
                     effects.extend(self.effects(part, days)?);
                 }
-                let all = self.evaluate(operand, Aspect::Occurrences)?.occurrences;
+                let all = self.shown(operand, Aspect::Occurrences)?.occurrences;
                 self.forget(&mut effects, &all)?;
             }
             Combination::And(operands) => effects = self.effects_within_all(operands, days)?,
@@ -153,10 +164,18 @@ impl<'a> Combiner<'a, '_> {
             }
             Combination::Moved(source, movement) => {
                 effects = self.effects(source, days)?;
-                effects.push(self.moves(source, movement, days)?);
+                if self.own_clock(source) == self.clock {
+                    effects.push(self.moves(source, movement, days)?);
+                }
             }
         }
         Ok(effects)
+    }
+
+    /// An operand's value on the schedule's clock.
+    fn shown(&mut self, operand: &'a Operand, aspect: Aspect) -> Result<Value, TooIntricate> {
+        let value = self.evaluate(operand, aspect)?;
+        self.on_clock(value, self.clock)
     }
 
     /// The instances that events would have had but for EXDATE.
@@ -197,7 +216,7 @@ impl<'a> Combiner<'a, '_> {
         kept: &'a Operand,
         days: Range,
     ) -> Result<Effect<'a>, TooIntricate> {
-        let cover = self.evaluate(kept, Aspect::Cover)?.cover;
+        let cover = self.shown(kept, Aspect::Cover)?.cover;
         let kept_days = cover.days(self.evaluator)?.bits(days);
         let mut effect = self.removal(before, Fate::Removed(None), Some(kept), days)?;
         (effect.fates).retain(|&day, _| !kept_days.contains(day) && kept.holiday_on(day).is_some());
@@ -220,7 +239,7 @@ impl<'a> Combiner<'a, '_> {
     ) -> Result<Vec<Effect<'a>>, TooIntricate> {
         let mut covers = Vec::new();
         for operand in operands {
-            covers.push(self.evaluate(operand, Aspect::Cover)?.cover);
+            covers.push(self.shown(operand, Aspect::Cover)?.cover);
         }
         let mut effects = Vec::new();
         for (index, operand) in operands.iter().enumerate() {
@@ -230,7 +249,7 @@ impl<'a> Combiner<'a, '_> {
                 && operand.has_place()
             {
                 own.retain(|effect| !effect.cause.is_some_and(Operand::has_place));
-                let before = self.evaluate(timed, Aspect::Occurrences)?.occurrences;
+                let before = self.shown(timed, Aspect::Occurrences)?.occurrences;
                 own.push(self.lost_to_holidays(before, operand, days)?);
             }
             for mut effect in own {
@@ -249,10 +268,10 @@ impl<'a> Combiner<'a, '_> {
         removed: &'a [Operand],
         days: Range,
     ) -> Result<Vec<Effect<'a>>, TooIntricate> {
-        let mut left = self.evaluate(kept, Aspect::Occurrences)?.occurrences;
+        let mut left = self.shown(kept, Aspect::Occurrences)?.occurrences;
         let mut effects = Vec::new();
         for operand in removed {
-            let cover = self.evaluate(operand, Aspect::Cover)?.cover;
+            let cover = self.shown(operand, Aspect::Cover)?.cover;
             let before = left.within(&cover, self.evaluator)?;
             let fate = match &operand.kind {
                 Combination::Named { name, .. } => Fate::Removed(Some(name.clone())),
@@ -270,7 +289,7 @@ impl<'a> Combiner<'a, '_> {
         movement: &'a Movement,
         days: Range,
     ) -> Result<Effect<'a>, TooIntricate> {
-        let before = self.evaluate(source, Aspect::Occurrences)?.occurrences;
+        let before = self.shown(source, Aspect::Occurrences)?.occurrences;
         let target = self.target_of(movement)?.occurrences.days(self.evaluator)?;
         let frame = Range {
             start: days.start.saturating_sub(reach(movement)),

@@ -1,24 +1,36 @@
 //! What ties the wall-clock times of operands to instants.
 
-use schedule_engine::{Milli, Tables, WallMilli};
+use schedule_engine::{Milli, Tables, WallMilli, Zone};
 use schedule_model::Moment;
 use schedule_model::instant_text;
 
 /// A schedule's zone, and the start that counts there.
 #[derive(Clone, Copy)]
 pub struct Place<'a> {
-    pub(super) calendar: &'a Tables<'a>,
+    pub(super) zone: Option<Zone<'a>>,
     start: Option<Milli>,
 }
 
 impl<'a> Place<'a> {
-    pub fn new(calendar: &'a Tables<'a>, start: Option<Milli>) -> Self {
-        Self { calendar, start }
+    pub fn new(zone: Option<Zone<'a>>, start: Option<Milli>) -> Self {
+        Self { zone, start }
+    }
+
+    pub(super) fn in_zone(self, zone: Option<Zone<'a>>) -> Self {
+        Self { zone, ..self }
+    }
+
+    /// Tables that have only its zone.
+    pub(super) fn calendar(self) -> Tables<'a> {
+        Tables {
+            zone: self.zone,
+            ..Tables::EMPTY
+        }
     }
 
     /// With another start, if there is one.
     pub(super) fn starting_at(self, start: Option<Moment>) -> Self {
-        let start = start.map(|start| instant_text::resolve(start, self.calendar));
+        let start = start.map(|start| instant_text::resolve(start, &self.calendar()));
         Self {
             start: start.or(self.start),
             ..self
@@ -43,6 +55,6 @@ impl<'a> Place<'a> {
     }
 
     fn showing_at(self, instant: Milli) -> WallMilli {
-        instant.on_clock(self.calendar.offset_at(instant.rounded_down()))
+        instant.on_clock(self.calendar().offset_at(instant.rounded_down()))
     }
 }

@@ -3,8 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use schedule_engine::WeekdayMask;
 use schedule_engine::civil::Unit;
+use schedule_engine::{Range, WeekdayMask};
 use schedule_model::DayRule;
 use schedule_model::budget::Budget;
 use schedule_model::series::{END, SeriesBuf};
@@ -151,11 +151,38 @@ fn try_merge(parts: Vec<SeriesBuf>, op: SetOp) -> Option<SeriesBuf> {
 fn merge_series(parts: Vec<SeriesBuf>, op: SetOp) -> Vec<SeriesBuf> {
     let (plain, mut parts): (Vec<_>, Vec<_>) = parts.into_iter().partition(SeriesBuf::is_plain);
     // Plain runs always merge into no more than they are.
-    parts.extend(SeriesBuf::combine_all(plain, op, &mut Budget::unlimited()));
+    match merge_as_bits(&plain, op) {
+        Some(merged) => parts.push(merged),
+        None => parts.extend(SeriesBuf::combine_all(plain, op, &mut Budget::unlimited())),
+    }
     match try_merge(parts.clone(), op) {
         Some(merged) => vec![merged],
         None => parts,
     }
+}
+
+/// Merges plain series with a bit for each day, if they have so many runs that this is quicker.
+fn merge_as_bits(parts: &[SeriesBuf], op: SetOp) -> Option<SeriesBuf> {
+    let run_count: usize = parts.iter().map(|part| part.pieces().len()).sum();
+    if parts.len() < 2 || run_count < SMALL_SERIES {
+        return None;
+    }
+    let start = parts
+        .iter()
+        .filter_map(|part| Some(part.pieces().first()?.start))
+        .min()?;
+    let end = parts
+        .iter()
+        .filter_map(|part| Some(part.pieces().last()?.end))
+        .max()?;
+    if ((end - start) / u64::BITS) as usize * parts.len() > 8 * run_count {
+        return None;
+    }
+    let frame = Range { start, end };
+    let mut all = parts.iter().map(|part| DayBits::of_runs(frame, part));
+    let mut merged = all.next()?;
+    all.for_each(|bits| merged.combine(&bits, op));
+    Some(merged.to_series(frame))
 }
 
 /// Merges a started set into the last of `operands` that counts alike, or else adds it to them.

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::array::from_fn;
 use core::iter;
 
-use schedule_engine::bit_ops::{bits_below, has_bit};
+use schedule_engine::bit_ops::has_bit;
 use schedule_engine::civil::{Month, weekday};
 use schedule_engine::{MonthDayMask, Range, WeekdayMask};
 use schedule_model::series::SeriesBuf;
@@ -44,21 +44,25 @@ impl DayBits {
         bits
     }
 
-    /// All of `days` that are in the frame.
-    pub fn range(frame: Range, days: Range) -> Self {
+    /// The members of a series that has only plain runs.
+    pub fn of_runs(frame: Range, series: &SeriesBuf) -> Self {
         let mut bits = Self::empty(frame);
-        for (word, first) in bits
-            .words
-            .iter_mut()
-            .zip((frame.start..).step_by(WORD as usize))
-        {
-            let before = |day: u32| match day.saturating_sub(first) {
-                WORD.. => u64::MAX,
-                count => bits_below(count),
-            };
-            *word = before(days.end.min(frame.end)) & !before(days.start);
+        for piece in series.pieces() {
+            let (mut day, end) = (piece.start.max(frame.start), piece.end.min(frame.end));
+            while day < end {
+                let index = day - frame.start;
+                let count = (end - day).min(WORD - index % WORD);
+                bits.words[(index / WORD) as usize] |=
+                    (u64::MAX >> (WORD - count)) << (index % WORD);
+                day += count;
+            }
         }
         bits
+    }
+
+    /// All of `days` that are in the frame.
+    pub fn range(frame: Range, days: Range) -> Self {
+        Self::of_runs(frame, &SeriesBuf::range(days.start, days.end))
     }
 
     /// The days that `members_in` gives for each month.
@@ -162,6 +166,27 @@ impl DayBits {
         for (word, other_word) in self.words.iter_mut().zip(&other.words) {
             *word = op.apply(*word, *other_word);
         }
+    }
+
+    /// The members moved by one day, later or earlier. One that leaves the frame is dropped.
+    pub fn moved_by_a_day(&self, is_later: bool) -> Self {
+        let word = |index: usize| self.words.get(index).copied().unwrap_or(0);
+        let moved = |index: usize| match is_later {
+            true => (word(index) << 1) | (word(index.wrapping_sub(1)) >> (WORD - 1)),
+            false => (word(index) >> 1) | (word(index + 1) << (WORD - 1)),
+        };
+        let mut bits = Self::range(self.frame, self.frame);
+        for (index, word) in bits.words.iter_mut().enumerate() {
+            *word &= moved(index);
+        }
+        bits
+    }
+
+    pub fn count(&self) -> usize {
+        self.words
+            .iter()
+            .map(|word| word.count_ones() as usize)
+            .sum()
     }
 
     pub fn complement(&self) -> Self {

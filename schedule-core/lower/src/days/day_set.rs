@@ -83,7 +83,7 @@ impl DaySet {
             }
             Self::Compound(_, sets) => sets.iter().map(Self::cost).sum(),
             Self::Calendar(_) => PER_WORD * YearKind::COUNT,
-            Self::Listed(bits) => PER_WORD * bits.size(),
+            Self::Listed(bits) => PER_WORD / 4 * bits.size(),
             _ => PER_SET,
         }
     }
@@ -97,6 +97,7 @@ impl DaySet {
                 table.row(Year::new(month.index / 12 + 1).kind())[month.index as usize % 12]
             }),
             Self::Listed(bits) => Self::Days(bits.to_series(frame)).bits(frame),
+            Self::Days(days) if days.is_plain() => DayBits::of_runs(frame, days),
             Self::Days(days) => DayBits::by_month(frame, |month| days.view().month_mask(month)),
             Self::Months(months) => DayBits::by_month(frame, |month| {
                 if months.contains(month.index) {

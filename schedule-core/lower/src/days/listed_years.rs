@@ -15,7 +15,7 @@ use crate::products::product::Product;
 pub(crate) const FIRST_YEAR: u32 = 1900;
 pub(crate) const LAST_YEAR: u32 = 2199;
 
-pub(crate) const DAYS: Range = Range {
+pub const DAYS: Range = Range {
     start: year_start(FIRST_YEAR),
     end: year_start(LAST_YEAR + 1),
 };

@@ -20,6 +20,8 @@ use crate::times::time_set::TimeSet;
 /// The owner of a [`Form`] and its [`Pool`]. The default never fires.
 #[derive(Clone, Debug, Default)]
 pub struct FormBuf {
+    /// Whether it is in UTC whatever the schedule's zone, as it is if the operands have several.
+    pub is_in_utc: bool,
     /// The form, unless it is `groups`.
     plain: Option<Form<'static>>,
     groups: Vec<Group>,

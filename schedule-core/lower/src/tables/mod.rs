@@ -7,3 +7,4 @@ pub(crate) mod index;
 pub(crate) mod listing;
 pub mod shortcut;
 pub(crate) mod store;
+mod timetable;

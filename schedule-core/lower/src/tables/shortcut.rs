@@ -13,6 +13,8 @@ use schedule_model::Clock;
 use schedule_model::arithmetic::gcd;
 use schedule_model::zones::Pages;
 
+use super::timetable;
+
 const ORIGIN: Tick = SteadyOffsets::ORIGIN;
 /// Bitmaps repeat only until then.
 const END: WallTick = WallTick::midnight(year_start(2100));
@@ -25,7 +27,12 @@ const MOST_SLOTS: u32 = 24 * 60;
 pub type Uneven = Box<[u8]>;
 
 /// The shortcut and its table; `None` if the form has no such pattern. `pages` are the zone's.
-pub fn of(tables: &Tables<'_>, pages: Option<&Pages>) -> Option<(Shortcut, Uneven)> {
+/// A timetable is large, so it is made only for operands that were moved to UTC.
+pub fn of(
+    tables: &Tables<'_>,
+    pages: Option<&Pages>,
+    is_in_utc: bool,
+) -> Option<(Shortcut, Uneven)> {
     let ((pattern, uneven), first, last) = match tables.form {
         Form::Stride { stride, .. } => (
             (of_stride(stride)?, Uneven::default()),
@@ -41,6 +48,21 @@ pub fn of(tables: &Tables<'_>, pages: Option<&Pages>) -> Option<(Shortcut, Uneve
                 of_group(only, tables.pool.runs)?,
                 WallTick::midnight(first.max(only.first_day)),
                 WallTick::midnight(last.min(only.last_day) + 1),
+            )
+        }
+        Form::Groups(groups) if is_in_utc => {
+            let day = |tick: Tick| tick.on_clock(Offset::UTC).split().day;
+            let within = day(ORIGIN.max(tables.from))..END.split().day.min(day(tables.until));
+            let (timetable, table, days) =
+                timetable::of(groups, &tables.pool, within, day(ORIGIN))?;
+            let pattern = Pattern {
+                slots: Slots::new(0, 0, 1),
+                repeat: Repeat::ByDay(timetable),
+            };
+            (
+                (pattern, table.into()),
+                WallTick::midnight(days.start),
+                WallTick::midnight(days.end),
             )
         }
         _ => return None,
@@ -253,6 +275,17 @@ mod tests {
             for zone in ["", "TZ=America/New_York ", "TZ=Australia/Lord_Howe "] {
                 assert!(answered(&format!("{zone}{text}")) > 0.8, "{zone}{text}");
             }
+        }
+    }
+
+    #[test]
+    fn a_timetable_gives_what_the_search_does() {
+        for text in [
+            "[TZ=Europe/London times(9:00..<17:00)] or [TZ=Australia/Sydney times(9:00..<17:00) days(mon..fri)]",
+            "[TZ=Asia/Kathmandu */15 9-17 * * *] or [TZ=America/New_York 30 1 * * SUN]",
+            "[TZ=Europe/Berlin 0 0 1 * *] or [TZ=UTC 59 59 23 * * SAT]",
+        ] {
+            assert!(answered(text) > 0.9, "{text}");
         }
     }
 

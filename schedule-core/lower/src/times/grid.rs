@@ -35,6 +35,27 @@ impl Grid {
         }
     }
 
+    /// Its times some seconds later, which is less than a day: those still on the same day, and
+    /// those on the next.
+    pub fn delayed(&self, seconds: u32) -> [Self; 2] {
+        let mut days = [Self::EMPTY; 2];
+        let (minutes, rest) = (seconds as usize / 60, seconds % 60);
+        let mut add = |minute: usize, seconds: u64| {
+            days[minute / MINUTES_IN_DAY].0.as_flattened_mut()[minute % MINUTES_IN_DAY] |= seconds;
+        };
+        for (minute, &own) in self
+            .0
+            .as_flattened()
+            .iter()
+            .enumerate()
+            .filter(|(_, own)| **own != 0)
+        {
+            add(minute + minutes, (own << rest) & Self::WHOLE_MINUTE);
+            add(minute + minutes + 1, own >> (60 - rest));
+        }
+        days
+    }
+
     /// Replaces each minute by what `merged` makes of it and the same minute of `other`.
     pub fn merge(&mut self, other: &Self, merged: impl Fn(u64, u64) -> u64) {
         let others = other.0.as_flattened();

@@ -122,13 +122,14 @@ impl TimeSet {
                 seconds,
             }));
         }
-        let mut runs = Vec::new();
-        for hour in ones(hours) {
-            for (minute, &seconds) in (0..).zip(&grid[hour as usize]) {
-                add_minute(&mut runs, TimeOfDay::seconds(hour, minute, 0), seconds);
-            }
+        Some(Self::Runs(runs_in(grid, hours)))
+    }
+
+    pub(crate) fn to_runs(&self) -> Vec<Run> {
+        match self {
+            Self::Clock(clock) => runs_in(&self.to_grid().0, clock.hours),
+            Self::Runs(runs) => runs.clone(),
         }
-        Some(Self::Runs(runs))
     }
 
     /// Every second from its first to its last.
@@ -176,6 +177,17 @@ impl TimeSet {
             (None, Self::Runs(runs)) => Times::Runs(pooling::append(pool, runs.iter().copied())),
         }
     }
+}
+
+/// The runs of a grid that has times in these `hours`.
+fn runs_in(grid: &[[u64; 60]; 24], hours: u64) -> Vec<Run> {
+    let mut runs = Vec::new();
+    for hour in ones(hours) {
+        for (minute, &seconds) in (0..).zip(&grid[hour as usize]) {
+            add_minute(&mut runs, TimeOfDay::seconds(hour, minute, 0), seconds);
+        }
+    }
+    runs
 }
 
 /// Adds some seconds of the minute that begins at `start`, which is later than all so far.

@@ -41,6 +41,7 @@ pub const OPERAND: &str = "E115";
 pub const DEFINITION: &str = "E116";
 pub const DATE_LIST: &str = "E117";
 pub const UNKNOWN_PLACE: &str = "E118";
+pub const DURING: &str = "E119";
 pub const TOO_LONG: &str = "E120";
 pub const TOO_DEEP: &str = "E121";
 pub const TOO_MANY_GROUPS: &str = "E122";
@@ -62,6 +63,7 @@ pub const WHOLE_MINUTES: &str = "W108";
 pub const EMPTY_LIST: &str = "W109";
 pub const TIMER_KEY: &str = "W113";
 pub const WHOLE_TIMES: &str = "W114";
+pub const BORROWED_ZONE: &str = "W116";
 
 #[cfg(feature = "icalendar")]
 pub use self::icalendar::*;

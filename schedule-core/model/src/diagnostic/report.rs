@@ -66,6 +66,11 @@ impl<'a> Report<'a> {
 
     /// Takes over what was found in the text of a `name` that is used at `span`.
     pub fn adopt(&mut self, inner: Report<'_>, name: &str, span: Span) {
+        self.adopt_with_label(inner, name, span, "which stands for this:");
+    }
+
+    /// The same for a text that bears on `span` in another way, which `label` says.
+    pub fn adopt_with_label(&mut self, inner: Report<'_>, name: &str, span: Span, label: &str) {
         // Each is drawn again for every name that leads to it.
         const MOST_OF_EACH: usize = 50;
         let (mut errors, mut warnings) = inner.finish();
@@ -85,7 +90,7 @@ impl<'a> Report<'a> {
                 origin,
                 span: Some(span),
                 related: Vec::new(),
-                label: "which stands for this:".into(),
+                label: label.into(),
                 // A fix is for the other text.
                 proposals: Vec::new(),
                 inner_excerpts: excerpt,

@@ -28,7 +28,6 @@ pub struct Provenance {
     pub path: Option<std::path::PathBuf>,
 }
 
-#[cfg(feature = "icalendar")]
 impl NamedZone {
     /// Tables that have only this zone.
     pub fn calendar(&self) -> Tables<'_> {
@@ -36,6 +35,7 @@ impl NamedZone {
     }
 
     /// Whether the two have the same offsets from an instant on.
+    #[cfg(feature = "icalendar")]
     pub fn agrees_from(&self, other: &Self, from: Tick) -> bool {
         /// Two for every kind of year, after any that a zone lists for the years ahead.
         const CHANGES: usize = 300;

@@ -11,6 +11,7 @@ use schedule_model::{Combination, Movement, Operand, Settings};
 
 use super::chain::{self, Argument, Link};
 use super::limits::{MAX_DEPTH, report_too_deep};
+use super::zones::ZoneIndex;
 use super::{arguments, mistakes, scope};
 use crate::cursor::Cursor;
 use crate::outline::{Kind, Operator, Token, Tokens};
@@ -24,6 +25,8 @@ pub(super) struct Level {
     pub dialect: Option<Dialect>,
     /// A built-in calendar counts as one group, whatever it is made of, and sees no definitions.
     pub is_built_in: bool,
+    /// That of the nearest `TZ=` around it.
+    pub zone: Option<ZoneIndex>,
     pub follows_operator: bool,
     /// Whether an operand here narrows or moves another, so that its own time of day is not added.
     pub is_a_filter: bool,
@@ -45,8 +48,16 @@ impl Level {
 
 /// Reads the parts that have no operator.
 pub(super) trait Leaves {
-    /// Takes note of the name after a `TZ=`.
-    fn zone(&mut self, span: Span, report: &Report<'_>);
+    /// Looks up the name after a `TZ=`. `None` after reporting an error.
+    fn zone(&mut self, span: Span, report: &mut Report<'_>) -> Option<ZoneIndex>;
+
+    /// Gives an operand the zone that is written before it.
+    fn in_zone(
+        &mut self,
+        operand: Operand,
+        zone: Option<ZoneIndex>,
+        report: &mut Report<'_>,
+    ) -> Operand;
 
     /// Reads an expression or a name.
     fn leaf(&mut self, text: Cursor<'_>, level: Level, report: &mut Report<'_>) -> Option<Operand>;
@@ -57,14 +68,14 @@ pub(super) fn faulty(span: Span) -> Operand {
     Operand::new(span, Combination::Groups(Vec::new()))
 }
 
-/// The operands of a whole text, and its options.
+/// The operands of a whole text after its `TZ=`, and its options.
 pub(super) fn parse(
-    text: &str,
+    text: Cursor<'_>,
     level: Level,
     leaves: &mut dyn Leaves,
     report: &mut Report<'_>,
 ) -> Option<(Operand, Settings)> {
-    let tokens = Tokens::new(Cursor::new(text));
+    let tokens = Tokens::new(text);
     let mut parser = Parser {
         tokens,
         leaves,
@@ -172,10 +183,22 @@ impl Parser<'_, '_> {
         Some(link(end, Argument::Movement(movement)))
     }
 
-    fn operand(&mut self, level: Level) -> Option<Operand> {
-        if let Some(zone) = self.tokens.take_if(Kind::Zone) {
-            self.leaves.zone(zone, self.report);
-        }
+    /// Takes any `TZ=`, which then holds for `level`.
+    fn zone(&mut self, level: &mut Level) -> Option<ZoneIndex> {
+        let zone = self
+            .leaves
+            .zone(self.tokens.take_if(Kind::Zone)?, self.report);
+        level.zone = zone.or(level.zone);
+        zone
+    }
+
+    fn operand(&mut self, mut level: Level) -> Option<Operand> {
+        let zone = self.zone(&mut level);
+        let operand = self.after_zone(level)?;
+        Some(self.leaves.in_zone(operand, zone, self.report))
+    }
+
+    fn after_zone(&mut self, level: Level) -> Option<Operand> {
         let Token { kind, span } = self.tokens.take();
         let text = self.tokens.cursor(span);
         match kind {
@@ -190,8 +213,11 @@ impl Parser<'_, '_> {
             Kind::Open(dialect) => {
                 let mut inner = level.deeper(span, self.report)?;
                 inner.dialect = dialect.or(level.dialect);
+                let zone = self.zone(&mut inner);
                 let (operand, settings) = self.schedule(Some(span), inner)?;
-                let mut operand = scope::apply(operand, &settings);
+                let mut operand =
+                    self.leaves
+                        .in_zone(scope::apply(operand, &settings), zone, self.report);
                 operand.span = span.to(self.tokens.take().span);
                 Some(operand)
             }

@@ -13,7 +13,8 @@ mod naming;
 mod print;
 mod reader;
 mod scope;
+mod zones;
 
 pub(super) use self::naming::{check_definitions, is_lone_name, is_prose};
 pub(super) use self::print::print;
-pub(super) use self::reader::parse;
+pub(super) use self::reader::{parse, parse_operand};

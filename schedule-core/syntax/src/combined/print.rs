@@ -65,9 +65,10 @@ impl Printer {
                 self.first_dialect.get_or_insert(Dialect::Schyntax);
                 self.text += name;
             }
-            Combination::Scoped(scope, inner) => self.in_brackets(|this| {
-                this.bare(inner);
-                this.text += &format!(" {}", scope.text(true));
+            Combination::Scoped(..) => self.in_brackets(|this| this.with_options(operand)),
+            Combination::InZone(zone, inner) => self.in_brackets(|this| {
+                this.text += &format!("TZ={} ", zone.name);
+                this.with_options(inner);
             }),
             Combination::Or(all) | Combination::And(all) => {
                 let is_or = matches!(operand.kind, Combination::Or(_));
@@ -96,6 +97,17 @@ impl Printer {
         }
     }
 
+    /// Prints an operand that has brackets around it.
+    fn with_options(&mut self, operand: &Operand) {
+        match &operand.written_out().kind {
+            Combination::Scoped(scope, inner) => {
+                self.bare(inner);
+                self.text += &format!(" {}", scope.text(true));
+            }
+            _ => self.bare(operand),
+        }
+    }
+
     fn each_after<'a>(&mut self, word: &str, operands: impl IntoIterator<Item = &'a Operand>) {
         for operand in operands {
             self.text += word;
@@ -107,7 +119,9 @@ impl Printer {
         let operand = operand.written_out();
         let needs_brackets = match (&operand.kind, &operand.spelling) {
             (_, Some(spelling)) => spelling.dialect == Dialect::Rrule,
-            (Combination::Named { .. } | Combination::Scoped(..), _) => false,
+            (Combination::Named { .. } | Combination::Scoped(..) | Combination::InZone(..), _) => {
+                false
+            }
             _ => true,
         };
         if needs_brackets {

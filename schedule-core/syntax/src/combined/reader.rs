@@ -13,42 +13,83 @@ use schedule_model::{Body, Combination, Operand, Settings};
 use super::elapsed::report_elapsed;
 use super::grammar::{self, Leaves, Level, faulty};
 use super::limits::{self, Totals};
+use super::zones::{self, Survey, ZoneIndex, Zones};
 use super::{mistakes, naming, print, scope};
 use crate::calendars::{self, Calendar};
 use crate::cursor::Cursor;
+use crate::outline::Tokens;
 use crate::request::{Definition, Item, Meaning, Names, Request};
 use crate::size::{self, MAX_TEXT, Size};
-use crate::zoning::{ZoneName, Zoning};
+use crate::zoning::{ZoneName, Zoning, check_one_zone};
 use crate::{body, cron, date_list, detection, lookalikes, pasted};
 
-/// The operands and the options of a text. Adds each zone that it or one of its names brings.
+/// The operands and the options of a whole text, with the zone that it names or that they bring.
 pub(crate) fn parse(
     text: &str,
     request: &Request<'_>,
-    zones: &mut Vec<ZoneName>,
     report: &mut Report<'_>,
-) -> Option<(Operand, Settings)> {
-    let mut reader = Reader {
-        request,
-        zones,
-        totals: Totals::default(),
-        open_names: Vec::new(),
-        faulty_names: BTreeSet::new(),
-        reported_names: BTreeSet::new(),
-        date_lists: BTreeMap::new(),
-    };
-    (reader.totals).add_text(Size::of(text), Span::default(), report)?;
+) -> Option<(Operand, Settings, Option<ZoneName>)> {
+    let mut reader = Reader::new(text, request, report)?;
+    let mut cursor = Cursor::new(text);
+    let mut zone = Tokens::take_zone(&mut cursor).map(|span| ZoneName::at(span, report));
+    let given = zone
+        .as_ref()
+        .map(|zone| zone.name.as_str())
+        .or(request.zone);
     let level = Level {
         dialect: request.dialect,
+        // A fault in it is reported with the schedule's other settings.
+        zone: given.and_then(|name| {
+            reader
+                .zones
+                .find(name, Span::default(), &mut Report::new(""))
+        }),
         ..Level::default()
     };
-    grammar::parse(text, level, &mut reader, report)
+    let is_given = given.is_some();
+    let (mut whole, settings) = grammar::parse(cursor, level, &mut reader, report)?;
+    if !is_given {
+        let survey = Survey::of(&whole);
+        if report.error_count() == 0 {
+            survey.report_if_unclear(report);
+        }
+        survey.warn_of_moved_items(request.names, report);
+        zone = survey.zone().map(|(zone, span)| ZoneName {
+            name: zone.name.clone(),
+            span,
+        });
+    }
+    if let Some(name) = zone
+        .as_ref()
+        .map(|zone| zone.name.as_str())
+        .or(request.zone)
+    {
+        zones::drop_if_only_zone(&mut whole, name);
+    }
+    Some((whole, settings, zone))
+}
+
+/// A text that is given beside a schedule, read as if it stood in brackets in that.
+pub(crate) fn parse_operand(
+    text: &str,
+    request: &Request<'_>,
+    report: &mut Report<'_>,
+) -> Option<Operand> {
+    let level = Level {
+        depth: 1,
+        dialect: request.dialect,
+        is_a_filter: true,
+        ..Level::default()
+    };
+    Reader::new(text, request, report)?.with_own_zone(text, level, report)
 }
 
 /// What is gathered over a text and the texts of its names.
 struct Reader<'a> {
     request: &'a Request<'a>,
-    zones: &'a mut Vec<ZoneName>,
+    zones: Zones,
+    /// The zone after the last expression that had one, and where that expression is.
+    suffix: Option<(ZoneName, Span)>,
     totals: Totals,
     /// The definitions whose texts are being read.
     open_names: Vec<&'a str>,
@@ -60,8 +101,28 @@ struct Reader<'a> {
 }
 
 impl Leaves for Reader<'_> {
-    fn zone(&mut self, span: Span, report: &Report<'_>) {
-        self.zones.push(ZoneName::at(span, report));
+    fn zone(&mut self, span: Span, report: &mut Report<'_>) -> Option<ZoneIndex> {
+        self.zones.find(report.text(span), span, report)
+    }
+
+    fn in_zone(
+        &mut self,
+        operand: Operand,
+        zone: Option<ZoneIndex>,
+        report: &mut Report<'_>,
+    ) -> Operand {
+        let Some(zone) = zone.map(|zone| self.zones.get(zone)) else {
+            return operand;
+        };
+        if let Some((own, _)) = self.suffix.take().filter(|(_, span)| *span == operand.span) {
+            check_one_zone(
+                &own.name,
+                own.span,
+                [(zone.name.as_str(), None)].into_iter(),
+                report,
+            );
+        }
+        zones::in_zone(operand, zone)
     }
 
     fn leaf(&mut self, text: Cursor<'_>, level: Level, report: &mut Report<'_>) -> Option<Operand> {
@@ -100,6 +161,21 @@ impl Leaves for Reader<'_> {
 }
 
 impl<'a> Reader<'a> {
+    fn new(text: &str, request: &'a Request<'a>, report: &mut Report<'_>) -> Option<Self> {
+        let mut totals = Totals::default();
+        totals.add_text(Size::of(text), Span::default(), report)?;
+        Some(Self {
+            request,
+            zones: Zones::new(request.zones),
+            suffix: None,
+            totals,
+            open_names: Vec::new(),
+            faulty_names: BTreeSet::new(),
+            reported_names: BTreeSet::new(),
+            date_lists: BTreeMap::new(),
+        })
+    }
+
     fn names(&self, level: Level) -> Names<'a> {
         if level.is_built_in {
             Names::default()
@@ -135,19 +211,24 @@ impl<'a> Reader<'a> {
         {
             return Some(faulty(span));
         }
+        let mut suffixes = Vec::new();
         if cron::Variant::of(dialect).is_some() {
-            let mut zones = Vec::new();
-            cron::take_zone_suffix(&mut cursor, self.request.zones, &mut zones);
-            for zone in zones {
-                self.zone(zone, report);
-            }
+            cron::take_zone_suffix(&mut cursor, self.request.zones, &mut suffixes);
         }
+        let mut named = suffixes
+            .into_iter()
+            .map(|span| ZoneName::at(span, report))
+            .collect();
 
+        let around = level
+            .zone
+            .map(|zone| self.zones.get(zone))
+            .or(self.zones.first());
         let first_diagnostic = report.count();
         let mut zoning = Zoning {
             source: self.request.zones,
-            argument: self.request.zone,
-            named: self.zones,
+            argument: around.map(|zone| zone.name.as_str()).or(self.request.zone),
+            named: &mut named,
             is_operand: true,
         };
         let parsed = body::parse(
@@ -161,8 +242,8 @@ impl<'a> Reader<'a> {
         let operand = match parsed {
             Some((Body::WallClock(operand), spelling)) => Operand {
                 span,
+                spelling: operand.is_expression().then_some(spelling),
                 kind: operand.kind,
-                spelling: Some(spelling),
             },
             Some((body, _)) => {
                 report_elapsed(&body, cursor.trimmed(), report);
@@ -173,7 +254,33 @@ impl<'a> Reader<'a> {
         if !level.is_built_in {
             self.totals.add(&operand, span, report)?;
         }
-        Some(operand)
+        Some(self.with_named_zone(operand, named, dialect, report))
+    }
+
+    /// Gives an expression the zone that it names, if it names any.
+    fn with_named_zone(
+        &mut self,
+        operand: Operand,
+        named: Vec<ZoneName>,
+        dialect: Dialect,
+        report: &mut Report<'_>,
+    ) -> Operand {
+        let Some(first) = named.first() else {
+            return operand;
+        };
+        let all = named
+            .iter()
+            .map(|zone| (zone.name.as_str(), Some(zone.span)));
+        check_one_zone(&first.name, first.span, all, report);
+        let zone = self.zones.find(&first.name, first.span, report);
+        let operand = self.in_zone(operand, zone, report);
+        // A calendar keeps its instants in any zone.
+        let suffix = named
+            .into_iter()
+            .next()
+            .filter(|_| dialect != Dialect::Rrule);
+        self.suffix = suffix.map(|zone| (zone, operand.span));
+        operand
     }
 
     fn built_in(
@@ -249,15 +356,33 @@ impl<'a> Reader<'a> {
         report: &mut Report<'_>,
     ) -> Option<Operand> {
         let mut own_report = Report::new(text);
-        let zones_before = self.zones.len();
-        let parsed = grammar::parse(text, level, self, &mut own_report);
-        for zone in &mut self.zones[zones_before..] {
-            zone.span = span;
-        }
+        let parsed = self.with_own_zone(text, level, &mut own_report);
         if own_report.error_count() > 0 || self.reported_names.insert(name) {
             report.adopt(own_report, name, span);
         }
-        parsed.map(|(operand, settings)| scope::apply(operand, &settings))
+        parsed
+    }
+
+    /// Reads a text of its own. If it would have a zone by itself, it has that.
+    fn with_own_zone(
+        &mut self,
+        text: &str,
+        mut level: Level,
+        report: &mut Report<'_>,
+    ) -> Option<Operand> {
+        let mut cursor = Cursor::new(text);
+        let written = Tokens::take_zone(&mut cursor).and_then(|span| self.zone(span, report));
+        level.zone = written.or(level.zone);
+        let (operand, settings) = grammar::parse(cursor, level, self, report)?;
+        let operand = self.in_zone(scope::apply(operand, &settings), written, report);
+        // Its span would mean nothing in another text.
+        self.suffix = None;
+        let survey = Survey::of(&operand);
+        survey.warn_of_moved_items(self.names(level), report);
+        Some(match survey.zone().map(|(zone, _)| zone.clone()) {
+            Some(zone) => zones::in_zone(operand, &zone),
+            None => operand,
+        })
     }
 
     fn item(&mut self, item: &Item, span: Span, report: &mut Report<'_>) -> Option<Operand> {
@@ -269,12 +394,15 @@ impl<'a> Reader<'a> {
                 return Some(faulty(span));
             }
         };
-        let zone = meaning.zone.clone().map(|name| ZoneName { name, span });
-        self.zones.extend(zone);
+        let zone = (meaning.zone.as_ref()).and_then(|name| self.zones.find(name, span, report));
         let mut own_report = Report::new(&meaning.text);
         let operand = as_operand(meaning, &mut own_report);
         report.adopt(own_report, name, span);
-        self.counted(operand, span, report)
+        let operand = self.counted(operand, span, report)?;
+        Some(match zone {
+            Some(zone) => zones::in_zone(operand, self.zones.get(zone)),
+            None => operand,
+        })
     }
 
     /// A model that was ready, once it has been counted as its text would be.

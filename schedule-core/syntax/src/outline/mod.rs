@@ -99,7 +99,13 @@ pub(super) fn on_one_line(cursor: Cursor<'_>) -> String {
         if kind == Kind::End {
             return parts.concat();
         }
-        if last_end.is_some_and(|end| end < span.start) {
+        // A zone's span leaves out its `TZ=`, which is no space.
+        let start = if kind == Kind::Zone {
+            span.start - "TZ=".len()
+        } else {
+            span.start
+        };
+        if last_end.is_some_and(|end| end < start) {
             parts.push(" ".into());
         }
         if kind == Kind::Zone {

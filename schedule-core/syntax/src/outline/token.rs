@@ -82,6 +82,14 @@ impl<'a> Tokens<'a> {
         }
     }
 
+    /// Takes the `TZ=` that a text begins with, after any comments, and gives the name.
+    pub fn take_zone(text: &mut Cursor<'a>) -> Option<Span> {
+        let mut tokens = Self::new(*text);
+        let name = tokens.take_if(Kind::Zone)?;
+        *text = tokens.cursor;
+        Some(name)
+    }
+
     pub fn cursor(&self, span: Span) -> Cursor<'a> {
         self.cursor.over(span)
     }

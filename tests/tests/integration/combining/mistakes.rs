@@ -42,9 +42,9 @@ fn a_mistake_has_its_caret() {
         ("dom(1) or (day (nth 3))", "E115", "(day (nth 3))"),
         ("[dom(1) {max:3}] or dom(2)", "E115", "{max:3}"),
         (
-            "TZ=Asia/Tokyo dom(1) or 0 9 * * * Asia/Seoul",
+            "dom(1) or [TZ=Asia/Tokyo 0 9 * * * Asia/Seoul]",
             "E110",
-            "Asia/Tokyo",
+            "Asia/Seoul",
         ),
         ("dom(1) or dom(30) months(feb)", "W100", "dom(30)"),
         ("days(mon) except days(tue)", "W107", "days(tue)"),

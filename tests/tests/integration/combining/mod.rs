@@ -3,3 +3,5 @@
 mod meaning;
 mod mistakes;
 mod names;
+mod never_during;
+mod zones;

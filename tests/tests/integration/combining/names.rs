@@ -44,8 +44,10 @@ fn a_name_brings_its_zone_and_bounds() {
     let schedule = parse_with("tokyo or dates(2029/1/1)", &options);
     assert_eq!(schedule.time_zone(), Some("Asia/Tokyo"));
     assert!(schedule.fires_on(2029, 1, 1) && !schedule.fires_on(2029, 1, 2));
-    assert_eq!(codes("tokyo except nyse_hours", &options), ["E110"]);
-    assert_eq!(codes("tokyo", &options.tz("Asia/Seoul")), ["E110"]);
+    assert_eq!(codes("tokyo or nyse_hours or dom(1)", &options), ["E110"]);
+    let in_london = parse_with("tokyo", &options.clone().tz("Europe/London"));
+    assert_eq!(in_london.time_zone(), Some("Europe/London"));
+    assert_eq!(in_london.next(0), parse_with("tokyo", &options).next(0));
 }
 
 #[test]

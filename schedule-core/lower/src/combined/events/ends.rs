@@ -50,7 +50,7 @@ fn recent_change(instant: Tick, place: Place<'_>) -> Option<i64> {
     let offset_before = |seconds: i64| {
         i64::from(
             place
-                .calendar
+                .calendar()
                 .offset_at(instant.plus_seconds(-seconds))
                 .seconds(),
         )
@@ -83,10 +83,10 @@ pub(super) fn times_that_fire_at(
 pub(super) fn shifted_past(until: Moment, place: Place<'_>) -> Option<Range<WallTick>> {
     let last = shifted_onto(until, place)?;
     let gap_end = place
-        .calendar
+        .calendar()
         .first_showing(last.first_milli())
         .rounded_down();
-    Some(last.next()..gap_end.on_clock(place.calendar.offset_at(gap_end)))
+    Some(last.next()..gap_end.on_clock(place.calendar().offset_at(gap_end)))
 }
 
 /// The last wall-clock time that has been shown by `until`.
@@ -96,7 +96,7 @@ pub(super) fn last_time(until: Moment, place: Place<'_>) -> WallTick {
         return shown;
     };
     // The first pass has gone on to the end of the overlap.
-    let changes = place.calendar.offset_changes();
+    let changes = place.calendar().offset_changes();
     let change = changes.take_while(|change| change.at <= instant).last();
     change.map_or(shown, |change| change.at.previous().on_clock(change.before))
 }

@@ -184,7 +184,7 @@ impl Combiner<'_, '_> {
         let value = Value {
             occurrences: Union::new(occurrences, self.evaluator)?,
             cover: self.cover(cover)?,
-            conflict: None,
+            ..Value::default()
         };
         let culprit = match events {
             [Event { rules, .. }] if rules.len() == 1 => rules[0].span,

@@ -1,10 +1,9 @@
-//! Putting the times of all events on the one clock that a schedule has.
+//! Putting the times of events on a clock.
 //!
-//! A rule steps on the clock of its DTSTART, which so has to be the schedule's. Any other time in
-//! a zone is an instant, and fits on any clock.
+//! A rule steps on the clock of its DTSTART, so each zone that has a rule needs a clock. Any other
+//! time in a zone is an instant, and fits on any clock.
 
 use alloc::collections::BTreeSet;
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -18,46 +17,67 @@ use super::property::Piece;
 use super::zones::{Found, ZoneId, Zones, is_utc};
 use crate::zoning::{ZoneName, Zoning};
 
+#[derive(Clone)]
 pub(super) struct Clock<'z, 'c, 'a> {
     zones: &'z Zones<'c, 'a>,
     /// The zone that is named beside the text.
     given: Option<NamedZone>,
-    /// The name of the schedule's zone, if it has one so far.
+    /// The name of its zone, if it has one so far.
     name: Option<String>,
 }
 
 impl<'z, 'c, 'a> Clock<'z, 'c, 'a> {
-    /// Adds the zone that the events bring to `zoning`. `None` after reporting an error.
+    /// The schedule's clock, and the other zones that have a rule. Adds the zone that the events
+    /// bring to `zoning`.
     pub fn of(
-        drafts: &[Draft<'_>],
+        drafts: &[Draft],
         zones: &'z Zones<'c, 'a>,
         zoning: &mut Zoning<'_>,
-        report: &mut Report<'_>,
-    ) -> Option<Self> {
+    ) -> (Self, Vec<NamedZone>) {
         let given = zoning.given().and_then(|name| (zoning.source)(name).ok());
         let name = given.as_ref().map(|zone| zone.name.clone());
         let mut clock = Self { zones, given, name };
+
         let mut claims = clock.claims(drafts.iter().filter(|draft| !draft.rules.is_empty()));
-        if let [_, (_, second), ..] = claims[..] {
-            report_conflict(&claims, second, report);
-            return None;
-        }
         if claims.is_empty() && zoning.given().is_none() && !zoning.is_operand {
             claims.extend(clock.suiting_all(drafts));
         }
-        if let Some((name, draft)) = claims.pop() {
+        let Some((first, draft)) = claims.first() else {
+            return (clock, Vec::new());
+        };
+        let name = clock.name.get_or_insert(first.clone()).clone();
+        let others = claims.iter().filter(|(own, _)| *own != name);
+        let others: Vec<_> = others
+            .filter_map(|(own, _)| (zoning.source)(own).ok())
+            .collect();
+        let is_all_elsewhere = others.len() == 1
+            && drafts
+                .iter()
+                .all(|draft| clock.index_among(&others, draft).is_some());
+        if !is_all_elsewhere {
             let span = draft.start.map_or(draft.span, |start| start.span);
-            clock.name = Some(name.clone());
             zoning.named.push(ZoneName { name, span });
         }
-        Some(clock)
+        (clock, others)
+    }
+
+    /// The clock of another zone.
+    pub fn in_zone(&self, zone: &NamedZone) -> Self {
+        let name = Some(zone.name.clone());
+        Self {
+            name,
+            ..self.clone()
+        }
+    }
+
+    /// Which of `zones` an event starts in.
+    pub fn index_among(&self, zones: &[NamedZone], draft: &Draft) -> Option<usize> {
+        let name = self.zone_of(draft.start?)?;
+        zones.iter().position(|zone| zone.name == name)
     }
 
     /// Each zone that these events start in, with the first that does.
-    fn claims<'d>(
-        &self,
-        drafts: impl Iterator<Item = &'d Draft<'d>>,
-    ) -> Vec<(String, &'d Draft<'d>)> {
+    fn claims<'d>(&self, drafts: impl Iterator<Item = &'d Draft>) -> Vec<(String, &'d Draft)> {
         let mut claims = Vec::<(String, _)>::new();
         for draft in drafts {
             if let Some(name) = draft.start.and_then(|start| self.zone_of(start))
@@ -71,15 +91,13 @@ impl<'z, 'c, 'a> Clock<'z, 'c, 'a> {
 
     /// The zone for a lone text that has instants but no rule in a zone. Without one, they would
     /// move when the schedule is read in its caller's zone.
-    fn suiting_all<'d>(&self, drafts: &'d [Draft<'d>]) -> Option<(String, &'d Draft<'d>)> {
+    fn suiting_all<'d>(&self, drafts: &'d [Draft]) -> Option<(String, &'d Draft)> {
         let mut claims = self.claims(drafts.iter());
-        let is_placed =
-            |draft: &Draft<'_>| starts(draft).all(|start| self.zone_of(start).is_some());
+        let is_placed = |draft: &Draft| starts(draft).all(|start| self.zone_of(start).is_some());
         if claims.len() == 1 && drafts.iter().all(is_placed) {
             return claims.pop();
         }
-        let has_instant =
-            |draft: &&Draft<'_>| starts(draft).any(|start| self.zone_of(start).is_some());
+        let has_instant = |draft: &&Draft| starts(draft).any(|start| self.zone_of(start).is_some());
         Some(("UTC".into(), drafts.iter().find(has_instant)?))
     }
 
@@ -107,8 +125,8 @@ impl<'z, 'c, 'a> Clock<'z, 'c, 'a> {
     }
 
     /// Warns where the calendar's own zone, which is not used, would give other times.
-    pub fn check_own_zone(&self, own: Piece<'_>, drafts: &[Draft<'_>], report: &mut Report<'_>) {
-        let would_move = |draft: &Draft<'_>| {
+    pub fn check_own_zone(&self, own: Piece<'_>, drafts: &[Draft], report: &mut Report<'_>) {
+        let would_move = |draft: &Draft| {
             draft.start.is_some_and(|Time { moment, zone, .. }| {
                 let is_one_instant = moment.offset.is_some() && draft.rules.is_empty();
                 zone.is_none() && !moment.date_only && !is_one_instant
@@ -124,7 +142,7 @@ impl<'z, 'c, 'a> Clock<'z, 'c, 'a> {
         }
     }
 
-    pub fn event(&self, mut draft: Draft<'_>) -> Event {
+    pub fn event(&self, mut draft: Draft) -> Event {
         // An event with no zone is on the schedule's clock, whichever that is.
         let home = draft.start.and_then(|start| self.zone_of(start));
         let is_home_shown = home.is_none() || home == self.name.as_deref();
@@ -171,7 +189,7 @@ impl<'z, 'c, 'a> Clock<'z, 'c, 'a> {
 
     /// A date in EXDATE is a day in the event's zone, which here is not the schedule's. So each
     /// is replaced by the instances of that day.
-    fn remove_days_at_home(&self, draft: &mut Draft<'_>) {
+    fn remove_days_at_home(&self, draft: &mut Draft) {
         let home = draft.start.and_then(|start| start.zone);
         let dates = draft.removed.extract_if(.., |time| time.moment.date_only);
         let days: BTreeSet<_> = dates.map(|date| date.moment.day()).collect();
@@ -197,23 +215,7 @@ impl<'z, 'c, 'a> Clock<'z, 'c, 'a> {
     }
 }
 
-fn starts<'d>(draft: &'d Draft<'_>) -> impl Iterator<Item = Time> + 'd {
+fn starts<'d>(draft: &'d Draft) -> impl Iterator<Item = Time> + 'd {
     let added = draft.added.iter().map(|&(start, _)| start);
     draft.start.into_iter().chain(added)
-}
-
-fn report_conflict(claims: &[(String, &Draft<'_>)], second: &Draft<'_>, report: &mut Report<'_>) {
-    let named = claims.iter().map(|(zone, draft)| match draft.summary {
-        Some(summary) => format!(
-            "'{zone}' (\"{}\")",
-            summary.chars().take(40).collect::<String>()
-        ),
-        None => format!("'{zone}'"),
-    });
-    let all = named.collect::<Vec<_>>().join(", ");
-    let span = second.start.map_or(second.span, |start| start.span);
-    report
-        .error(code::ZONE_CONFLICT, span, format_args!("recurring events are in different zones: {all}"))
-        .under("timezone")
-        .help("a schedule has one zone, so give each zone's events a file and a schedule of their own");
 }

@@ -30,9 +30,8 @@ pub(super) enum Ending {
 }
 
 /// An event whose times are not yet on the schedule's clock.
-pub(super) struct Draft<'a> {
+pub(super) struct Draft {
     pub span: Span,
-    pub summary: Option<&'a str>,
     pub start: Option<Time>,
     pub end: Option<Ending>,
     pub rules: Vec<Rule>,
@@ -45,13 +44,12 @@ pub(super) fn read<'a>(
     member: &Member<'_, 'a>,
     zones: &mut Zones<'_, 'a>,
     report: &mut Report<'_>,
-) -> Option<Draft<'a>> {
+) -> Option<Draft> {
     let event = member.component;
     let mut reader = Reader { zones, report };
     let start = reader.only_time(event, "DTSTART");
     let mut draft = Draft {
         span: event.span,
-        summary: event.value("SUMMARY").map(Piece::text),
         start,
         end: reader.end(event, start),
         rules: Vec::new(),
@@ -79,7 +77,7 @@ struct Reader<'r, 'c, 'a, 't> {
 
 impl<'a> Reader<'_, '_, 'a, '_> {
     /// Takes in a property that adds or removes instances. `None` after reporting an error.
-    fn add(&mut self, property: Property<'a>, draft: &mut Draft<'a>) -> Option<()> {
+    fn add(&mut self, property: Property<'a>, draft: &mut Draft) -> Option<()> {
         let is_all_day = draft.start.is_some_and(|start| start.moment.date_only);
         let items = property
             .value

@@ -19,11 +19,14 @@ mod zones;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use schedule_model::diagnostic::{Report, code};
-use schedule_model::{Body, Combination};
+use schedule_engine::Dialect;
+use schedule_model::diagnostic::{Report, Span, code};
+use schedule_model::zones::NamedZone;
+use schedule_model::{Body, Combination, Operand, Spelling};
 
 use self::clock::Clock;
 use self::components::Calendar;
+use self::event::Draft;
 use self::property::{Property, Unfolded};
 use self::zones::Zones;
 use super::MAX_RULES;
@@ -75,11 +78,55 @@ pub(crate) fn parse(
             .warning(code::EMPTY_LIST, span, "the calendar has no events")
             .help("an export that failed can leave it empty");
     }
-    let clock = Clock::of(&drafts, &zones, zoning, report)?;
+    let (clock, other_zones) = Clock::of(&drafts, &zones, zoning);
     if let Some(own_zone) = calendar.own_zone {
         clock.check_own_zone(own_zone, &drafts, report);
     }
-    let events: Vec<_> = drafts.into_iter().map(|draft| clock.event(draft)).collect();
-    let text = canonical::text(&events);
-    Some((Body::wall_clock(span, Combination::Events(events)), text))
+    let whole = on_their_clocks(drafts, &clock, other_zones, span);
+    let text = whole.spelling.as_ref().map(|own| own.text.clone());
+    Some((Body::wall_clock(span, whole.kind), text.unwrap_or_default()))
+}
+
+/// One expression for the events on the schedule's clock, and one for those of each other zone.
+fn on_their_clocks(
+    drafts: Vec<Draft>,
+    clock: &Clock<'_, '_, '_>,
+    zones: Vec<NamedZone>,
+    span: Span,
+) -> Operand {
+    let mut at_home = Vec::new();
+    let mut elsewhere: Vec<_> = zones.iter().map(|_| Vec::new()).collect();
+    for draft in drafts {
+        match clock.index_among(&zones, &draft) {
+            Some(index) => elsewhere[index].push(draft),
+            None => at_home.push(draft),
+        }
+    }
+    let expression = |drafts: Vec<Draft>, clock: &Clock<'_, '_, '_>| {
+        let events: Vec<_> = drafts.into_iter().map(|draft| clock.event(draft)).collect();
+        let spelling = Some(Spelling {
+            dialect: Dialect::Rrule,
+            text: canonical::text(&events),
+            shows_dialect: true,
+            is_date_list: false,
+        });
+        let kind = Combination::Events(events);
+        Operand {
+            span,
+            kind,
+            spelling,
+        }
+    };
+    let mut parts = Vec::new();
+    if zones.is_empty() || !at_home.is_empty() {
+        parts.push(expression(at_home, clock));
+    }
+    for (zone, drafts) in zones.into_iter().zip(elsewhere) {
+        let own = expression(drafts, &clock.in_zone(&zone));
+        parts.push(Operand::new(span, Combination::InZone(zone, own.into())));
+    }
+    match parts.len() {
+        1 => parts.remove(0),
+        _ => Operand::new(span, Combination::Or(parts)),
+    }
 }
