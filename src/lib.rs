@@ -83,6 +83,7 @@
 //! | `parse` | `OwnedSchedule` and `TriggerDefinition`, which need an allocator | `describe` |
 //! | `tzdb` | Time zones in schedules that are parsed at run time | `parse`, `std` |
 //! | `holidays` | The holidays and workdays of 250 countries, their subdivisions, and markets | |
+//! | `files` | Lists of dates in JSON, and files in Shift-JIS, GBK, Big5 or EUC-KR | |
 //! | `icalendar` | iCalendar rules and `.ics` files, in the macro and at run time | |
 //! | `serde` | Saving a trigger's state or a schedule. Reading a schedule back needs `parse` too | |
 //! | `scheduler` | The module `tokio`, with the scheduler, the ticker and the file store | `std` |

@@ -44,7 +44,7 @@
 /// | `start = "2026-01-05"` | The date or RFC 3339 instant that a relative schedule counts from |
 /// | `define = [lunch = "hours(12)", closed = file("closed.csv")]` | [Names](#names) for schedules and lists of dates |
 /// | `never_during = "nyse_hours"` | Refuses a schedule that [fires in that time](crate::_documentation::time_zones#never-during) |
-/// | `allow = [never_fires, warnings]` | Accepts a schedule that never fires; silences warnings |
+/// | `allow = [never_fires, warnings, broken_events]` | Accepts a schedule that never fires; silences warnings; leaves out the events of a calendar that have errors |
 ///
 /// # Names
 ///

@@ -40,6 +40,9 @@ pub struct Common {
     /// Give a name to a schedule or a list of dates; NAME=@PATH reads it from a file
     #[arg(long, global = true, value_name = "NAME=TEXT")]
     pub define: Vec<String>,
+    /// Leave events that have an error out of a calendar, with a warning for each
+    #[arg(long, global = true)]
+    pub skip_broken_events: bool,
     /// Print JSON
     #[arg(long, global = true)]
     pub json: bool,
@@ -247,7 +250,7 @@ fn is_dashed_expression(argument: &OsStr) -> bool {
 /// Whether this is an option whose value is the next argument.
 fn awaits_value(argument: &OsStr) -> bool {
     match argument.as_encoded_bytes() {
-        b"--json" | b"--days" => false,
+        b"--json" | b"--days" | b"--skip-broken-events" => false,
         [b'-', b'-', name @ ..] => !name.contains(&b'='),
         [b'-', b'a'..=b'z'] => true,
         _ => false,

@@ -34,7 +34,7 @@ pub fn text(argument: &str) -> Result<String, Failure> {
     // Older programs export calendars in a code page, and others fold a line within a letter.
     let is_calendar = bytes.trim_ascii_start().starts_with(b"BEGIN:");
     let legacy = if is_calendar {
-        Legacy::Windows1252
+        Legacy::Guess
     } else {
         Legacy::Refuse
     };
@@ -87,6 +87,9 @@ pub fn options(common: &Common) -> Result<Options, Failure> {
     }
     if let Some(start) = &common.start {
         options = instants::set_start(options, start)?;
+    }
+    if common.skip_broken_events {
+        options = options.skip_broken_events();
     }
     names::define(options, &common.define)
 }

@@ -46,7 +46,7 @@ fn text(name: &str, value: &str) -> Result<String, Failure> {
     let Some(path) = value.strip_prefix('@').filter(|rest| !is_schedule(rest)) else {
         return Ok(value.into());
     };
-    read_file(Path::new(path), Legacy::Windows1252).map_err(|problem| {
+    read_file(Path::new(path), Legacy::Guess).map_err(|problem| {
         let (name, path) = (printable(name), printable(path));
         Failure::new(format!("cannot read `{path}` for `{name}`: {problem}"))
     })

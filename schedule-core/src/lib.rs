@@ -25,4 +25,6 @@ pub use schedule_model as model;
 pub use schedule_model::{diagnostic, instant_text, zones};
 pub use schedule_syntax::{Definition, Item, Names, Request, Start};
 
-pub use self::pipeline::{Compiled, NEVER_DURING, Refusal, compile, says_never_fires};
+pub use self::pipeline::{
+    Compiled, NEVER_DURING, Refusal, UNTRUSTED_STEPS, compile, says_never_fires,
+};

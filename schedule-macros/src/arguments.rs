@@ -10,7 +10,7 @@ use crate::define::{self, Define};
 use crate::parsing::{last_of_path, list, string, word};
 
 const NAMES: [&str; 6] = ["dialect", "tz", "start", "define", "never_during", "allow"];
-const ALLOWANCES: [&str; 2] = ["never_fires", "warnings"];
+const ALLOWANCES: [&str; 3] = ["never_fires", "warnings", "broken_events"];
 const TZ_SYNONYMS: [&str; 3] = ["timezone", "time_zone", "zone"];
 
 const EXPECTED_TEXT: &str = "a schedule in a string literal, such as \"hours(12)\"; \
@@ -34,6 +34,7 @@ pub struct Arguments {
     pub defines: Vec<Define>,
     pub allows_never_fires: bool,
     pub allows_warnings: bool,
+    pub allows_broken_events: bool,
 }
 
 /// Reads up to the end of the input, or to the `;` that ends an item.
@@ -48,6 +49,7 @@ impl Parse for Arguments {
             defines: Vec::new(),
             allows_never_fires: false,
             allows_warnings: false,
+            allows_broken_events: false,
         };
         let is_done = || input.is_empty() || input.peek(Token![;]);
         let mut seen = Vec::new();
@@ -72,6 +74,7 @@ impl Parse for Arguments {
                     let allowed = list(input, EXPECTED_ALLOWANCES, allowance)?;
                     arguments.allows_never_fires = allowed.contains(&"never_fires");
                     arguments.allows_warnings = allowed.contains(&"warnings");
+                    arguments.allows_broken_events = allowed.contains(&"broken_events");
                 }
             }
         }

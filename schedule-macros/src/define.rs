@@ -78,7 +78,7 @@ impl Define {
     pub fn load(&self) -> Result<Definition> {
         let text = match self.path() {
             None => self.literal.value(),
-            Some(path) => read_file(&path, Legacy::Windows1252).map_err(|problem| {
+            Some(path) => read_file(&path, Legacy::Guess).map_err(|problem| {
                 let written = printable(&self.literal.value());
                 let mut message = format!("cannot read `{written}`: {problem}");
                 if !path.exists() {

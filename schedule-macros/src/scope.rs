@@ -43,6 +43,7 @@ impl Scope {
             start: start.as_deref().map_or(Start::Later, Start::Text),
             names,
             never_during: never_during.as_deref(),
+            skips_broken_events: arguments.allows_broken_events,
             ..Request::alone(zones::bundled)
         };
         compile(&arguments.text.value(), &request)

@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use schedule_core::{Definition, Names, Request, Start, zones};
+use schedule_core::{Definition, Names, Request, Start, UNTRUSTED_STEPS, zones};
 use schedule_engine::Milli;
 
 use crate::time_point::as_start;
@@ -28,6 +28,8 @@ pub struct Options {
     start: Option<GivenStart>,
     definitions: Vec<Definition>,
     never_during: Option<String>,
+    skips_broken_events: bool,
+    is_untrusted: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -120,6 +122,35 @@ impl Options {
         }
     }
 
+    /// Leaves an event that has an error out of its calendar, with warning W112. Otherwise one
+    /// such event refuses the whole file.
+    #[must_use]
+    pub fn skip_broken_events(self) -> Self {
+        Self {
+            skips_broken_events: true,
+            ..self
+        }
+    }
+
+    /// Limits what the text can cost, for a server that parses what its customers type.
+    ///
+    /// A text of over 4 KB is error E120. One that would take long to read, or to answer any query,
+    /// is error E123. The limits count steps, so they are the same on every machine.
+    ///
+    /// ```
+    /// # use const_schedule::{Options, OwnedSchedule};
+    /// let options = Options::new().untrusted();
+    /// assert!(OwnedSchedule::parse_with("0 9 * * MON-FRI except us_holidays", &options).is_ok());
+    /// assert!(OwnedSchedule::parse_with("retime[M-F ::+[97] >=2030]", &options).is_err());
+    /// ```
+    #[must_use]
+    pub fn untrusted(self) -> Self {
+        Self {
+            is_untrusted: true,
+            ..self
+        }
+    }
+
     /// Whether `text` may use one of the names.
     pub(crate) fn defines_a_word_of(&self, text: &str) -> bool {
         let is_there = |definition: &Definition| text.contains(&definition.name);
@@ -148,6 +179,8 @@ impl Options {
                 items: &[],
             },
             never_during: self.never_during.as_deref(),
+            skips_broken_events: self.skips_broken_events,
+            step_limit: self.is_untrusted.then_some(UNTRUSTED_STEPS),
             ..Request::alone(zones)
         }
     }

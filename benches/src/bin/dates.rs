@@ -9,7 +9,9 @@ use bdays::{HolidayCalendar, HolidayCalendarCache};
 use cap::Cap;
 use chrono::{DateTime, NaiveDate, TimeDelta};
 use const_schedule::{Matcher, OwnedSchedule, schedule};
-use schedule_benches::{best_of_passes, best_time, nanos_per_call, print_head, print_row, random_instants};
+use schedule_benches::{
+    best_of_passes, best_time, nanos_per_call, print_head, print_row, random_instants,
+};
 
 #[global_allocator]
 static HEAP: Cap<System> = Cap::new(System, usize::MAX);
@@ -38,12 +40,19 @@ fn arithmetic(label: &str, ours: impl Matcher) {
     let holidays = Holidays(schedule!("holidays(DE-BY)").after(0).map(date_of).collect());
     let cache = HolidayCalendarCache::new(holidays, new_year(2018), new_year(2062));
     // `bdays` first moves a day off onto the next workday, so all start on one.
-    let dates: Vec<_> = (random_instants().into_iter()).map(|unix| cache.to_bday(date_of(unix), true)).collect();
+    let dates: Vec<_> = (random_instants().into_iter())
+        .map(|unix| cache.to_bday(date_of(unix), true))
+        .collect();
     let any_dates: Vec<_> = random_instants().into_iter().map(date_of).collect();
-    let years: Vec<_> = (any_dates.iter()).map(|&date| (date, date + TimeDelta::days(365))).collect();
+    let years: Vec<_> = (any_dates.iter())
+        .map(|&date| (date, date + TimeDelta::days(365)))
+        .collect();
     for (&date, &(from, to)) in dates.iter().zip(&years).take(FEWER) {
         for count in [2, -2, 250] {
-            assert_eq!(ours.days().add(date, count), Some(cache.advance_bdays(date, count)));
+            assert_eq!(
+                ours.days().add(date, count),
+                Some(cache.advance_bdays(date, count))
+            );
         }
         assert_eq!(ours.days().contains(from), cache.is_bday(from));
         assert_eq!(ours.days().count(from..to), cache.bdays(from, to) as u64);
@@ -61,18 +70,32 @@ fn arithmetic(label: &str, ours: impl Matcher) {
             nanos_per_call(&years, |(from, to)| cache.bdays(from, to)),
         ]
     });
-    let cells = times.chunks(2).map(|pair| format!("{:.1} ({:.1}×)", pair[0], pair[1] / pair[0]));
-    print_row(&[label.to_string()].into_iter().chain(cells).collect::<Vec<_>>());
+    let cells = times
+        .chunks(2)
+        .map(|pair| format!("{:.1} ({:.1}×)", pair[0], pair[1] / pair[0]));
+    print_row(
+        &[label.to_string()]
+            .into_iter()
+            .chain(cells)
+            .collect::<Vec<_>>(),
+    );
 }
 
 /// The seconds that the Python package takes for a country's years, once it is imported.
 fn python_seconds(country: &str) -> f64 {
     let program = "import holidays, sys, timeit\n\
         print(min(timeit.repeat(lambda: holidays.country_holidays(sys.argv[1], years=range(1970, 2101)), number=1)))";
-    let python = concat!(env!("CARGO_MANIFEST_DIR"), "/../target/holidays-python/bin/python");
+    let python = concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/../target/holidays-python/bin/python"
+    );
     let output = Command::new(python).args(["-c", program, country]).output();
     let output = output.expect("scripts/holidays installs the Python package");
-    String::from_utf8(output.stdout).unwrap().trim().parse().unwrap()
+    String::from_utf8(output.stdout)
+        .unwrap()
+        .trim()
+        .parse()
+        .unwrap()
 }
 
 fn parsing(country: &str, line: &str) {
@@ -84,17 +107,36 @@ fn parsing(country: &str, line: &str) {
     let all: Vec<_> = (0..COPIES).map(parse).collect();
     print_row(&[
         format!("`{}`", text(540)),
-        format!("{:.0} ({:.0}×)", seconds * 1e6, python_seconds(country) / seconds),
+        format!(
+            "{:.0} ({:.0}×)",
+            seconds * 1e6,
+            python_seconds(country) / seconds
+        ),
         ((HEAP.allocated() - before) / all.len()).to_string(),
     ]);
 }
 
 fn main() {
-    print_head("Dates", &["`workdays(DE-BY)`", "`add` 2", "`add` 250", "`contains`", "`count` of a year"]);
+    print_head(
+        "Dates",
+        &[
+            "`workdays(DE-BY)`",
+            "`add` 2",
+            "`add` 250",
+            "`contains`",
+            "`count` of a year",
+        ],
+    );
     arithmetic("A constant", Bavaria);
-    arithmetic("Parsed", black_box("workdays(DE-BY)".parse::<OwnedSchedule>().unwrap()));
+    arithmetic(
+        "Parsed",
+        black_box("workdays(DE-BY)".parse::<OwnedSchedule>().unwrap()),
+    );
 
-    print_head("Parsing a calendar", &["Schedule", "Microseconds", "Bytes for each of 10,000"]);
+    print_head(
+        "Parsing a calendar",
+        &["Schedule", "Microseconds", "Bytes for each of 10,000"],
+    );
     parsing("DE", "* * MON-FRI except holidays");
     parsing("US", "* * * and workdays");
     parsing("JP", "25 * * roll previous in workdays");

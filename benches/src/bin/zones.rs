@@ -3,7 +3,9 @@
 use std::hint::black_box;
 
 use const_schedule::{Matcher, OwnedSchedule, schedule};
-use schedule_benches::{best_of_passes, best_time, nanos_per_call, print_head, print_row, random_instants};
+use schedule_benches::{
+    best_of_passes, best_time, nanos_per_call, print_head, print_row, random_instants,
+};
 
 fn compare(label: &str, several: impl Matcher, one: impl Matcher) {
     let instants = random_instants();
@@ -15,8 +17,15 @@ fn compare(label: &str, several: impl Matcher, one: impl Matcher) {
             nanos_per_call(&instants, |time| one.next_change(time)),
         ]
     });
-    let cells = times.chunks(2).map(|pair| format!("{:.0} ({:.1}×)", pair[0], pair[0] / pair[1]));
-    print_row(&[label.to_string()].into_iter().chain(cells).collect::<Vec<_>>());
+    let cells = times
+        .chunks(2)
+        .map(|pair| format!("{:.0} ({:.1}×)", pair[0], pair[0] / pair[1]));
+    print_row(
+        &[label.to_string()]
+            .into_iter()
+            .chain(cells)
+            .collect::<Vec<_>>(),
+    );
 }
 
 fn parsed(text: impl ToString) -> OwnedSchedule {
@@ -36,7 +45,10 @@ macro_rules! compare_both_ways {
 }
 
 fn main() {
-    print_head("Two zones: nanoseconds, and times as long as in one zone", &["Schedule", "`next`", "`next_change`"]);
+    print_head(
+        "Two zones: nanoseconds, and times as long as in one zone",
+        &["Schedule", "`next`", "`next_change`"],
+    );
     compare_both_ways!(
         "A desk in London and New York",
         "TZ=Europe/London times(9:00..<17:00) days(mon..fri) or [TZ=America/New_York times(9:00..<17:00) days(mon..fri)]",
@@ -54,6 +66,11 @@ fn main() {
     );
 
     let hours = |zone| format!("[TZ={zone} times(9:00..<17:00) days(mon..fri)]");
-    let text = ["Europe/London", "America/New_York", "Australia/Sydney"].map(hours).join(" or ");
-    println!("\nA desk in three zones is compiled in {:.1?}.", best_time(|| drop(parsed(&text))));
+    let text = ["Europe/London", "America/New_York", "Australia/Sydney"]
+        .map(hours)
+        .join(" or ");
+    println!(
+        "\nA desk in three zones is compiled in {:.1?}.",
+        best_time(|| drop(parsed(&text)))
+    );
 }

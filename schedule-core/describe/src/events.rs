@@ -56,7 +56,10 @@ fn of_rules(event: &Event, start: Option<Moment>) -> impl Iterator<Item = Phrase
     removed.dedup();
     event.rules.iter().map(move |own| {
         let exceptions = (!removed.is_empty()).then(|| say![Comma, Except, some_moments(&removed)]);
-        rule::describe(own, event.start.or(start)).then(exceptions)
+        let described = |own| rule::describe(own, event.start.or(start));
+        let removed_rule = |own| say![Comma, Except, described(own).in_parentheses()];
+        let said = described(own).then(exceptions);
+        (event.removed_rules.iter()).fold(said, |said, own| said.then(Some(removed_rule(own))))
     })
 }
 
@@ -119,7 +122,7 @@ pub(super) fn are_whole_days(events: &[Event]) -> bool {
     let is_at_midnight = |end| match end {
         End::Unsaid => true,
         End::At(Moment { date_only, .. }) => date_only,
-        End::After(seconds) => seconds % u64::from(SECONDS_PER_DAY) == 0,
+        End::After(length) => length.total() % u64::from(SECONDS_PER_DAY) == 0,
     };
     events.iter().all(|event| {
         let mut ends = event.added.iter().map(|added| added.end).chain([event.end]);

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use schedule_engine::WallTick;
 use schedule_engine::civil::WEEKDAY_NAMES;
-use schedule_model::{Cycle, DayRule, Frequency, Moment, Rule};
+use schedule_model::{Cycle, DayRule, Frequency, Moment, Rule, Skip};
 
 use super::phrase::Word::{Comma, Every};
 use super::phrase::{Phrase, say};
@@ -27,6 +27,10 @@ pub(super) fn describe(rule: &Rule, origin: Option<Moment>) -> Phrase {
         let name = WEEKDAY_NAMES[rule.week_start as usize];
         parts.push(format!("with weeks that begin on {name}").into());
     }
+    parts.extend(rule.skip.map(|skip| match skip {
+        Skip::Backward => "or on the last day of a month that is too short".into(),
+        Skip::Forward => "or on the day after a month that is too short".into(),
+    }));
     let mut bounds = Vec::new();
     bounds.extend(rule.count.map(|count| match count {
         1 => "once".into(),

@@ -38,7 +38,7 @@ mod window;
 use alloc::vec::Vec;
 
 use schedule_engine::{MAX_GROUPS, Range};
-use schedule_model::budget::TooIntricate;
+use schedule_model::budget::{Budget, TooIntricate};
 use schedule_model::diagnostic::{Report, Span, code};
 use schedule_model::{Combination, DstOptions, Group, Operand, Window};
 
@@ -46,6 +46,8 @@ use self::combined::Lowered;
 pub use self::combined::Place;
 #[cfg(feature = "tools")]
 pub use self::combined::changes;
+#[cfg(feature = "icalendar")]
+pub use self::combined::count_instances;
 #[cfg(feature = "tools")]
 pub use self::combined::{Change, Fate};
 pub use self::conflict::report_bounds;
@@ -58,6 +60,9 @@ use self::products::{groups, product};
 pub use self::tables::form_buf::FormBuf;
 pub use self::tables::shortcut;
 use self::tables::store;
+
+/// What listing the days of a product costs in a budget.
+const LISTING_COST: usize = 25_000;
 
 /// Builds tables, and reports what never fires.
 pub struct Lowerer<'r, 't> {
@@ -83,6 +88,13 @@ impl<'r, 't> Lowerer<'r, 't> {
             dst,
             report,
         }
+    }
+
+    /// Sets the most steps for untrusted text.
+    #[must_use]
+    pub fn within(mut self, step_limit: Option<u64>) -> Self {
+        self.evaluator.budget = Budget::within(step_limit);
+        self
     }
 
     /// `None` after reporting an error.
@@ -120,7 +132,7 @@ impl<'r, 't> Lowerer<'r, 't> {
         }
         let built = combined::lower(whole, place, self.dst, &mut self.evaluator, self.report)
             .and_then(|lowered| self.store_combined(lowered, whole.span));
-        if built.is_err() && whole.has_several_events() {
+        if built.is_err() && whole.has_several_events() && !self.evaluator.budget.is_strict() {
             self.report
                 .too_intricate(whole.span)
                 .label("its events begin or end at too many different times of day")
@@ -169,6 +181,9 @@ impl<'r, 't> Lowerer<'r, 't> {
         }
         if self.evaluator.is_limited && !products.is_empty() {
             let all = product::merge(products);
+            self.evaluator
+                .budget
+                .spend_if_strict(LISTING_COST * all.len())?;
             products = listed_years::cut(&all, self.wanted_days);
             // If it is the bounds that leave nothing, they are blamed later, from the tables.
             if products.is_empty() {
@@ -221,7 +236,9 @@ impl<'r, 't> Lowerer<'r, 't> {
                 .help("add `start = \"...\"`, or parse it at run time");
             return None;
         }
-        if built.is_err() {
+        if built.is_err() && self.evaluator.budget.is_strict() {
+            self.report.too_costly(span);
+        } else if built.is_err() {
             self.report.too_intricate(span);
         }
         built.ok()

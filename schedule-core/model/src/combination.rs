@@ -192,7 +192,10 @@ impl Operand {
     pub fn rule_count(&self) -> usize {
         match &self.kind {
             #[cfg(feature = "icalendar")]
-            Combination::Events(events) => events.iter().map(|event| event.rules.len()).sum(),
+            Combination::Events(events) => events
+                .iter()
+                .map(|event| event.rules.len() + event.removed_rules.len())
+                .sum(),
             _ => 0,
         }
     }

@@ -20,6 +20,8 @@ pub struct Event {
     /// Every instance lasts as long as the one at the start does.
     pub end: End,
     pub rules: Vec<Rule>,
+    /// EXRULE.
+    pub removed_rules: Vec<Rule>,
     /// RDATE.
     pub added: Vec<Instance>,
     /// EXDATE. A date alone removes every instance that begins on that day.
@@ -43,8 +45,31 @@ pub enum End {
     Unsaid,
     /// Just before this.
     At(Moment),
-    /// After this many seconds on the wall clock.
-    After(u64),
+    After(Length),
+}
+
+/// A DURATION, in seconds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Length {
+    /// Its days and weeks, which end at the same time of day even if the clocks change.
+    pub on_clock: u64,
+    /// The rest, which comes after those.
+    pub elapsed: u64,
+}
+
+impl Length {
+    pub fn total(self) -> u64 {
+        self.on_clock + self.elapsed
+    }
+}
+
+/// Where an instance goes whose month is too short for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Skip {
+    /// To that month's last day.
+    Backward,
+    /// To the first of the next month.
+    Forward,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,6 +123,8 @@ pub struct Rule {
     pub time_fields: [Option<u64>; 3],
     /// BYSETPOS.
     pub positions: Vec<i32>,
+    /// Only for a monthly or yearly rule whose days are given by their number in the month.
+    pub skip: Option<Skip>,
 }
 
 impl Rule {
@@ -117,6 +144,7 @@ impl Rule {
             weekdays: Vec::new(),
             time_fields: [None; 3],
             positions: Vec::new(),
+            skip: None,
         }
     }
 }

@@ -17,6 +17,15 @@ pub struct Moment {
 }
 
 impl Moment {
+    /// A date with no time.
+    pub fn on(day: u32) -> Self {
+        Self {
+            wall: WallTick::midnight(day).first_milli(),
+            offset: None,
+            date_only: true,
+        }
+    }
+
     /// One that has a time of day.
     pub fn at(wall: WallMilli, offset: Option<Offset>) -> Self {
         Self {

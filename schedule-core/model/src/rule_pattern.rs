@@ -30,6 +30,22 @@ impl Rule {
         DayRule::all([self.listed_days(), self.days_like_the_first(first_day)])
     }
 
+    /// The last day of each of its months that is too short for one of its days.
+    pub fn ends_of_short_months(&self, first_day: u32) -> DayRule {
+        let first = Date::of(first_day);
+        let latest = self.month_days.last().map_or(first.day as i32, |&day| day);
+        let is_once_a_year = self.frequency == Frequency::Yearly && self.month_days.is_empty();
+        let months = self
+            .months
+            .or(is_once_a_year.then(|| MonthMask::only(first.month)));
+        let earlier_ends: Vec<_> = (28..latest).collect();
+        DayRule::all([
+            months.map_or(DayRule::ALWAYS, DayRule::Months),
+            DayRule::at_positions(Cycle::Month, &[-1], &DayRule::ALWAYS),
+            DayRule::at_positions(Cycle::Month, &earlier_ends, &DayRule::ALWAYS),
+        ])
+    }
+
     /// The days that pass BYMONTH, BYYEARDAY, BYMONTHDAY and BYDAY.
     pub fn listed_days(&self) -> DayRule {
         let mut rules = vec![self.months.map_or(DayRule::ALWAYS, DayRule::Months)];

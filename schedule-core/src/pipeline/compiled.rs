@@ -47,6 +47,7 @@ pub struct Compiled {
     known_years: Option<KnownYears>,
     is_relative: bool,
     starts_when_parsed: bool,
+    pub(super) step_limit: Option<u64>,
     start: Option<Milli>,
     /// The model is kept so that the schedule can be described on demand.
     pub(super) body: Body,
@@ -132,6 +133,7 @@ impl Compiled {
             options,
             is_relative,
             starts_when_parsed,
+            step_limit: request.step_limit,
             start,
             body,
             body_span,
@@ -256,6 +258,7 @@ impl Compiled {
             self.settings.dst,
             report,
         )
+        .within(self.step_limit)
     }
 
     pub(super) fn place(&self) -> Place<'_> {

@@ -21,6 +21,9 @@ pub use self::never_during::NEVER_DURING;
 #[cfg(feature = "tools")]
 pub(crate) use self::proposals::working_line;
 
+/// The most steps of lowering for untrusted text. The other stages have their shares of it.
+pub const UNTRUSTED_STEPS: u64 = 1_800_000;
+
 /// Why an expression was refused.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Refusal {
@@ -55,6 +58,11 @@ pub fn compile(text: &str, request: &Request<'_>) -> Result<Compiled, Refusal> {
 /// If it reports an error, the result means nothing.
 #[inline(always)]
 fn run(text: &str, request: &Request<'_>, report: &mut Report<'_>) -> Option<Compiled> {
+    #[cfg(feature = "icalendar")]
+    let request = &Request {
+        count_instances: schedule_lower::count_instances,
+        ..*request
+    };
     let expression = read(text, request, report)?;
     // It is large, and so is finished where it stands.
     let mut compiled = Compiled::without_tables(expression, request, report);

@@ -91,7 +91,7 @@ fn first_covered(compiled: &Compiled, other: &Operand) -> Result<Option<Milli>, 
     let form = lower(false)?;
     let tables = tables_of(&form, compiled);
     if own.is_none() {
-        return first_in_both(&compiled.tables(), &tables);
+        return first_in_both(&compiled.tables(), &tables, compiled.step_limit);
     }
     let first = tables.first_from(Tick::FIRST);
     if tables.zone.is_none() {
@@ -119,12 +119,16 @@ fn tables_of<'a>(form: &'a FormBuf, compiled: &'a Compiled) -> Tables<'a> {
 }
 
 /// The first occurrence of an interval or an instant that lies in a second of `cover`.
-fn first_in_both(own: &Tables<'_>, cover: &Tables<'_>) -> Result<Option<Milli>, TooIntricate> {
+fn first_in_both(
+    own: &Tables<'_>,
+    cover: &Tables<'_>,
+    step_limit: Option<u64>,
+) -> Result<Option<Milli>, TooIntricate> {
     let own_from = |tick: Tick| match own.form {
         Form::Elapsed(elapsed) => elapsed.first_from(tick.first_milli()),
         _ => own.first_from(tick).map(Tick::first_milli),
     };
-    let mut budget = Budget::for_a_stage();
+    let mut budget = Budget::within(step_limit.map(|steps| steps / 256));
     let mut from = Tick::FIRST;
     // Each round passes an occurrence, and a span of the cover unless it is the first.
     while let Some(instant) = own_from(from) {

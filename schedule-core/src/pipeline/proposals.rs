@@ -23,6 +23,7 @@ const LONGEST_TEXT: usize = 4096;
 const MOST_ROUNDS: usize = 6;
 /// Keeps the cost of refusing a text in step with the cost of reading it.
 const MOST_COMPILES: usize = 40;
+const MOST_UNTRUSTED_COMPILES: usize = 3;
 
 /// Ends the help of each diagnostic that has a working fix with the corrected line.
 pub(super) fn write(
@@ -94,7 +95,11 @@ impl<'a> Mender<'a> {
     fn new(request: &'a Request<'a>) -> Self {
         Self {
             request,
-            compiles_left: MOST_COMPILES,
+            compiles_left: if request.step_limit.is_some() {
+                MOST_UNTRUSTED_COMPILES
+            } else {
+                MOST_COMPILES
+            },
             known: Vec::new(),
         }
     }
@@ -138,6 +143,8 @@ impl<'a> Mender<'a> {
         self.compiles_left = self.compiles_left.checked_sub(1)?;
         let alone = Request {
             names: self.request.names,
+            skips_broken_events: self.request.skips_broken_events,
+            step_limit: self.request.step_limit.map(|steps| steps / 6),
             ..Request::alone(self.request.zones)
         };
         let mut report = Report::new(line);

@@ -9,10 +9,13 @@ use schedule_model::diagnostic::Report;
 
 use super::{Compiled, option_checks};
 
+const UNTRUSTED_QUERY_STEPS: u64 = 15_000_000;
+
 pub(super) fn check(compiled: &Compiled, report: &mut Report<'_>) {
     let (settings, body_span) = (&compiled.settings, compiled.body_span);
     // Tables that have a shortcut are simple and have occurrences, unless options or a zone take them.
     if settings.is_empty()
+        && compiled.step_limit.is_none()
         && compiled
             .shortcut()
             .is_some_and(|found| found.zone.is_none())
@@ -24,7 +27,13 @@ pub(super) fn check(compiled: &Compiled, report: &mut Report<'_>) {
     if compiled.awaits_start() && !matches!(tables.form, Form::Elapsed(_)) {
         return;
     }
-    if analysis::check_cost(&tables).is_err() {
+    if compiled.step_limit.is_some()
+        && !analysis::query_cost::is_within(&tables, UNTRUSTED_QUERY_STEPS)
+    {
+        report.too_costly(body_span);
+        return;
+    }
+    if analysis::check_cost(&tables, compiled.step_limit.map(|steps| steps / 8)).is_err() {
         report.too_intricate(body_span);
         return;
     }

@@ -21,8 +21,9 @@ const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}
 pub enum Legacy {
     /// An error, where every letter is kept and so has to be right.
     Refuse,
-    /// Read them as Windows-1252. Digits are the same in any code page, so dates are right.
-    Windows1252,
+    /// Read them as Windows-1252, or with the feature `files` in an encoding of East Asia that they
+    /// seem to be in. Digits are the same in any of these, so dates are right.
+    Guess,
 }
 
 /// The text of a file, as [`decode`] gives it.
@@ -69,6 +70,12 @@ pub fn decode(bytes: &[u8], legacy: Legacy) -> Result<String, String> {
         [0xfe, 0xff, ..] => utf16(bytes, u16::from_be_bytes)?,
         _ if has_high_bytes_at(1, bytes) => utf16(bytes, u16::from_le_bytes)?,
         _ if has_high_bytes_at(0, bytes) => utf16(bytes, u16::from_be_bytes)?,
+        #[cfg(feature = "files")]
+        _ if legacy == Legacy::Guess
+            && let Some(text) = east_asian(bytes) =>
+        {
+            text
+        }
         _ => utf8(bytes, legacy)?,
     };
     if is_binary(&text) {
@@ -107,6 +114,35 @@ fn utf8(bytes: &[u8], legacy: Legacy) -> Result<String, String> {
     Ok(text)
 }
 
+#[cfg(feature = "files")]
+fn east_asian(bytes: &[u8]) -> Option<String> {
+    use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+
+    // A calendar's line can be folded within a letter, and is still UTF-8.
+    let (letters, strays) = bytes
+        .utf8_chunks()
+        .fold((0, 0), |(letters, strays), chunk| {
+            let own = chunk
+                .valid()
+                .bytes()
+                .filter(|byte| !byte.is_ascii())
+                .count();
+            (letters + own, strays + chunk.invalid().len())
+        });
+    if strays * 4 <= letters {
+        return None;
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(bytes, true);
+    let encoding: &encoding_rs::Encoding = detector.guess(None, Utf8Detection::Deny);
+    let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
+    // In a short file, an accent and the letter after it can pass for one Chinese letter.
+    let mut pairs = text.chars().zip(text.chars().skip(1));
+    let has_words = pairs
+        .any(|(first, second)| (!first.is_ascii() || first.is_ascii_digit()) && !second.is_ascii());
+    (has_words && !encoding.is_single_byte()).then(|| text.into())
+}
+
 fn windows_1252(byte: u8) -> char {
     let index = usize::from(byte).checked_sub(0x80);
     index
@@ -139,13 +175,13 @@ mod tests {
     #[test]
     fn only_the_bytes_that_are_not_utf8_are_read_as_windows_1252() {
         let bytes = b"\x80 F\xeate \x96 \xc3\xa9\x9f";
-        assert_eq!(decode(bytes, Legacy::Windows1252).unwrap(), "€ Fête – éŸ");
+        assert_eq!(decode(bytes, Legacy::Guess).unwrap(), "€ Fête – éŸ");
         assert!(decode(bytes, Legacy::Refuse).is_err());
     }
 
     #[test]
     fn what_is_not_text_is_named() {
-        let problem = |bytes: &[u8]| decode(bytes, Legacy::Windows1252).unwrap_err();
+        let problem = |bytes: &[u8]| decode(bytes, Legacy::Guess).unwrap_err();
         assert!(problem(b"PK\x03\x04 2026-01-01").contains("save it as CSV"));
         assert!(problem(b"\x1f\x8b\x08\x08 2026-01-01").contains("binary"));
         assert!(problem(&[0; 64]).contains("binary"));

@@ -3,12 +3,14 @@
 use alloc::vec::Vec;
 
 use schedule_engine::Dialect;
-use schedule_engine::civil::Unit;
+use schedule_model::budget::Budget;
 use schedule_model::diagnostic::Report;
 use schedule_model::{Body, Spelling, zones};
 
 use crate::cron::{self, Variant};
 use crate::cursor::Cursor;
+use crate::picking::Picker;
+use crate::request::{Context, Request};
 use crate::zoning::Zoning;
 use crate::{date_list, detection, guira, retime, rrule, schyntax, systemd};
 
@@ -16,7 +18,7 @@ use crate::{date_list, detection, guira, retime, rrule, schyntax, systemd};
 pub(super) fn parse(
     cursor: Cursor<'_>,
     dialect: Dialect,
-    smallest_selector: Unit,
+    context: &mut Context<'_>,
     zoning: &mut Zoning<'_>,
     report: &mut Report<'_>,
 ) -> Option<(Body, Spelling)> {
@@ -26,16 +28,13 @@ pub(super) fn parse(
         Dialect::Spring => cron::parse(cursor, Variant::Spring, report)?,
         Dialect::Aws => cron::parse(cursor, Variant::Aws, report)?,
         Dialect::Schyntax => (schyntax::parse(cursor, report)?, cursor.collapsed()),
-        Dialect::Guira => (
-            guira::parse(cursor, smallest_selector, report)?,
-            cursor.collapsed(),
-        ),
+        Dialect::Guira => (guira::parse(cursor, context, report)?, cursor.collapsed()),
         Dialect::Retime => (retime::parse(cursor, report)?, cursor.collapsed()),
         Dialect::Systemd => {
             zoning.named.extend(systemd::zones(cursor));
             systemd::parse(cursor, report)?
         }
-        Dialect::Rrule => rrule::parse(cursor, zoning, report)?,
+        Dialect::Rrule => rrule::parse(cursor, context, zoning, report)?,
         _ => unreachable!("the engine is pinned, and each of its dialects has an arm"),
     };
     let spelling = Spelling {
@@ -56,6 +55,11 @@ pub(super) fn is_valid_in(cursor: Cursor<'_>, dialect: Dialect) -> bool {
         is_operand: true,
     };
     let mut report = Report::new("");
-    parse(cursor, dialect, Unit::Day, &mut zoning, &mut report);
+    let mut context = Context {
+        request: &Request::alone(zones::utc_only),
+        budget: &mut Budget::for_a_stage(),
+        picker: &mut Picker::default(),
+    };
+    parse(cursor, dialect, &mut context, &mut zoning, &mut report);
     report.error_count() == 0
 }

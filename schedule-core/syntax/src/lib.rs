@@ -30,6 +30,7 @@ mod names;
 mod options_block;
 mod outline;
 mod pasted;
+mod picking;
 mod places;
 mod prefixes;
 mod read;

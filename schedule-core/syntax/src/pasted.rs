@@ -5,7 +5,7 @@ use schedule_model::diagnostic::{Fix, Report, Span, code, nearest};
 
 use crate::cursor::Cursor;
 use crate::envelope::Envelope;
-use crate::{rrule, systemd};
+use crate::{outline, rrule, systemd};
 
 /// Reports quotes around the schedule, or a key or misspelt dialect before it. Says whether it did.
 pub(super) fn report(envelope: &Envelope<'_>, report: &mut Report<'_>) -> bool {
@@ -13,6 +13,7 @@ pub(super) fn report(envelope: &Envelope<'_>, report: &mut Report<'_>) -> bool {
     envelope.dialect != Dialect::Guira
         && !rrule::has_any(envelope.whole)
         && !systemd::is_unit(envelope.body)
+        && (!envelope.has_operands || outline::picked_names(envelope.body).next().is_none())
         && (report_quotes(envelope, report)
             || report_key(envelope, report)
             || (!envelope.has_operands

@@ -9,9 +9,10 @@ use schedule_model::{Body, Operand, Settings, Spelling};
 use crate::cron::{self, Variant};
 use crate::cursor::Cursor;
 use crate::envelope::Envelope;
-use crate::request::Request;
+use crate::picking::Picker;
+use crate::request::{Context, Request};
 use crate::rrule::{self, MAX_CALENDAR};
-use crate::size::{self, MAX_TEXT, Size};
+use crate::size::{self, MAX_TEXT, MAX_UNTRUSTED, Size};
 use crate::zoning::{ZoneName, Zoning};
 use crate::{body, combined, lookalikes, options_block, pasted};
 
@@ -28,6 +29,10 @@ pub fn read(text: &str, request: &Request<'_>, report: &mut Report<'_>) -> Optio
     combined::check_definitions(request.names.definitions, report);
     if let Some(line) = as_bare_cron_line(text, request) {
         return Some(line);
+    }
+    if request.step_limit.is_some() && text.len() > MAX_UNTRUSTED {
+        report_over(text, MAX_UNTRUSTED, report);
+        return None;
     }
     if text.len() > MAX_TEXT && (text.len() > MAX_CALENDAR || !Size::of(text).is_within_limits()) {
         report_too_long(text, report);
@@ -78,10 +83,15 @@ pub fn read(text: &str, request: &Request<'_>, report: &mut Report<'_>) -> Optio
         named: &mut expression.zones,
         is_operand: false,
     };
+    let mut context = Context {
+        request,
+        budget: &mut request.budget_for_reading(),
+        picker: &mut Picker::default(),
+    };
     expression.body = body::parse(
         envelope.body,
         envelope.dialect,
-        request.smallest_selector,
+        &mut context,
         &mut zoning,
         report,
     );
@@ -154,7 +164,14 @@ fn with_operands(text: &str, request: &Request<'_>, report: &mut Report<'_>) -> 
 
 fn report_too_long(text: &str, report: &mut Report<'_>) {
     let is_icalendar = text.len() > MAX_CALENDAR && rrule::is_icalendar(Cursor::new(text));
-    let limit = if is_icalendar { MAX_CALENDAR } else { MAX_TEXT };
+    report_over(
+        text,
+        if is_icalendar { MAX_CALENDAR } else { MAX_TEXT },
+        report,
+    );
+}
+
+fn report_over(text: &str, limit: usize, report: &mut Report<'_>) {
     let message = format_args!("the expression is {} bytes long", text.len());
     report
         .error(code::TOO_LONG, Span::default(), message)

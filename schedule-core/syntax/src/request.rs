@@ -4,10 +4,12 @@ use alloc::string::String;
 
 use schedule_engine::civil::Unit;
 use schedule_engine::{Dialect, Milli};
+use schedule_model::budget::Budget;
 use schedule_model::diagnostic::Span;
 use schedule_model::{Body, Settings, zones};
 
 use crate::calendars::CALENDARS;
+use crate::picking::Picker;
 
 /// The arguments of the macro, or the options of the parser.
 #[derive(Clone, Copy, Debug)]
@@ -26,6 +28,30 @@ pub struct Request<'a> {
     pub zones: zones::Source,
     /// Guira's selectors of a smaller unit are passed over, as its option `--interval` asks.
     pub smallest_selector: Unit,
+    /// Whether an event that has an error is left out of its calendar, with a warning.
+    pub skips_broken_events: bool,
+    /// For untrusted text, the most steps that a stage can take.
+    pub step_limit: Option<u64>,
+    /// Which events of a calendar count can depend on this, and only lowering can work it out.
+    #[cfg(feature = "icalendar")]
+    pub count_instances: CountInstances,
+}
+
+/// How many instances a rule has from its start to before a time, whatever its COUNT or UNTIL.
+#[cfg(feature = "icalendar")]
+pub type CountInstances = fn(
+    &schedule_model::Rule,
+    core::ops::Range<schedule_engine::WallTick>,
+    &mut Budget,
+) -> Result<u64, schedule_model::budget::TooIntricate>;
+
+/// What the reader of one expression is given.
+pub(crate) struct Context<'a> {
+    pub request: &'a Request<'a>,
+    pub budget: &'a mut Budget,
+    /// What a `where` asks of a calendar's events.
+    #[cfg_attr(not(feature = "icalendar"), allow(dead_code))]
+    pub picker: &'a mut Picker,
 }
 
 /// What a relative schedule counts from.
@@ -54,7 +80,16 @@ impl Request<'_> {
             never_during: None,
             zones,
             smallest_selector: Unit::Day,
+            skips_broken_events: false,
+            step_limit: None,
+            #[cfg(feature = "icalendar")]
+            count_instances: |_, _, _| Err(schedule_model::budget::TooIntricate),
         }
+    }
+
+    /// The steps of reading take longer than those of lowering.
+    pub(crate) fn budget_for_reading(&self) -> Budget {
+        Budget::within(self.step_limit.map(|steps| steps / 16))
     }
 }
 

@@ -11,6 +11,9 @@ use crate::rrule::{self, MAX_CALENDAR};
 /// The most bytes that an expression can have, beside its iCalendar text and its lists of dates.
 pub(super) const MAX_TEXT: usize = 64 * 1024;
 
+/// The most bytes of any kind that an untrusted text can have.
+pub(super) const MAX_UNTRUSTED: usize = 4096;
+
 /// The bytes of a text, and how many of them are data.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Size {

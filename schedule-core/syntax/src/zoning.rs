@@ -6,6 +6,9 @@ use alloc::vec::Vec;
 use schedule_model::diagnostic::{Fix, Origin, Report, Span, code};
 use schedule_model::zones::{self, NamedZone};
 
+/// What looking a zone up costs in a budget.
+pub(crate) const ZONE_COST: usize = 10_000;
+
 /// A zone's name, with where it is written, or where a name that brings it is.
 pub struct ZoneName {
     pub name: String,

@@ -206,9 +206,9 @@ fn a_file_that_is_cut_short_is_refused_wherever_it_is_cut() {
 fn what_would_change_the_dates_is_never_passed_over() {
     let daily = "DTSTART:20300101T090000\nRRULE:FREQ=DAILY\nUID:a";
     let with = |line: &str| calendar(&[&format!("{daily}\n{line}")]);
-    let later = "UID:a\nDTSTART:20300105T100000\nRECURRENCE-ID;RANGE=THISANDFUTURE:20300105T090000";
+    let later = "UID:a\nDTSTART:20300105T100000\nRECURRENCE-ID;RANGE=THISANDPRIOR:20300105T090000";
     for (text, code) in [
-        (with("EXRULE:FREQ=WEEKLY"), "E134"),
+        (with("RRULE:FREQ=MONTHLY;BYDAY=MO;SKIP=FORWARD"), "E134"),
         (with("RRULE:RSCALE=HEBREW;FREQ=YEARLY"), "E134"),
         (calendar(&[daily, later]), "E134"),
         (with("EXDTAE:20300102T090000"), "E101"),

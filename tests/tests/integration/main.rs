@@ -18,6 +18,7 @@ mod limits;
 mod macro_forms;
 mod proposals;
 mod proposals_beyond_cron;
+mod published;
 mod queries;
 mod real_lines;
 mod scheduler;

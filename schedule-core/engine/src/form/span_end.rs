@@ -58,7 +58,7 @@ impl Group {
     fn span_end(&self, pool: &Pool<'_>, mut at: DayTime, limit: WallTick) -> WallTick {
         if self.times.is_whole_day() && at.day >= self.first_day {
             let limit = limit.split().day.min(self.last_day) + 1;
-            let absent = self.days.first_absent(pool, at.day, limit);
+            let absent = self.days.first_absent(pool, at.day, limit).min(limit);
             return WallTick::midnight(absent).max(at.joined());
         }
         while self.fires_on(pool, at.day) {

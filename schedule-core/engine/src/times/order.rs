@@ -8,7 +8,7 @@ use crate::{Run, SECONDS_PER_DAY, TimeOfDay, Times};
 impl Times {
     /// How many members there are.
     #[inline(always)]
-    pub(crate) fn len(self, runs: &[Run]) -> u32 {
+    pub fn len(self, runs: &[Run]) -> u32 {
         self.count_before(runs, SECONDS_PER_DAY)
     }
 

@@ -17,7 +17,7 @@ pub fn gaps(tables: &Tables<'_>) -> Option<Gaps> {
 
 /// Refuses tables whose analysis would take too long. Only steps that run on through
 /// the years can make it so, and only together, so other tables are not even tried.
-pub fn check_cost(tables: &Tables<'_>) -> Result<(), TooIntricate> {
+pub fn check_cost(tables: &Tables<'_>, step_limit: Option<u64>) -> Result<(), TooIntricate> {
     let long_steps = tables
         .pool
         .pieces
@@ -25,7 +25,7 @@ pub fn check_cost(tables: &Tables<'_>) -> Result<(), TooIntricate> {
         .filter(|piece| piece.period > 7)
         .count();
     if long_steps > 1 {
-        summary_within(tables, &mut Budget::new(40_000_000))?;
+        summary_within(tables, &mut Budget::new(step_limit.unwrap_or(40_000_000)))?;
     }
     Ok(())
 }

@@ -4,6 +4,7 @@ mod day_times;
 #[cfg(feature = "equivalence")]
 mod equivalence;
 mod gaps;
+pub mod query_cost;
 mod size;
 mod summary;
 mod year_by_year;

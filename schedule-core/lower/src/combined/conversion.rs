@@ -158,6 +158,7 @@ impl Conversion {
                 continue;
             }
             evaluator.budget.spend(3 * product.times.cost())?;
+            evaluator.budget.spend_if_strict(8 * days.size())?;
             let (times, seconds) = match (product.times.intersection(&part.times), part.step) {
                 (None, _) => continue,
                 (Some(times), Step::By(seconds)) => (times, seconds),

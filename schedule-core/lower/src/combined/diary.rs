@@ -12,7 +12,8 @@ use schedule_model::series::SeriesBuf;
 use super::union::common_days;
 use crate::days::day_set::DaySet;
 use crate::days::evaluator::DayEvaluator;
-use crate::products::product::{Product, union_of_times};
+use crate::products::product::Product;
+use crate::times::grid::Grid;
 use crate::times::time_set::TimeSet;
 
 /// Fewer products are subtracted one at a time, which keeps the patterns of their days.
@@ -39,14 +40,14 @@ impl Diary {
         let mut times_by_day = BTreeMap::<_, Vec<_>>::new();
         let mut others = Vec::new();
         if products.len() >= FEWEST_PRODUCTS {
-            for product in products {
+            for (index, product) in products.iter().enumerate() {
                 let Some(days) = few_days(&product.days) else {
                     others.push(product);
                     continue;
                 };
                 evaluator.budget.spend(STEPS_PER_DAY * days.len())?;
                 for day in days {
-                    times_by_day.entry(day).or_default().push(&product.times);
+                    times_by_day.entry(day).or_default().push(index);
                 }
             }
         }
@@ -64,10 +65,14 @@ impl Diary {
 
         let mut entries = Vec::new();
         for (sets, days) in days_by_times {
-            evaluator
-                .budget
-                .spend(sets.iter().map(|set| set.cost()).sum())?;
-            let times = union_of_times(sets.into_iter().cloned().collect());
+            evaluator.budget.spend(
+                Grid::COST
+                    + sets
+                        .iter()
+                        .map(|&index| products[index].times.cost() - Grid::COST + STEPS_PER_DAY)
+                        .sum::<usize>(),
+            )?;
+            let times = TimeSet::union_of(sets.into_iter().map(|index| &products[index].times));
             entries.extend(times.map(|times| (times, days)));
         }
         let diary = Self {
@@ -121,10 +126,16 @@ impl Diary {
     }
 }
 
-fn few_days(days: &DaySet) -> Option<Vec<u32>> {
+pub(super) fn few_days(days: &DaySet) -> Option<Vec<u32>> {
     let DaySet::Days(series) = days else {
         return None;
     };
-    let first_days: Vec<_> = series.members().take(MOST_DAYS + 1).collect();
-    (first_days.len() <= MOST_DAYS).then_some(first_days)
+    // Dates that are listed one by one have no pattern to lose.
+    let most = MOST_DAYS.max(if series.is_plain() {
+        64 * series.pieces().len()
+    } else {
+        0
+    });
+    let first_days: Vec<_> = series.members().take(most + 1).collect();
+    (first_days.len() <= most).then_some(first_days)
 }

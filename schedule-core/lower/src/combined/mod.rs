@@ -1,6 +1,7 @@
 //! The operators, as set operations on the products of their operands.
 
 mod blame;
+mod by_time_of_day;
 #[cfg(feature = "tools")]
 mod changes;
 mod clocks;
@@ -27,6 +28,8 @@ pub use self::changes::{Change, Fate};
 use self::clocks::Clock;
 #[cfg(feature = "icalendar")]
 pub(super) use self::events::as_stride as events_as_stride;
+#[cfg(feature = "icalendar")]
+pub use self::events::count_instances;
 pub use self::place::Place;
 use self::stretches::Stretches;
 use self::union::Union;
@@ -156,7 +159,7 @@ impl<'a, 't> Combiner<'a, 't> {
         evaluator: &'a mut DayEvaluator,
         report: &'a mut Report<'t>,
     ) -> Self {
-        evaluator.budget = Budget::for_operators();
+        evaluator.budget.renew(Budget::for_operators());
         evaluator.start_day = place.start_day();
         evaluator.frame = listed_years::frame(reach);
         Self {

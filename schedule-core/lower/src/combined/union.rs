@@ -8,12 +8,17 @@ use schedule_engine::civil::Unit;
 use schedule_model::budget::TooIntricate;
 use schedule_model::set_op::SetOp;
 
+use super::by_time_of_day;
 use super::diary::Diary;
 use crate::days::combine::combine;
 use crate::days::dated::days_of_units;
 use crate::days::day_set::DaySet;
 use crate::days::evaluator::DayEvaluator;
 use crate::products::product::{self, Product};
+
+/// A cover can have a product between any two times at which events begin or end. Only what is left
+/// in the end has to fit in the tables.
+const MOST_REGROUPED: usize = 4 * MAX_GROUPS;
 
 /// Wall-clock times, as products of which none is empty.
 #[derive(Clone, Debug, Default)]
@@ -33,9 +38,12 @@ impl Union {
             let cost = products.iter().map(|product| product.days.cost()).sum();
             evaluator.budget.spend(cost)?;
         }
-        let products = product::merge(products);
+        let mut products = product::merge(products);
         if products.len() > MAX_GROUPS {
-            return Err(TooIntricate);
+            products = product::merge(by_time_of_day::regroup(products, &mut evaluator.budget)?);
+            if products.len() > MOST_REGROUPED {
+                return Err(TooIntricate);
+            }
         }
         Ok(Self(products))
     }
@@ -57,19 +65,28 @@ impl Union {
     }
 
     #[cfg(feature = "icalendar")]
-    pub fn contains(&self, time: schedule_engine::WallTick) -> bool {
+    pub fn contains(
+        &self,
+        time: schedule_engine::WallTick,
+        evaluator: &mut DayEvaluator,
+    ) -> Result<bool, TooIntricate> {
         let time = time.split();
         let (start, end) = (time.day, time.day + 1);
-        self.0.iter().any(|product| {
-            product
-                .times
-                .intersection(&crate::times::time_set::TimeSet::only(time.second))
-                .is_some()
-                && product
-                    .days
-                    .bits(schedule_engine::Range { start, end })
-                    .contains(time.day)
-        })
+        let only = crate::times::time_set::TimeSet::only(time.second);
+        for product in &self.0 {
+            evaluator
+                .budget
+                .spend(product.days.size() + product.times.cost())?;
+            if product
+                .days
+                .bits(schedule_engine::Range { start, end })
+                .contains(time.day)
+                && product.times.intersection(&only).is_some()
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// The days on which it has a time.

@@ -108,7 +108,6 @@ impl DayBits {
     }
 
     /// Adds or removes `day`, if it is in the frame.
-    #[cfg(feature = "holidays")]
     pub fn set(&mut self, day: u32, is_member: bool) {
         if let Some(index) = self.index_of(day) {
             let word = &mut self.words[(index / WORD) as usize];

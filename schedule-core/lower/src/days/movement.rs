@@ -72,7 +72,10 @@ impl DayEvaluator {
         target: &DaySet,
     ) -> Result<DaySet, TooIntricate> {
         let of_movement = match movement {
-            Movement::Nth(_) => Cycle::Calendar,
+            // These depend on where the months end.
+            Movement::Nth(_) | Movement::Roll(Roll::ModifiedNext | Roll::ModifiedPrevious, _) => {
+                Cycle::Calendar
+            }
             _ => Cycle::Week,
         };
         let cycles = Cycle::of(set).zip(Cycle::of(target));
@@ -84,6 +87,7 @@ impl DayEvaluator {
         let steps_per_set = ((frame.end - frame.start) / DAYS_PER_STEP) as usize;
         let set_count = set.leaves().len() + target.leaves().len();
         self.budget.spend(steps_per_set * set_count)?;
+        self.budget.spend_if_strict(2 * steps_per_set * set_count)?;
 
         let days = set.bits(frame);
         let result = match movement {

@@ -10,6 +10,9 @@ use crate::products::product::{Aspect, Product};
 use crate::products::time_list;
 use crate::times::time_set::TimeSet;
 
+/// What working out the times of a group, or one clause about its days, costs in a budget.
+const CLAUSE_COST: usize = 5000;
+
 /// Some groups, sorted by whether they fire.
 pub(crate) struct Sorted<'g> {
     /// Those of the groups that fire.
@@ -26,6 +29,9 @@ pub(crate) fn lower<'g>(
     let mut dead = Vec::new();
     for group in groups {
         let count_before = products.len();
+        evaluator
+            .budget
+            .spend_if_strict(CLAUSE_COST * (1 + group.days.len()))?;
         let days = evaluator.all_of(group.days.iter().map(|clause| &clause.value))?;
         if !group.clock.fields().contains(&0) && !evaluator.is_empty(&days)? {
             let dst = group.dst;

@@ -10,7 +10,6 @@ use schedule_model::{Clock, Group};
 
 use crate::days::combine::combine;
 use crate::days::day_set::DaySet;
-use crate::times::grid::Grid;
 use crate::times::time_set::TimeSet;
 
 /// Up to this many operands, a union that does not simplify is quicker to search as groups.
@@ -87,11 +86,7 @@ pub(crate) fn union_of_times(mut sets: Vec<TimeSet>) -> Option<TimeSet> {
     if sets.len() == 1 {
         return sets.pop();
     }
-    let mut grid = Grid::EMPTY;
-    for set in sets {
-        grid.merge(&set.to_grid(), |known, added| known | added);
-    }
-    TimeSet::of_grid(&grid)
+    TimeSet::union_of(&sets)
 }
 
 fn merge_same_times(products: Vec<Product>) -> Vec<Product> {

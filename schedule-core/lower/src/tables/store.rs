@@ -12,8 +12,12 @@ use crate::products::product::{self, Product};
 use crate::tables::form_buf::FormBuf;
 use crate::times::time_set::TimeSet;
 
+/// What storing a group costs in a budget.
+const GROUP_COST: usize = 4000;
+
 /// The tables of a union of products.
 pub(crate) fn store(products: Vec<Product>, budget: &mut Budget) -> Result<FormBuf, TooIntricate> {
+    budget.spend_if_strict(GROUP_COST * products.len())?;
     let products = product::merge(products);
     if products.len() > MAX_GROUPS {
         return Err(TooIntricate);

@@ -54,11 +54,22 @@ impl TimeSet {
 
     pub(crate) fn to_grid(&self) -> Grid {
         let mut grid = Grid::EMPTY;
+        self.add_to(&mut grid);
+        grid
+    }
+
+    pub(crate) fn union_of<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Option<Self> {
+        let mut grid = Grid::EMPTY;
+        sets.into_iter().for_each(|set| set.add_to(&mut grid));
+        Self::of_grid(&grid)
+    }
+
+    fn add_to(&self, grid: &mut Grid) {
         match self {
             Self::Clock(clock) => {
                 for hour in ones(clock.hours) {
                     for minute in ones(clock.minutes) {
-                        grid.0[hour as usize][minute as usize] = clock.seconds;
+                        grid.0[hour as usize][minute as usize] |= clock.seconds;
                     }
                 }
             }
@@ -68,7 +79,6 @@ impl TimeSet {
                 }
             }
         }
-        grid
     }
 
     /// The seconds that are in both, unless there are none.

@@ -125,6 +125,7 @@ impl Expansion<'_> {
         for stepped in &self.window.stepped_times {
             evaluator.budget.spend(STEP_COST * stepped.steps.len())?;
         }
+        evaluator.budget.spend_if_strict(4 * STEP_COST)?;
         let times = TimeSet::tabulate(|hour, minute| {
             let at = WindowMinute {
                 days_since_opening: class.days_since_opening,

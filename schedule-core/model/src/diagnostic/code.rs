@@ -64,6 +64,9 @@ pub const EMPTY_LIST: &str = "W109";
 pub const TIMER_KEY: &str = "W113";
 pub const WHOLE_TIMES: &str = "W114";
 pub const BORROWED_ZONE: &str = "W116";
+pub const NONE_PICKED: &str = "W117";
+pub const ALL_PICKED: &str = "W118";
+pub const LIST_IN_DOUBT: &str = "W119";
 
 #[cfg(feature = "icalendar")]
 pub use self::icalendar::*;

@@ -49,6 +49,8 @@ pub struct Draft {
     pub(super) proposals: Vec<Proposal>,
     /// For a fault in the text of a name, the excerpts that lead from here to it.
     pub(super) inner_excerpts: String,
+    /// More than 1 if it counts others that are left out.
+    pub(super) stands_for: usize,
 }
 
 impl Draft {

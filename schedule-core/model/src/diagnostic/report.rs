@@ -7,6 +7,10 @@ use core::fmt::Display;
 
 use super::{Diagnostic, Draft, Origin, Severity, Span, code, excerpt, printable};
 
+/// Nobody reads more, and each is drawn with its line.
+const MOST_ERRORS: usize = 20;
+const MOST_WARNINGS: usize = 100;
+
 /// The diagnostics so far about one expression.
 #[derive(Debug)]
 pub struct Report<'a> {
@@ -22,6 +26,23 @@ impl<'a> Report<'a> {
             drafts: Vec::new(),
             errors: 0,
         }
+    }
+
+    /// Reports that `span` would take more work than untrusted text is allowed.
+    pub fn too_costly(&mut self, span: Span) {
+        if self
+            .drafts
+            .iter()
+            .any(|draft| draft.code == code::TOO_INTRICATE)
+        {
+            return;
+        }
+        self.error(
+            code::TOO_INTRICATE,
+            span,
+            "this schedule would take too much work",
+        )
+        .help("use fewer parts or simpler steps, or limit its years with {from:..., until:...}");
     }
 
     /// The text of `span`.
@@ -64,6 +85,34 @@ impl<'a> Report<'a> {
         }
     }
 
+    /// The first error after the first `skipped` diagnostics.
+    fn first_error(&mut self, skipped: usize) -> Option<&mut Draft> {
+        self.drafts[skipped..]
+            .iter_mut()
+            .find(|draft| draft.severity == Severity::Error)
+    }
+
+    /// Adds to the help of that error.
+    pub fn add_advice(&mut self, skipped: usize, advice: &str) {
+        if let Some(error) = self.first_error(skipped) {
+            let own = error.help.take();
+            error.help = Some(own.map_or(advice.into(), |own| format!("{own}; or {advice}")));
+        }
+    }
+
+    /// Makes that error a warning that ends with `consequence`, and drops the later ones.
+    pub fn soften(&mut self, skipped: usize, code: &'static str, consequence: &str) {
+        let Some(first) = self.first_error(skipped) else {
+            return;
+        };
+        (first.severity, first.code) = (Severity::Warning, code);
+        first.message = format!("{}, so {consequence}", first.message);
+        let later = self
+            .drafts
+            .extract_if(skipped.., |draft| draft.severity == Severity::Error);
+        self.errors -= 1 + later.count();
+    }
+
     /// Takes over what was found in the text of a `name` that is used at `span`.
     pub fn adopt(&mut self, inner: Report<'_>, name: &str, span: Span) {
         self.adopt_with_label(inner, name, span, "which stands for this:");
@@ -71,11 +120,7 @@ impl<'a> Report<'a> {
 
     /// The same for a text that bears on `span` in another way, which `label` says.
     pub fn adopt_with_label(&mut self, inner: Report<'_>, name: &str, span: Span, label: &str) {
-        // Each is drawn again for every name that leads to it.
-        const MOST_OF_EACH: usize = 50;
-        let (mut errors, mut warnings) = inner.finish();
-        errors.truncate(MOST_OF_EACH);
-        warnings.truncate(MOST_OF_EACH);
+        let (errors, warnings) = inner.finish();
         self.errors += errors.len();
         for Diagnostic { draft, excerpt, .. } in errors.into_iter().chain(warnings) {
             let (message, origin) = match draft.origin {
@@ -132,8 +177,40 @@ impl<'a> Report<'a> {
             help: None,
             proposals: Vec::new(),
             inner_excerpts: String::new(),
+            stands_for: 1,
         });
         &mut self.drafts[index]
+    }
+
+    /// Leaves `most` diagnostics of this severity, and one that counts the others.
+    fn keep_the_first(&mut self, severity: Severity, most: usize) {
+        // The macro has to hear that a schedule never fires.
+        let is_counted =
+            |draft: &Draft| draft.severity == severity && draft.code != code::NEVER_FIRES;
+        let rest = self
+            .drafts
+            .iter()
+            .filter(|draft| is_counted(draft))
+            .skip(most);
+        let count: usize = rest.map(|draft| draft.stands_for).sum();
+        if count < 2 {
+            return;
+        }
+        let mut seen = 0;
+        self.drafts.retain_mut(|draft| {
+            seen += usize::from(is_counted(draft));
+            if is_counted(draft) && seen == most + 1 {
+                let noun = if severity == Severity::Error {
+                    "errors"
+                } else {
+                    "warnings"
+                };
+                draft.message = format!("there are {count} more {noun}, from here on");
+                (draft.names_field, draft.help, draft.stands_for) = (false, None, count);
+                (draft.label, draft.inner_excerpts, draft.proposals) = Default::default();
+            }
+            !is_counted(draft) || seen <= most + 1
+        });
     }
 
     /// The errors and the warnings, each in the order of the text.
@@ -145,6 +222,8 @@ impl<'a> Report<'a> {
         }
         self.drafts
             .sort_by_key(|draft| draft.span.map_or(usize::MAX, |span| span.start));
+        self.keep_the_first(Severity::Error, MOST_ERRORS);
+        self.keep_the_first(Severity::Warning, MOST_WARNINGS);
         let has_several_lines = self.text.trim_end().contains('\n');
         let mut place = Place {
             byte: 0,

@@ -61,6 +61,15 @@ pub(super) trait Leaves {
 
     /// Reads an expression or a name.
     fn leaf(&mut self, text: Cursor<'_>, level: Level, report: &mut Report<'_>) -> Option<Operand>;
+
+    /// Reads a name with `where`. `stray` is text that follows it with no operator between.
+    fn pick(
+        &mut self,
+        text: Cursor<'_>,
+        stray: Option<Span>,
+        level: Level,
+        report: &mut Report<'_>,
+    ) -> Option<Operand>;
 }
 
 /// Stands in for an operand that has been reported as wrong, so that the rest can be read.
@@ -210,6 +219,11 @@ impl Parser<'_, '_> {
                 Some(faulty(span))
             }
             Kind::Text => self.leaves.leaf(text, level, self.report),
+            Kind::Pick => {
+                let next = self.tokens.peek();
+                let stray = (next.kind == Kind::Text).then_some(next.span);
+                self.leaves.pick(text, stray, level, self.report)
+            }
             Kind::Open(dialect) => {
                 let mut inner = level.deeper(span, self.report)?;
                 inner.dialect = dialect.or(level.dialect);

@@ -5,6 +5,8 @@
 
 mod arguments;
 mod chain;
+mod conditions;
+mod definitions;
 mod elapsed;
 mod grammar;
 mod limits;

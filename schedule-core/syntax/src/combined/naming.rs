@@ -69,7 +69,7 @@ pub(crate) fn is_prose(envelope: &Envelope<'_>, names: Names<'_>) -> bool {
     let numbers = words().filter(|word| word.starts_with(char::is_numeric));
     let could_hold_cron = numbers.count() >= 3 && words().count() >= 7;
     envelope.dialect == Dialect::Cron
-        && !text.contains(['*', '?', '@', '(', '[', '_', '='])
+        && !text.contains(['*', '?', '@', '(', '[', '_', '=', '"'])
         && !could_hold_cron
         && !words().any(is_known)
 }

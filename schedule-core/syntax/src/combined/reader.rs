@@ -2,26 +2,30 @@
 //!
 //! A method that gives `None` has reported an error after which nothing more can be read.
 
-use alloc::boxed::Box;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
 use schedule_engine::Dialect;
-use schedule_model::diagnostic::{Report, Span, code, nearest};
-use schedule_model::{Body, Combination, Operand, Settings};
+use schedule_model::budget::Budget;
+use schedule_model::diagnostic::{Report, Span, nearest};
+use schedule_model::{Body, Operand, Settings};
 
 use super::elapsed::report_elapsed;
 use super::grammar::{self, Leaves, Level, faulty};
 use super::limits::{self, Totals};
 use super::zones::{self, Survey, ZoneIndex, Zones};
-use super::{mistakes, naming, print, scope};
-use crate::calendars::{self, Calendar};
+use super::{mistakes, naming, scope};
+use crate::calendars;
 use crate::cursor::Cursor;
 use crate::outline::Tokens;
-use crate::request::{Definition, Item, Meaning, Names, Request};
+use crate::picking::Picker;
+use crate::request::{Context, Names, Request};
 use crate::size::{self, MAX_TEXT, Size};
-use crate::zoning::{ZoneName, Zoning, check_one_zone};
-use crate::{body, cron, date_list, detection, lookalikes, pasted};
+use crate::zoning::{ZONE_COST, ZoneName, Zoning, check_one_zone};
+use crate::{body, cron, detection, lookalikes, pasted};
+
+/// What reading an operand costs in a budget.
+const OPERAND_COST: usize = 2000;
 
 /// The operands and the options of a whole text, with the zone that it names or that they bring.
 pub(crate) fn parse(
@@ -85,23 +89,27 @@ pub(crate) fn parse_operand(
 }
 
 /// What is gathered over a text and the texts of its names.
-struct Reader<'a> {
-    request: &'a Request<'a>,
-    zones: Zones,
+pub(super) struct Reader<'a> {
+    pub request: &'a Request<'a>,
+    pub zones: Zones,
     /// The zone after the last expression that had one, and where that expression is.
     suffix: Option<(ZoneName, Span)>,
-    totals: Totals,
+    pub totals: Totals,
     /// The definitions whose texts are being read.
-    open_names: Vec<&'a str>,
-    faulty_names: BTreeSet<&'a str>,
+    pub open_names: Vec<&'a str>,
+    pub faulty_names: BTreeSet<&'a str>,
     /// The names whose warnings have been given.
-    reported_names: BTreeSet<&'a str>,
+    pub reported_names: BTreeSet<&'a str>,
     /// The dates of each definition that was met, if it is a list.
-    date_lists: BTreeMap<&'a str, Option<Operand>>,
+    pub date_lists: BTreeMap<&'a str, Option<Operand>>,
+    /// It has conditions only while the name before a `where` is being read.
+    pub picker: Picker,
+    budget: Budget,
 }
 
 impl Leaves for Reader<'_> {
     fn zone(&mut self, span: Span, report: &mut Report<'_>) -> Option<ZoneIndex> {
+        self.spend(ZONE_COST, span, report)?;
         self.zones.find(report.text(span), span, report)
     }
 
@@ -127,6 +135,9 @@ impl Leaves for Reader<'_> {
 
     fn leaf(&mut self, text: Cursor<'_>, level: Level, report: &mut Report<'_>) -> Option<Operand> {
         let (name, span) = (text.rest(), text.span());
+        if !level.is_built_in {
+            self.spend(OPERAND_COST, span, report)?;
+        }
         if !naming::is_a_name(name) {
             return self.expression(text, level, report);
         }
@@ -158,6 +169,16 @@ impl Leaves for Reader<'_> {
         naming::report_unknown(name, meant, span, level, report);
         Some(faulty(span))
     }
+
+    fn pick(
+        &mut self,
+        text: Cursor<'_>,
+        stray: Option<Span>,
+        level: Level,
+        report: &mut Report<'_>,
+    ) -> Option<Operand> {
+        self.picked(text, stray, level, report)
+    }
 }
 
 impl<'a> Reader<'a> {
@@ -173,7 +194,15 @@ impl<'a> Reader<'a> {
             faulty_names: BTreeSet::new(),
             reported_names: BTreeSet::new(),
             date_lists: BTreeMap::new(),
+            picker: Picker::default(),
+            budget: request.budget_for_reading(),
         })
+    }
+
+    /// `None` after reporting that untrusted text has taken too much work.
+    pub fn spend(&mut self, steps: usize, span: Span, report: &mut Report<'_>) -> Option<()> {
+        let spent = self.budget.spend_if_strict(steps);
+        spent.map_err(|_| report.too_costly(span)).ok()
     }
 
     fn names(&self, level: Level) -> Names<'a> {
@@ -231,13 +260,12 @@ impl<'a> Reader<'a> {
             named: &mut named,
             is_operand: true,
         };
-        let parsed = body::parse(
-            cursor,
-            dialect,
-            self.request.smallest_selector,
-            &mut zoning,
-            report,
-        );
+        let mut context = Context {
+            request: self.request,
+            budget: &mut self.budget,
+            picker: &mut self.picker,
+        };
+        let parsed = body::parse(cursor, dialect, &mut context, &mut zoning, report);
         report.confine_dialects(first_diagnostic, cursor.trimmed());
         let operand = match parsed {
             Some((Body::WallClock(operand), spelling)) => Operand {
@@ -272,7 +300,8 @@ impl<'a> Reader<'a> {
             .iter()
             .map(|zone| (zone.name.as_str(), Some(zone.span)));
         check_one_zone(&first.name, first.span, all, report);
-        let zone = self.zones.find(&first.name, first.span, report);
+        let zone = (self.spend(ZONE_COST, first.span, report))
+            .and_then(|()| self.zones.find(&first.name, first.span, report));
         let operand = self.in_zone(operand, zone, report);
         // A calendar keeps its instants in any zone.
         let suffix = named
@@ -283,88 +312,8 @@ impl<'a> Reader<'a> {
         operand
     }
 
-    fn built_in(
-        &mut self,
-        calendar: &'static Calendar,
-        span: Span,
-        level: Level,
-        report: &mut Report<'_>,
-    ) -> Option<Operand> {
-        let inside = Level {
-            is_built_in: true,
-            ..Level::default()
-        };
-        let days = self.text_of(calendar.name, calendar.text, span, inside, report)?;
-        let operand = named(calendar.name, Some(calendar.first_year), days, span);
-        if !level.is_built_in {
-            self.totals.add(&operand, span, report)?;
-        }
-        Some(operand)
-    }
-
-    /// One of the user's names, at `span`. One that has an error is reported only once.
-    fn own_name(
-        &mut self,
-        name: &'a str,
-        span: Span,
-        report: &mut Report<'_>,
-        read: impl FnOnce(&mut Self, &mut Report<'_>) -> Option<Operand>,
-    ) -> Option<Operand> {
-        let errors_before = report.error_count();
-        let operand = read(self, report)?;
-        if report.error_count() > errors_before {
-            self.faulty_names.insert(name);
-        }
-        Some(named(name, None, operand, span))
-    }
-
-    fn definition(
-        &mut self,
-        Definition { name, text }: &'a Definition,
-        span: Span,
-        level: Level,
-        report: &mut Report<'_>,
-    ) -> Option<Operand> {
-        if self.open_names.contains(&name.as_str()) {
-            naming::report_cycle(name, span, report);
-            return None;
-        }
-        let level = level.deeper(span, report)?;
-        let list = self.date_lists.entry(name).or_insert_with(|| {
-            let mut own_report = Report::new(text);
-            let list = date_list::read(text, &mut own_report);
-            report.adopt(own_report, name, span);
-            list
-        });
-        if let Some(list) = list.clone() {
-            return self.counted(list, span, report);
-        }
-        self.totals.add_text(Size::of(text), span, report)?;
-        self.open_names.push(name);
-        let operand = self.text_of(name, text, span, level, report);
-        self.open_names.pop();
-        operand
-    }
-
-    /// Reads the `text` of a name that is used at `span`.
-    fn text_of(
-        &mut self,
-        name: &'a str,
-        text: &str,
-        span: Span,
-        level: Level,
-        report: &mut Report<'_>,
-    ) -> Option<Operand> {
-        let mut own_report = Report::new(text);
-        let parsed = self.with_own_zone(text, level, &mut own_report);
-        if own_report.error_count() > 0 || self.reported_names.insert(name) {
-            report.adopt(own_report, name, span);
-        }
-        parsed
-    }
-
     /// Reads a text of its own. If it would have a zone by itself, it has that.
-    fn with_own_zone(
+    pub fn with_own_zone(
         &mut self,
         text: &str,
         mut level: Level,
@@ -384,63 +333,4 @@ impl<'a> Reader<'a> {
             None => operand,
         })
     }
-
-    fn item(&mut self, item: &Item, span: Span, report: &mut Report<'_>) -> Option<Operand> {
-        let Item { name, meaning } = item;
-        let meaning = match meaning {
-            Ok(meaning) => meaning,
-            Err(reason) => {
-                report.error(code::DEFINITION, span, format_args!("`{name}` {reason}"));
-                return Some(faulty(span));
-            }
-        };
-        let zone = (meaning.zone.as_ref()).and_then(|name| self.zones.find(name, span, report));
-        let mut own_report = Report::new(&meaning.text);
-        let operand = as_operand(meaning, &mut own_report);
-        report.adopt(own_report, name, span);
-        let operand = self.counted(operand, span, report)?;
-        Some(match zone {
-            Some(zone) => zones::in_zone(operand, self.zones.get(zone)),
-            None => operand,
-        })
-    }
-
-    /// A model that was ready, once it has been counted as its text would be.
-    fn counted(
-        &mut self,
-        operand: Operand,
-        span: Span,
-        report: &mut Report<'_>,
-    ) -> Option<Operand> {
-        self.totals.add_text(print::size(&operand), span, report)?;
-        self.totals.add(&operand, span, report)?;
-        Some(operand)
-    }
-}
-
-fn named(name: &str, built_in_from: Option<u32>, operand: Operand, span: Span) -> Operand {
-    let kind = Combination::Named {
-        name: name.into(),
-        built_in_from,
-        operand: Box::new(operand),
-    };
-    Operand::new(span, kind)
-}
-
-/// Reports what a whole schedule can have and an operand cannot.
-fn as_operand(meaning: &Meaning, report: &mut Report<'_>) -> Operand {
-    let Meaning {
-        body,
-        settings,
-        text,
-        body_span,
-        ..
-    } = meaning;
-    let block = Span::new(text.len().min(body_span.end + " ".len()), text.len());
-    scope::check(settings, block, report);
-    let Some(operand) = body.operand() else {
-        report_elapsed(body, *body_span, report);
-        return faulty(*body_span);
-    };
-    scope::apply(operand.clone(), settings)
 }

@@ -4,36 +4,114 @@ use alloc::vec::Vec;
 
 use schedule_engine::civil::weekday;
 
-use super::fault::{Fault, Flaw, swapped};
+use schedule_model::diagnostic::Span;
+
+use super::choice::{Choice, Flags};
+use super::fault::{Doubts, Fault, Flaw, swapped};
 use super::header::Header;
-use super::row::{Found, Lead, Row};
-use super::tokens::{Line, is_one_of};
+use super::row::{End, Found, Lead, Row};
+use super::tokens::Line;
 use super::written::Written;
+use super::{footer, notes};
+use crate::picking::Picker;
 use crate::years::YEARS;
 
 /// The first and the last day of an entry.
 pub(super) type Days = (u32, u32);
 
-/// For each entry, its line's number, and its days or its flaw.
-pub(super) fn read(lines: &[Line<'_>]) -> Vec<(usize, Result<Days, Flaw>)> {
-    let header = Header::find(lines);
+#[derive(Default)]
+pub(super) struct Entries {
+    pub all: Vec<Result<Days, Flaw>>,
+    pub choice: Option<Choice>,
+    pub doubts: Doubts,
+}
+
+pub(super) fn read(lines: &[Line<'_>], picker: &mut Picker) -> Entries {
+    let header = Header::find(lines).or_else(|| inferred_header(lines));
     let header = header.as_ref();
     let mut rows: Vec<Row<'_>> = Vec::new();
     for (index, &line) in lines.iter().enumerate() {
         let row = Row::read(line, header);
-        let is_skipped = is_heading(&row, header, rows.is_empty())
-            || match lines.get(index + 1) {
-                Some(next) => is_year_of(line, next),
-                None => is_total(&row),
-            };
-        if !is_skipped {
+        let is_year = lines
+            .get(index + 1)
+            .is_some_and(|next| is_year_of(line, next));
+        if !is_year && !is_heading(&row, header, rows.is_empty()) {
             rows.push(row);
         }
     }
+    rows.truncate(footer::start(&rows, header));
     mark_titles(&mut rows, header);
     let orders = Orders::of(&rows);
-    let entry = |row: &Row<'_>| (row.line.number, days(row, header, &orders));
-    rows.iter().map(entry).collect()
+
+    let mut flags = Flags::default();
+    rows.retain(|row| {
+        let cells = header
+            .map(|header| header.cells(row.line))
+            .unwrap_or_default();
+        let names = header.iter().flat_map(|header| &header.names);
+        let fields = names.zip(&cells).filter(|(name, _)| !name.is_empty());
+        fields
+            .clone()
+            .for_each(|(name, value)| flags.add(name, value));
+        let matches = picker.test(picker.of_no_fields(), fields);
+        picker.keeps(matches)
+    });
+    let mut all: Vec<_> = rows.iter().map(|row| days(row, header, &orders)).collect();
+    let ends = rows.iter().map(|row| row.end(header));
+    let doubts = Doubts {
+        midnight_end: settle_ends(all.iter_mut().zip(ends).collect()),
+        time_in_a_note: rows.iter().find_map(|row| row.time_in_a_note),
+    };
+    Entries {
+        all,
+        choice: flags.choice(),
+        doubts,
+    }
+}
+
+/// Takes the last day off each range whose end is the moment at which that day begins. Gives the
+/// first end of which that is not certain, and whether it lost its day.
+pub(super) fn settle_ends(
+    mut entries: Vec<(&mut Result<Days, Flaw>, End)>,
+) -> Option<(Span, bool)> {
+    let has_midnight_after = |wanted: u32| {
+        (entries.iter()).any(|(days, end)| {
+            matches!(end, End::Midnight(_))
+                && days.is_ok_and(|(first, last)| last - first == wanted)
+        })
+    };
+    // A program that gives every date a time shows that by an entry of one day.
+    let (includes_ends, excludes_ends) = (has_midnight_after(0), has_midnight_after(1));
+    let mut doubt = None;
+    for (days, end) in &mut entries {
+        let Ok((first, last)) = days else { continue };
+        let is_left_out = match *end {
+            End::Midnight(span) if !includes_ends => doubt.get_or_insert((span, excludes_ends)).1,
+            End::DayAfter => true,
+            _ => false,
+        };
+        *last -= u32::from(is_left_out && last > first);
+    }
+    doubt
+}
+
+/// The words above the first date, if they are in as many columns. They may be in any language.
+fn inferred_header<'a>(lines: &[Line<'a>]) -> Option<Header<'a>> {
+    let mut rows = lines.iter().map(|&line| Row::read(line, None)).enumerate();
+    let (first, _) =
+        rows.find(|(_, row)| !row.dates.is_empty() || row.flaw.is_some() || row.has_loose_number)?;
+    let mut header = Header::of_any_words(lines[first.checked_sub(1)?]);
+    let row = Row::read(lines[first], Some(&header));
+    if header.separator.is_none()
+        || row.dates.is_empty()
+        || header.cells(row.line).len() != header.names.len()
+    {
+        return None;
+    }
+    if let [only] = notes::columns_of_a_date(row.line, &header)[..] {
+        header.likely_date_column = Some(only);
+    }
+    Some(header)
 }
 
 /// Whether a row is sure to be a title or a header, or has nothing in it.
@@ -60,18 +138,6 @@ fn is_heading(row: &Row<'_>, header: Option<&Header<'_>>, is_first: bool) -> boo
 fn is_year_of(line: Line<'_>, next: &Line<'_>) -> bool {
     let text = line.text.trim_matches(|c: char| !c.is_alphanumeric());
     text.parse().is_ok_and(|year| YEARS.contains(&year)) && next.text.contains(text)
-}
-
-fn is_total(row: &Row<'_>) -> bool {
-    let mut words = row
-        .line
-        .text
-        .split(|c: char| !c.is_alphabetic())
-        .filter(|word| !word.is_empty());
-    let is_sum = words
-        .next()
-        .is_some_and(|word| is_one_of(word, "total sum summe gesamt"));
-    is_sum && words.next().is_none() && row.dates.is_empty()
 }
 
 /// Refuses the dates above the header, and those at either end that are unlike the rest.
@@ -116,15 +182,15 @@ fn set_apart(rows: &[Row<'_>]) -> Vec<usize> {
 
 /// The marks of the dates that can only have their day first, and their month first.
 #[derive(Default)]
-struct Orders {
+pub(super) struct Orders {
     day_first: Vec<char>,
     month_first: Vec<char>,
 }
 
 impl Orders {
-    fn of(rows: &[Row<'_>]) -> Self {
+    pub fn of<'r>(rows: impl IntoIterator<Item = &'r Row<'r>>) -> Self {
         let mut orders = Self::default();
-        for found in rows.iter().flat_map(|row| &row.dates) {
+        for found in rows.into_iter().flat_map(|row| &row.dates) {
             let Written::YearLast(date, mark) = found.written else {
                 continue;
             };
@@ -169,7 +235,11 @@ impl Orders {
     }
 }
 
-fn days(row: &Row<'_>, header: Option<&Header<'_>>, orders: &Orders) -> Result<Days, Flaw> {
+pub(super) fn days(
+    row: &Row<'_>,
+    header: Option<&Header<'_>>,
+    orders: &Orders,
+) -> Result<Days, Flaw> {
     if let Some(flaw) = row.flaw {
         return Err(flaw);
     }

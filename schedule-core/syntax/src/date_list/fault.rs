@@ -34,7 +34,82 @@ pub(super) enum Fault {
 /// A fault and the text that has it.
 pub(super) type Flaw = (Fault, Span);
 
-pub(super) fn report((fault, span): Flaw, line: usize, report: &mut Report<'_>) {
+/// A file in the wrong form has the same fault on every line.
+pub(super) const MOST_ERRORS: usize = 10;
+
+pub(super) const ADD_THE_FEATURE: &str =
+    "add features = [\"files\"] to the dependency in Cargo.toml";
+
+/// What was read, but may not be what the file's author meant. Each is the first place of its kind.
+#[derive(Default)]
+pub(super) struct Doubts {
+    /// The end of a range at midnight, and whether its day was left out.
+    pub midnight_end: Option<(Span, bool)>,
+    pub time_in_a_note: Option<Span>,
+}
+
+impl Doubts {
+    pub fn report(&self, report: &mut Report<'_>) {
+        if let Some((span, is_left_out)) = self.midnight_end {
+            let verdict = if is_left_out {
+                "does not count"
+            } else {
+                "counts too"
+            };
+            report
+                .warning(
+                    code::LIST_IN_DOUBT,
+                    span,
+                    format_args!("this range ends as a day begins, and that day {verdict}"),
+                )
+                .help("to be sure of the last day, write it with no time");
+        }
+        if let Some(span) = self.time_in_a_note {
+            report
+                .warning(
+                    code::LIST_IN_DOUBT,
+                    span,
+                    "a note has a time of day, but the whole day counts",
+                )
+                .help(
+                    "if only a part of the day is meant, leave the row out with # or with 'where'",
+                );
+        }
+    }
+}
+
+pub(super) fn report_all(flaws: &[Flaw], text: &str, report: &mut Report<'_>) {
+    let line_of = |span: Span| {
+        let before = text.get(..span.start).unwrap_or_default();
+        1 + before.matches(['\n', '\r']).count() - before.matches("\r\n").count()
+    };
+    let first = report.count();
+    for &flaw in flaws.iter().take(MOST_ERRORS) {
+        report_one(flaw, line_of(flaw.1), report);
+    }
+    if let Some(&(_, span)) = flaws.get(MOST_ERRORS) {
+        let (line, count) = (line_of(span), flaws.len() - MOST_ERRORS);
+        let message = format_args!("from line {line} on, the list has further faults: {count}");
+        report.error(code::DATE_LIST, span, message).field("date");
+    }
+    if !cfg!(feature = "files") && !flaws.is_empty() && is_garbled(text) {
+        report.add_advice(
+            first,
+            &format!("if the file is in Shift-JIS, GBK, Big5 or EUC-KR, {ADD_THE_FEATURE}"),
+        );
+    }
+}
+
+/// Read as Windows-1252, those encodings give more accents and signs in a row than any word has.
+fn is_garbled(text: &str) -> bool {
+    let is_of_that_page = |next: char| {
+        ('\u{80}'..'\u{2e0}').contains(&next) || ('\u{2013}'..='\u{2122}').contains(&next)
+    };
+    text.split(|next| !is_of_that_page(next))
+        .any(|run| run.chars().count() > 3)
+}
+
+fn report_one((fault, span): Flaw, line: usize, report: &mut Report<'_>) {
     let (problem, help): (&str, String) = match fault {
         Fault::NoDate => (
             "has no date that can be read",

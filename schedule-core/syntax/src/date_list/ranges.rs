@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use schedule_engine::civil::Date;
+
 use super::tokens::{Kind, Token};
 use super::written::{self, ORDINALS, Written};
 
@@ -34,6 +36,47 @@ pub(super) fn joins_range(between: &[Token<'_>]) -> bool {
     }
 }
 
+/// The end of `2030年10月1日至7日` or `2030.12.29~1.3`, which leaves out what the start has said.
+/// Gives it with the number of tokens that it takes after the `length` of the start.
+pub(super) fn short_end(
+    from_start: &[Token<'_>],
+    length: usize,
+    start: Written,
+) -> Option<(Date, usize)> {
+    let (Written::Plain(start), [year, mark, ..]) = (start, from_start) else {
+        return None;
+    };
+    let signs = if mark.text.is_ascii() { "~" } else { "~-" };
+    let after = &from_start[length..];
+    let link = usize::from(after.first()?.is_mark("."));
+    if year.number(4, 4).is_none()
+        || !after.get(link)?.is_mark(signs)
+        || written::date(&after[link + 1..]).is_some()
+    {
+        return None;
+    }
+    let (month, day, rest) = match &after[link + 1..] {
+        [month, between, day, rest @ ..]
+            if between.kind == mark.kind && day.number(1, 2).is_some() =>
+        {
+            (month.number(1, 2)?, day, rest)
+        }
+        [day, rest @ ..] => (start.month, day, rest),
+        [] => return None,
+    };
+    // The number may be one of hours, or of days in all.
+    let has_unit = |next: &Token<'_>| {
+        next.is_mark(":")
+            || (next.kind == Kind::Word && (next.text.is_ascii() || next.start == day.span().end))
+    };
+    let end = Date {
+        year: start.year + u32::from(month < start.month),
+        month,
+        day: day.number(1, 2)?,
+    };
+    (!rest.first().is_some_and(has_unit)).then_some((end, after.len() - rest.len()))
+}
+
 /// Whether the one whole date of a line is a part of `24-26 Dec 2026`, `2026-12-24..31`,
 /// `from 2026-12-24` or the like.
 pub(super) fn is_part_of_range(tokens: &[Token<'_>], place: Range<usize>, date: Written) -> bool {
@@ -52,7 +95,11 @@ fn goes_on(after: &[Token<'_>], day: u32) -> bool {
     let is_rank = matches!(rest, [_, sign, word, ..]
     if (sign.is_mark(".") || sign.is_word(ORDINALS)) && word.kind == Kind::Word)
         && written::day_of_named_month(rest).is_none();
-    (is_link(link) && next_day.is_some_and(|next| next > day || (next < day && !is_rank)))
+    // In `2030.2.2-2.4`, the first number of the end is its month.
+    let has_month = matches!(rest, [month, mark, day, ..]
+        if month.number(1, 2).is_some() && mark.is_mark("./") && day.number(1, 2).is_some() && !day.follows_space);
+    (is_link(link)
+        && (has_month || next_day.is_some_and(|next| next > day || (next < day && !is_rank))))
         || has_dots(link)
         || after
             .first()
@@ -90,7 +137,7 @@ fn began_earlier(before: &[Token<'_>], date: &[Token<'_>], day: u32) -> bool {
 }
 
 fn is_sign(token: &Token<'_>) -> bool {
-    token.is_mark("-~/&+") || token.is_word(RANGE_WORDS) || token.is_word("and und et y")
+    token.is_mark("-~/&+、・") || token.is_word(RANGE_WORDS) || token.is_word("and und et y")
 }
 
 fn fits_link(token: &Token<'_>) -> bool {

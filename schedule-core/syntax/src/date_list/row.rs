@@ -7,7 +7,8 @@ use schedule_model::diagnostic::Span;
 
 use super::fault::{Fault, Flaw};
 use super::header::Header;
-use super::ranges::{RANGE_WORDS, is_part_of_range, joins_range};
+use super::notes;
+use super::ranges::{RANGE_WORDS, is_part_of_range, joins_range, short_end};
 use super::tokens::{Kind, Line, Token};
 use super::written::{self, Written};
 use crate::years::YEARS;
@@ -26,6 +27,16 @@ pub(super) struct Found {
     pub column: usize,
     /// Its tokens, with those of its time.
     pub place: Range<usize>,
+    pub has_time: bool,
+}
+
+/// What the later date of a range stands for.
+#[derive(Clone, Copy)]
+pub(super) enum End {
+    LastDay,
+    DayAfter,
+    /// Either, since it is written with the time 00:00.
+    Midnight(Span),
 }
 
 /// What stands before a line's first date.
@@ -53,11 +64,14 @@ pub(super) struct Row<'a> {
     /// Whether the header's column for the end holds something.
     pub has_end: bool,
     pub last_column: usize,
+    pub time_in_a_note: Option<Span>,
 }
 
 impl<'a> Row<'a> {
     pub fn read(line: Line<'a>, header: Option<&Header<'_>>) -> Self {
-        let tokens = line.tokens();
+        let mut tokens = line.tokens();
+        let below = header.filter(|header| line.number > header.line.number);
+        let time_in_a_note = below.and_then(|header| notes::pass_over(&mut tokens, header));
         let mut row = Self {
             line,
             dates: Vec::new(),
@@ -70,10 +84,11 @@ impl<'a> Row<'a> {
             has_loose_number: false,
             has_end: false,
             last_column: 0,
+            time_in_a_note,
         };
         let tokens = row.scan(&tokens, header);
         if let [first, second] = &row.dates[..] {
-            row.is_range = joins_range(&tokens[first.place.end..second.place.start]);
+            row.is_range |= joins_range(&tokens[first.place.end..second.place.start]);
         }
         row.flaw = match &row.dates[..] {
             [] => unreadable_date(tokens),
@@ -86,6 +101,23 @@ impl<'a> Row<'a> {
             _ => row.flaw,
         };
         row
+    }
+
+    pub fn begins_with_date(&self) -> bool {
+        self.dates.first().is_some_and(|date| date.place.start <= 1)
+    }
+
+    pub fn end(&self, header: Option<&Header<'_>>) -> End {
+        match &self.dates[..] {
+            _ if header.is_some_and(|header| header.ends_on_day_after) => End::DayAfter,
+            [_, second]
+                if second.has_time
+                    && (self.is_range || header.is_some_and(|header| header.range.is_some())) =>
+            {
+                End::Midnight(second.span)
+            }
+            _ => End::LastDay,
+        }
     }
 
     /// Reads from left to right, and gives the tokens before any comment.
@@ -110,12 +142,22 @@ impl<'a> Row<'a> {
                 if let Some(fault) = fault_beside(&tokens[..at], rest, length) {
                     self.flaw.get_or_insert((fault, span(length)));
                 }
-                self.dates.push(Found {
+                let found = |written, span, place| Found {
                     written,
-                    span: span(length),
+                    span,
                     column,
-                    place: at..at + length,
-                });
+                    place,
+                    has_time: false,
+                };
+                self.dates
+                    .push(found(written, span(length), at..at + length));
+                if let Some((end, taken)) = short_end(rest, length, written) {
+                    let place = at + length..at + length + taken;
+                    length += taken;
+                    self.dates
+                        .push(found(Written::Plain(end), span(length), place));
+                    self.is_range = self.dates.len() == 2;
+                }
             } else if let Some(time) = written::time(rest, follows_date) {
                 length = time.length;
                 if !time.is_midnight {
@@ -123,6 +165,7 @@ impl<'a> Row<'a> {
                 }
                 if let Some(date) = last_date {
                     date.place.end += length;
+                    date.has_time = true;
                 }
             } else if !is_quoted && starts_comment(rest, !self.dates.is_empty()) {
                 return &tokens[..at];

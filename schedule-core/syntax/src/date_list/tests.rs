@@ -4,15 +4,17 @@ use alloc::vec::Vec;
 use schedule_model::diagnostic::Report;
 
 use super::canonical::NO_DAYS;
-use super::{MAX_LIST, MOST_ERRORS, read};
+use super::fault::MOST_ERRORS;
+use super::{MAX_LIST, read};
+use crate::picking::Picker;
 
 /// The canonical text, or each error as it is shown.
 fn outcome(text: &str) -> Option<Result<String, Vec<String>>> {
     let mut report = Report::new(text);
-    let dates = read(text, &mut report);
+    let dates = read(text, &mut Picker::default(), &mut report);
     let (errors, _) = report.finish();
     if errors.is_empty() {
-        return dates.map(|dates| Ok(dates.spelling.unwrap().text));
+        return dates.map(|list| Ok(list.dates.spelling.unwrap().text));
     }
     Some(Err(errors.iter().map(ToString::to_string).collect()))
 }

@@ -1,5 +1,6 @@
 //! The lines of a list, and the numbers, words and marks on each.
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use schedule_model::diagnostic::Span;
@@ -9,6 +10,8 @@ pub(super) const SEPARATORS: [char; 4] = ['\t', ';', ',', '|'];
 
 /// What a spreadsheet writes in place of a value. It is no comment.
 const CELL_ERRORS: [&str; 6] = ["#N/A", "#NV", "#VALUE!", "#WERT!", "#REF!", "#NAME?"];
+
+const ASIAN_RANGE_WORDS: [&str; 4] = ["至", "到", "から", "부터"];
 
 /// A line that is neither blank nor a comment. A cell in quotes may hold line breaks.
 #[derive(Clone, Copy)]
@@ -143,6 +146,26 @@ impl<'a> Line<'a> {
         Span::new(self.start, self.start + self.text.trim_end().len())
     }
 
+    /// Its cells, without the quotes and the white space around them.
+    pub fn cells(&self, separator: Option<char>) -> Vec<Cow<'a, str>> {
+        let mut is_quoted = false;
+        let ends_cell = |next: char| {
+            is_quoted ^= next == '"';
+            !is_quoted && Some(next) == separator
+        };
+        let plain = |cell: &'a str| {
+            let cell = cell.trim_matches(|next: char| next.is_whitespace() || next == '\u{feff}');
+            match cell
+                .strip_prefix('"')
+                .and_then(|rest| rest.strip_suffix('"'))
+            {
+                Some(inside) if inside.contains('"') => inside.replace("\"\"", "\"").into(),
+                inside => inside.unwrap_or(cell).trim().into(),
+            }
+        };
+        self.text.split(ends_cell).map(plain).collect()
+    }
+
     pub fn tokens(&self) -> Vec<Token<'a>> {
         let mut tokens: Vec<Token<'a>> = Vec::new();
         let mut follows_space = false;
@@ -161,6 +184,24 @@ impl<'a> Line<'a> {
                 }
                 '年' | '月' | '년' | '월' if follows_number && !follows_space => {
                     (Some(Kind::Mark('/')), first.len_utf8())
+                }
+                // The day's own sign, unless it makes a number of days.
+                '日' | '일' | '号'
+                    if follows_number
+                        && !follows_space
+                        && !rest["日".len()..].starts_with(['間', '间', '간']) =>
+                {
+                    (None, first.len_utf8())
+                }
+                '(' | '（' if follows_number && let Some(length) = asian_weekday(rest) => {
+                    (None, length)
+                }
+                _ if follows_number
+                    && let Some(word) = ASIAN_RANGE_WORDS
+                        .iter()
+                        .find(|word| rest.starts_with(**word)) =>
+                {
+                    (Some(Kind::Mark('~')), word.len())
                 }
                 // A terminal's colour, whose numbers are no part of the text.
                 '\x1b' if rest[1..].starts_with('[') => {
@@ -192,10 +233,25 @@ impl<'a> Line<'a> {
     }
 }
 
+/// The bytes of a weekday in brackets, such as `(火)`, if `text` begins with one.
+fn asian_weekday(text: &str) -> Option<usize> {
+    let (at, closing) = text
+        .char_indices()
+        .take(5)
+        .find(|(_, next)| matches!(next, ')' | '）'))?;
+    text[..at]
+        .chars()
+        .skip(1)
+        .all(|next| next > '\u{3000}')
+        .then_some(at + closing.len_utf8())
+}
+
 /// The plain form of a mark; none for a space or an invisible character.
 fn mark(character: char) -> Option<char> {
     match character {
         '\t' => Some('\t'),
+        '\u{ff0d}' => Some('-'),
+        '\u{223c}' => Some('~'),
         '\u{2010}'..='\u{2015}' | '\u{2212}' => Some('-'),
         '\u{2026}' | '\u{2192}' | '\u{301c}' | '\u{ff5e}' => Some('~'),
         '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{feff}' => None,

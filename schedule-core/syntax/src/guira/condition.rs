@@ -23,7 +23,7 @@ const EXPECTED_OPERATOR: &str = "expected and, or, not or nth";
 /// Reads all the conditions of one query, which share a budget.
 pub(super) struct ConditionReader<'r, 't> {
     pub report: &'r mut Report<'t>,
-    budget: Budget,
+    pub budget: Budget,
     is_budget_spent: bool,
     /// How many `nth`s are around the condition that is being read.
     nth_depth: usize,

@@ -21,25 +21,31 @@ use alloc::boxed::Box;
 use alloc::vec;
 
 use schedule_engine::civil::Unit;
+use schedule_model::budget::Budget;
 use schedule_model::diagnostic::Report;
 use schedule_model::series::{END, SeriesBuf};
 use schedule_model::{Body, Combination, DayRule, Group, Spanned};
 
 use self::condition::ConditionReader;
 use super::cursor::Cursor;
+use super::request::Context;
 
 pub(super) fn parse(
     cursor: Cursor<'_>,
-    smallest_selector: Unit,
+    context: &mut Context<'_>,
     report: &mut Report<'_>,
 ) -> Option<Body> {
     let query = tree::parse(cursor, report)?;
     let span = query.span;
     let mut reader = ConditionReader::new(report);
-    let mut days = match query.without_selectors_below(smallest_selector) {
-        Some(query) => selector::clauses(&query, None, &mut reader)?,
-        None => vec![],
+    reader.budget = context.budget.clone();
+    reader.budget.renew(Budget::for_a_stage());
+    let days = match query.without_selectors_below(context.request.smallest_selector) {
+        Some(query) => selector::clauses(&query, None, &mut reader),
+        None => Some(vec![]),
     };
+    context.budget.clone_from(&reader.budget);
+    let mut days = days?;
 
     // An `nth` makes the schedule relative even where the rest of its condition makes it moot.
     let is_relative = days.iter().any(|clause| clause.value.is_relative());
@@ -70,7 +76,12 @@ mod tests {
     use super::*;
 
     fn is_relative(query: &str) -> bool {
-        let body = parse(Cursor::new(query), Unit::Day, &mut Report::new(query)).unwrap();
+        let mut context = Context {
+            request: &crate::Request::alone(schedule_model::zones::utc_only),
+            budget: &mut Budget::for_a_stage(),
+            picker: &mut Default::default(),
+        };
+        let body = parse(Cursor::new(query), &mut context, &mut Report::new(query)).unwrap();
         body.is_relative(&Settings::default())
     }
 

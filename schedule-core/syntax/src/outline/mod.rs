@@ -1,5 +1,6 @@
 //! A text cut at its operators and brackets, and what can be told from that alone.
 
+pub(super) mod pick;
 mod token;
 
 use alloc::string::String;
@@ -7,8 +8,9 @@ use alloc::vec::Vec;
 
 use schedule_engine::Dialect;
 
+pub(super) use self::pick::is_in_a_name;
 use self::token::may_be_own_word;
-pub(super) use self::token::{Kind, Operator, Token, Tokens, is_in_a_name};
+pub(super) use self::token::{Kind, Operator, Token, Tokens};
 use crate::cursor::Cursor;
 use crate::{calendars, cron, detection, systemd};
 
@@ -32,7 +34,7 @@ pub(super) fn has_operands(cursor: Cursor<'_>) -> bool {
             // Beside other text it lacks an operator, which is better said than guessed at.
             Kind::Text if calendars::find(cursor.text(token.span)).is_some() => return true,
             Kind::Text => first_text = first_text.or(Some(token.span)),
-            Kind::Open(_) | Kind::Operator(_) => {
+            Kind::Open(_) | Kind::Operator(_) | Kind::Pick => {
                 // The words of a crontab's command are not operators.
                 let is_crontab =
                     |line| detection::detect(line) == Dialect::Cron && cron::has_command(line);
@@ -41,6 +43,15 @@ pub(super) fn has_operands(cursor: Cursor<'_>) -> bool {
             Kind::Zone | Kind::Close | Kind::In | Kind::Options => {}
         }
     }
+}
+
+/// The name before each `where` in a text.
+pub(super) fn picked_names(cursor: Cursor<'_>) -> impl Iterator<Item = &str> {
+    let mut tokens = Tokens::new(cursor);
+    let all =
+        core::iter::from_fn(move || Some(tokens.take()).filter(|token| token.kind != Kind::End));
+    all.filter(|token| token.kind == Kind::Pick)
+        .filter_map(move |token| Some(cursor.text(pick::take(&mut cursor.over(token.span))?.name)))
 }
 
 /// The dialect that the operands are read in when none is asked for: cron, unless none of them

@@ -3,6 +3,7 @@
 use schedule_engine::Dialect;
 use schedule_model::diagnostic::{Span, nearest};
 
+use super::pick::{self, is_in_a_name};
 use crate::cursor::{Cursor, is_space};
 use crate::prefixes::{take_tag, take_zone_prefix};
 use crate::{calendars, rrule, systemd};
@@ -55,6 +56,8 @@ pub(crate) enum Kind {
     Operator(Operator),
     In,
     Options,
+    /// A name with `where` after it, and all that belongs to that.
+    Pick,
     /// An expression, a name, or what follows an operator that moves days.
     Text,
     End,
@@ -146,6 +149,8 @@ impl<'a> Tokens<'a> {
         } else if let Some((kind, after)) = self.keyword() {
             self.cursor = after;
             kind
+        } else if pick::take(&mut self.cursor).is_some() {
+            Kind::Pick
         } else if let Some(after) = after_a_calendar(self.cursor) {
             self.cursor = after;
             Kind::Text
@@ -242,10 +247,6 @@ fn is_at_options(mut cursor: Cursor<'_>) -> bool {
 fn take_name<'a>(cursor: &mut Cursor<'a>) -> &'a str {
     let span = cursor.take_while(is_in_a_name);
     cursor.text(span)
-}
-
-pub(crate) fn is_in_a_name(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
 }
 
 /// A shorter word is neither a calendar nor a misspelling of `except`.

@@ -28,7 +28,7 @@ pub(super) const PROSE: &str = "ATTACH ATTENDEE CALSCALE CATEGORIES CLASS COLOR 
     ORGANIZER PRIORITY PRODID REFRESH-INTERVAL RELATED-TO REQUEST-STATUS RESOURCES SEQUENCE SOURCE \
     STATUS SUMMARY TRANSP TZID TZNAME TZOFFSETFROM TZOFFSETTO TZURL UID URL VERSION";
 
-pub(super) const RULE_PARTS: [&str; 14] = [
+pub(super) const RULE_PARTS: [&str; 16] = [
     "FREQ",
     "INTERVAL",
     "COUNT",
@@ -43,6 +43,8 @@ pub(super) const RULE_PARTS: [&str; 14] = [
     "BYSECOND",
     "BYSETPOS",
     "WKST",
+    "RSCALE",
+    "SKIP",
 ];
 
 /// More than any name that is looked for has.
@@ -180,7 +182,7 @@ impl<'a> Lines<'a> {
                 _ if self.skip_fold_in_timing() => continue,
                 ('\n' | '\r', _) | (':' | ']', None) => return,
                 ('"', None) => closing = Some('"'),
-                ('(', None) => closing = Some(')'),
+                ('(', None) if is_closed_soon(self.cursor.rest()) => closing = Some(')'),
                 _ if closing == Some(next) => closing = None,
                 _ => {}
             }
@@ -254,6 +256,14 @@ impl Iterator for Lines<'_> {
             begins_its_line,
         })
     }
+}
+
+/// Whether the parenthesis that `text` begins with is closed as one in the name of a zone is.
+pub(super) fn is_closed_soon(text: &str) -> bool {
+    text.chars()
+        .take(40)
+        .take_while(|&next| !is_line_break(next))
+        .any(|next| next == ')')
 }
 
 pub(super) fn is_line_break(character: char) -> bool {

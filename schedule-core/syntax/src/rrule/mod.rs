@@ -51,6 +51,7 @@ pub(super) fn length_in(text: &str) -> usize {
 #[cfg(not(feature = "icalendar"))]
 pub(super) fn parse(
     mut cursor: Cursor<'_>,
+    _: &mut crate::request::Context<'_>,
     _: &mut crate::zoning::Zoning<'_>,
     report: &mut schedule_model::diagnostic::Report<'_>,
 ) -> Option<(schedule_model::Body, alloc::string::String)> {

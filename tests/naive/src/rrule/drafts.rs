@@ -6,9 +6,10 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::event::{End, Event, Moment, midnight};
+use super::event::{END_OF_CHANGES, End, Event, Moment, midnight};
 use super::recurrence::{Frequency, Recurrence};
 use super::rules::{hours, recurrences, sixtieths};
+use crate::dst::Rule;
 use crate::{DAY, FIRST, LAST, civil, offset};
 
 /// How the times of an event are written.
@@ -26,6 +27,8 @@ pub(super) struct Setting {
     pub near: NaiveDate,
     pub zone: Option<&'static str>,
     pub style: Style,
+    /// Whether the text has to mean the same times in any zone.
+    pub suits_any_zone: bool,
 }
 
 impl Setting {
@@ -129,6 +132,7 @@ impl Draft {
         let event = Event {
             start: start.wall(&zone),
             zone,
+            is_elapsed: false,
             length: if setting.style == Style::Dates {
                 DAY
             } else {
@@ -193,7 +197,8 @@ impl Draft {
     }
 
     fn last_for(&mut self, seconds: i64, has_end: bool) {
-        let is_in_days = self.setting.style == Style::Dates;
+        let is_in_days = self.setting.style == Style::Dates || self.setting.suits_any_zone;
+        let has_end = has_end && !self.setting.suits_any_zone;
         let length = if is_in_days {
             (seconds / DAY).max(1) * DAY
         } else {
@@ -201,7 +206,16 @@ impl Draft {
         };
         let end = self.event.start + length;
         self.event.length = length;
+        // A start in UTC has no days on the schedule's clock.
+        let is_in_utc = self.lines[0].ends_with('Z');
+        self.event.is_elapsed =
+            self.setting.style != Style::Dates && (has_end || is_in_utc || length % DAY != 0);
         self.lines.push(if has_end && end <= LAST {
+            if self.event.is_elapsed && self.event.start < END_OF_CHANGES {
+                let instant = |wall| Rule::ICALENDAR.instants(&self.event.zone, wall)[0];
+                let elapsed = instant(end) - instant(self.event.start);
+                (self.event.length, self.event.is_elapsed) = (elapsed.max(1), elapsed > 0);
+            }
             self.setting.line("DTEND", self.setting.plain(end))
         } else if length % DAY == 0 {
             format!("DURATION:P{}D", length / DAY)

@@ -6,6 +6,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use chrono::{NaiveDate, NaiveTime};
+use jiff::Timestamp;
 use jiff::tz::TimeZone;
 
 use super::recurrence::Recurrence;
@@ -14,8 +15,26 @@ use crate::meaning::{Meaning, Occurrences, remembered};
 use crate::seconds::Seconds;
 use crate::{DAY, LAST, civil, offset};
 
+/// From the year 2200, all lengths are on the clock.
+pub(super) const END_OF_CHANGES: i64 = 7_258_118_400;
+
 pub(crate) fn midnight(date: NaiveDate) -> i64 {
     date.and_time(NaiveTime::MIN).and_utc().timestamp()
+}
+
+/// The latest time that the clock shows within some elapsed seconds from `start`, as an end.
+fn end_after(start: i64, length: i64, zone: &TimeZone) -> i64 {
+    if start >= END_OF_CHANGES || offset(zone, start - DAY) == offset(zone, start + length + DAY) {
+        return start + length;
+    }
+    let from = Rule::ICALENDAR.instants(zone, start)[0];
+    let changes = zone
+        .following(Timestamp::from_second(from).unwrap())
+        .map(|change| change.timestamp().as_second());
+    let before_changes = changes
+        .take_while(|&at| at <= from + length)
+        .map(|at| at + offset(zone, at - 1));
+    before_changes.fold(from + length + offset(zone, from + length), i64::max)
 }
 
 /// A value of UNTIL, EXDATE or RDATE.
@@ -60,6 +79,8 @@ pub(crate) struct Event {
     pub start: i64,
     /// The seconds that each instance covers.
     pub length: i64,
+    /// Whether those are elapsed seconds, and not seconds on the clock.
+    pub is_elapsed: bool,
     pub rule: Option<(Recurrence, End)>,
     pub added: Vec<Moment>,
     pub removed: Vec<Moment>,
@@ -116,7 +137,14 @@ impl Event {
     }
 
     pub fn meaning(self) -> Meaning {
-        let length = self.length;
+        let (length, is_elapsed, zone) = (self.length, self.is_elapsed, self.zone.clone());
+        let end_of = move |start| {
+            if is_elapsed {
+                end_after(start, length, &zone)
+            } else {
+                start + length
+            }
+        };
         let counts = RefCell::new(vec![0]);
         let instances = remembered(move |date| self.instances_on(date, &mut counts.borrow_mut()));
         let starts = Rc::clone(&instances);
@@ -124,12 +152,13 @@ impl Event {
             move |date| Occurrences::new(Rule::ICALENDAR, instances(date)),
             move |date| {
                 let mut covered: Vec<std::ops::Range<i64>> = Vec::new();
-                for days_back in (0..=length / DAY + 1).rev() {
+                for days_back in (0..=length / DAY + 2).rev() {
                     for second in starts(date - chrono::Days::new(days_back as u64)).iter() {
                         let start = second - days_back * DAY;
                         // What the one before has covered need not be gone over again.
                         let done = covered.last().map_or(0, |last| last.end.max(0));
-                        covered.push(start.max(done)..DAY.min(start + length));
+                        let end = end_of(midnight(date) + start) - midnight(date);
+                        covered.push(start.max(done)..DAY.min(end).max(done));
                     }
                 }
                 covered.into_iter().flatten().collect()

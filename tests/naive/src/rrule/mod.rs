@@ -21,13 +21,14 @@ use super::{DAY, Naive, civil};
 fn of_events(text: String, events: Vec<Event>, setting: Setting) -> Naive {
     let mut rules = events.iter().flat_map(|event| &event.rule);
     let is_slow = rules.any(|(recurrence, _)| recurrence.frequency < Frequency::Hourly);
+    let has_elapsed_length = events.iter().any(|event| event.is_elapsed);
     let nothing = Meaning::daily(Occurrences::default(), Seconds::default());
     let meaning = events
         .into_iter()
         .map(Event::meaning)
         .fold(nothing, Meaning::or);
     Naive {
-        is_tied_to_zone: setting.style == Style::Zoned,
+        is_tied_to_zone: setting.style == Style::Zoned || has_elapsed_length,
         is_dated: true,
         is_slow,
         ..Naive::new(text, "rrule", meaning)
@@ -43,7 +44,12 @@ fn settings(
     if may_be_zoned {
         styles.extend([Style::Zoned; 3]);
     }
-    select(styles).prop_map(move |style| Setting { near, zone, style })
+    select(styles).prop_map(move |style| Setting {
+        near,
+        zone,
+        style,
+        suits_any_zone: !may_be_zoned,
+    })
 }
 
 /// The lines of one event, in any order.

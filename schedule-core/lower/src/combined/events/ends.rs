@@ -3,15 +3,15 @@
 use alloc::vec;
 use core::ops::Range;
 
-use schedule_engine::{Offset, SECONDS_PER_DAY, Tables, Tick, WallTick};
+use schedule_engine::{SECONDS_PER_DAY, Tick, WallTick};
 use schedule_model::budget::TooIntricate;
 use schedule_model::{Moment, Rule};
 
+use super::counting::Counter;
 use crate::combined::Place;
 use crate::combined::stretches::Stretches;
 use crate::combined::union::Union;
 use crate::days::evaluator::DayEvaluator;
-use crate::tables::store::store;
 
 /// The times before a rule's origin, and after its COUNT or UNTIL.
 pub(super) fn outside(
@@ -27,15 +27,9 @@ pub(super) fn outside(
         outside.extend(shifted_past(until, place));
     }
     if let Some(count) = rule.count {
-        // On the wall clock, so that a time in a gap counts too.
-        let form = store(pattern.products().to_vec(), &mut evaluator.budget)?;
-        let tables = Tables {
-            form: form.form(),
-            pool: form.pool(),
-            ..Tables::EMPTY
-        };
-        let last = tables.nth(origin.instant(Offset::UTC), Tick::END, count - 1);
-        outside.extend(last.map(|last| last.next().on_clock(Offset::UTC)..WallTick::END));
+        let budget = &mut evaluator.budget;
+        let last = Counter::of(rule, pattern, budget)?.nth(origin, count - 1, budget)?;
+        outside.extend(last.map(|last| last.next()..WallTick::END));
     }
     Ok(Stretches::new(outside))
 }

@@ -4,8 +4,10 @@
 //! `periods` and `within_days` give its pattern, `ends` finds where it stops, and `lasting` makes
 //! its cover. The instances that are named one by one are gathered over all events.
 
+mod counting;
 mod ends;
 mod lasting;
+mod lengths;
 mod periods;
 mod weeks;
 mod within_days;
@@ -13,19 +15,22 @@ mod within_days;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::format;
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use schedule_engine::{DayTime, Dst, GapRule, SECONDS_PER_DAY, WallTick};
-use schedule_model::budget::TooIntricate;
+use schedule_engine::{DayTime, Dst, GapRule, WallTick};
+use schedule_model::budget::{Budget, TooIntricate};
 use schedule_model::diagnostic::{Span, code};
 use schedule_model::series::SeriesBuf;
-use schedule_model::{End, Event, Frequency, Instance, Moment, Rule};
+use schedule_model::{Event, Frequency, Moment, Rule};
 
+use self::counting::Counter;
 pub(crate) use self::within_days::as_stride;
 use super::stretches::Stretches;
 use super::union::Union;
 use super::{Combiner, Place, Value};
 use crate::conflict::Conflict;
 use crate::days::day_set::DaySet;
+use crate::days::evaluator::DayEvaluator;
 use crate::products::product::{Aspect, Product};
 use crate::times::time_set::TimeSet;
 
@@ -37,6 +42,9 @@ const DST: Dst = Dst {
 
 /// What each rule adds to the budget, since a file can hold far more than an expression can.
 const STEPS_PER_RULE: usize = 100_000;
+const STEPS_PER_EVENT: usize = 10_000;
+/// What working out the days of a rule costs in a budget.
+const RULE_COST: usize = 10_000;
 
 impl Place<'_> {
     fn tick(self, moment: Moment) -> WallTick {
@@ -51,30 +59,6 @@ impl Place<'_> {
                 .or(self.start().map(|start| start.rounded_up()))?
                 .clamped(),
         )
-    }
-
-    /// The seconds that the instance at `start` lasts, if that is said or it is a date.
-    fn length(self, start: Moment, end: End) -> Option<i64> {
-        let seconds = match end {
-            End::Unsaid => return None,
-            End::At(end) => self.tick(end).seconds_since(self.tick(start)),
-            End::After(seconds) => seconds.min(WallTick::END.get() as u64) as i64,
-        };
-        Some(seconds).filter(|&seconds| seconds > 0)
-    }
-
-    /// The seconds that an instance of `event` lasts.
-    fn length_in(self, event: &Event, instance: Option<Instance>) -> i64 {
-        let own = instance.and_then(|instance| self.length(instance.start, instance.end));
-        let usual = match (event.start, event.end) {
-            (Some(start), end) => self.length(start, end),
-            (None, End::After(seconds)) if seconds > 0 => Some(seconds.min(u32::MAX.into()) as i64),
-            (None, _) => None,
-        };
-        let start = instance.map(|instance| instance.start).or(event.start);
-        let is_a_date = start.is_some_and(|start| start.date_only);
-        own.or(usual)
-            .unwrap_or(if is_a_date { SECONDS_PER_DAY.into() } else { 1 })
     }
 }
 
@@ -136,6 +120,43 @@ fn at_times(times: BTreeSet<WallTick>) -> Vec<Product> {
     days_by_second.into_iter().map(as_product).collect()
 }
 
+/// The times of a rule, with no end and no regard for what comes before its origin.
+fn pattern(
+    rule: &Rule,
+    origin: WallTick,
+    evaluator: &mut DayEvaluator,
+) -> Result<Union, TooIntricate> {
+    evaluator.budget.grant(STEPS_PER_RULE);
+    evaluator.budget.spend_if_strict(RULE_COST)?;
+    let products = if rule.frequency < Frequency::Daily {
+        within_days::products(rule, origin, evaluator)?
+    } else {
+        periods::products(rule, origin, evaluator)?
+    };
+    let mut live = Vec::new();
+    for product in products {
+        if !evaluator.is_empty(&product.days)? {
+            live.push(product);
+        }
+    }
+    Union::new(live, evaluator)
+}
+
+/// How many instances a rule has in `times`, which begin at its origin. It ignores COUNT and UNTIL.
+pub fn count_instances(
+    rule: &Rule,
+    times: Range<WallTick>,
+    budget: &mut Budget,
+) -> Result<u64, TooIntricate> {
+    let mut evaluator = DayEvaluator::new(None);
+    core::mem::swap(budget, &mut evaluator.budget);
+    let count = pattern(rule, times.start, &mut evaluator)
+        .and_then(|pattern| Counter::of(rule, &pattern, &mut evaluator.budget))
+        .and_then(|counter| counter.count(times, &mut evaluator.budget));
+    *budget = evaluator.budget;
+    count
+}
+
 impl Combiner<'_, '_> {
     pub(super) fn events(
         &mut self,
@@ -148,27 +169,44 @@ impl Combiner<'_, '_> {
         let mut cover = Vec::new();
         let mut named = Vec::new();
         for event in events {
+            self.evaluator
+                .budget
+                .grant(STEPS_PER_EVENT * (1 + event.added.len()));
             let exceptions = Exceptions::of(event, place);
+            let by_rules = self.of_rules(event, &event.removed_rules)?;
             for instance in event.named_instances() {
                 let start = place.tick(instance.start);
-                if start.is_in_range() && !exceptions.has(start) {
-                    named.push(start..start.plus_seconds(place.length_in(event, Some(instance))));
+                if start.is_in_range()
+                    && !exceptions.has(start)
+                    && !by_rules.contains(start, self.evaluator)?
+                {
+                    let end = place.end_of(instance.start, place.length_in(event, Some(instance)));
+                    named.push(start..end.max(start.next()));
                     self.check_pass(instance.start, event.span, aspect);
                 }
             }
             if event.rules.is_empty() {
                 continue;
             }
-            let removed = Union::new(exceptions.into_products(), self.evaluator)?;
-            let instances = self
-                .of_rules(event)?
-                .without(&removed, self.evaluator)?
-                .left;
+            let all = self.of_rules(event, &event.rules)?;
+            // If the schedule is this event alone, it is told that it never fires.
+            if !all.is_empty() || events.len() > 1 || self.is_in_name {
+                self.check_start(event, &all)?;
+            }
+            let removed = Union::new(
+                [exceptions.into_products(), by_rules.into_products()].concat(),
+                self.evaluator,
+            )?;
+            let instances = all.without(&removed, self.evaluator)?.left;
             if aspect == Aspect::Cover {
                 let length = place.length_in(event, None);
-                cover.extend(lasting::cover(
-                    instances.products(),
+                let plain =
+                    lasting::cover(instances.products(), length.total() as i64, self.evaluator)?;
+                cover.extend(lengths::across_changes(
+                    plain,
+                    &instances,
                     length,
+                    place,
                     self.evaluator,
                 )?);
             }
@@ -200,26 +238,33 @@ impl Combiner<'_, '_> {
             Exceptions::of(event, self.place).into_products(),
             self.evaluator,
         )?;
-        self.of_rules(event)?.within(&removed, self.evaluator)
+        self.of_rules(event, &event.rules)?
+            .within(&removed, self.evaluator)
     }
 
-    fn of_rules(&mut self, event: &Event) -> Result<Union, TooIntricate> {
-        // A rule that has no start is refused before it gets here.
-        let origin = self.place.origin(event).ok_or(TooIntricate)?;
+    fn of_rules(&mut self, event: &Event, rules: &[Rule]) -> Result<Union, TooIntricate> {
         let mut all = Vec::new();
-        for rule in &event.rules {
-            self.evaluator.budget.grant(STEPS_PER_RULE);
-            all.push(self.of_rule(rule, origin)?);
+        for rule in rules {
+            // A rule that has no start is refused before it gets here.
+            let origin = self.place.origin(event).ok_or(TooIntricate)?;
+            let pattern = pattern(rule, origin, self.evaluator)?;
+            let outside = ends::outside(rule, origin, &pattern, self.place, self.evaluator)?;
+            let outside = Union::new(outside.into_products(), self.evaluator)?;
+            all.push(pattern.without(&outside, self.evaluator)?.left);
         }
-        let all = Union::of_all(all, self.evaluator)?;
-        if let Some(start) = event.start
-            && !all.is_empty()
-            && !all.contains(origin)
-            && !event
-                .added
-                .iter()
-                .any(|added| self.place.tick(added.start) == origin)
-        {
+        Union::of_all(all, self.evaluator)
+    }
+
+    /// Warns of a DTSTART that is not among the `instances` of its rules.
+    fn check_start(&mut self, event: &Event, instances: &Union) -> Result<(), TooIntricate> {
+        let (Some(start), Some(origin)) = (event.start, self.place.origin(event)) else {
+            return Ok(());
+        };
+        let is_added = event
+            .added
+            .iter()
+            .any(|added| self.place.tick(added.start) == origin);
+        if !is_added && !instances.contains(origin, self.evaluator)? {
             let message =
                 format!("DTSTART {start} is not an instance of its rule, so it does not fire");
             let span = self.shown_span(event.rules[0].span);
@@ -229,25 +274,7 @@ impl Combiner<'_, '_> {
                     "some programs show it all the same; to have it fire, give it as an RDATE too",
                 );
         }
-        Ok(all)
-    }
-
-    fn of_rule(&mut self, rule: &Rule, origin: WallTick) -> Result<Union, TooIntricate> {
-        let pattern = if rule.frequency < Frequency::Daily {
-            within_days::products(rule, origin, self.evaluator)?
-        } else {
-            periods::products(rule, origin, self.evaluator)?
-        };
-        let mut live = Vec::new();
-        for product in pattern {
-            if !self.evaluator.is_empty(&product.days)? {
-                live.push(product);
-            }
-        }
-        let pattern = Union::new(live, self.evaluator)?;
-        let outside = ends::outside(rule, origin, &pattern, self.place, self.evaluator)?;
-        let outside = Union::new(outside.into_products(), self.evaluator)?;
-        Ok(pattern.without(&outside, self.evaluator)?.left)
+        Ok(())
     }
 
     /// Warns of an instant that the schedule's clock shows for the second time.

@@ -7,7 +7,7 @@ use schedule_engine::WallTick;
 use schedule_engine::civil::Unit;
 use schedule_model::budget::TooIntricate;
 use schedule_model::series::{END, SeriesBuf};
-use schedule_model::{Clock, Cycle, DayRule, Frequency, Rule};
+use schedule_model::{Clock, Cycle, DayRule, Frequency, Rule, Skip};
 
 use super::{product, weeks};
 use crate::combined::union::common_days;
@@ -44,6 +44,15 @@ pub(super) fn products(
     for (positions, times) in picks {
         let days = picked(rule, &candidates, positions.as_deref(), evaluator)?;
         products.push(product(common_days(&days, &in_periods, evaluator)?, times));
+    }
+    if let Some(skip) = rule.skip {
+        let ends = evaluator.all_of([&rule.ends_of_short_months(first_day)].into_iter())?;
+        let ends = common_days(&ends, &in_periods, evaluator)?;
+        let days = match skip {
+            Skip::Backward => ends,
+            Skip::Forward => evaluator.shifted(&ends, 1)?,
+        };
+        products.push(product(days, TimeSet::Clock(clock)));
     }
     Ok(products)
 }

@@ -128,6 +128,7 @@ pub(crate) fn as_stride(whole: &Operand, place: Place<'_>, options: DstOptions) 
     let is_plain = rule.frequency < Frequency::Daily
         && event.added.is_empty()
         && event.removed.is_empty()
+        && event.removed_rules.is_empty()
         && rule.time_fields == [None; 3]
         && rule.positions.is_empty()
         && rule.listed_days().as_constant() == Some(true)

@@ -143,7 +143,7 @@ mod tests {
         assert_eq!(in_march(range(5, 5, 1)), [5]);
         assert_eq!(in_march(range(-3, -2, 1)), [29, 30]);
         assert_eq!(in_march(range(29, -2, 1)), [29, 30]);
-        assert_eq!(in_march(range(30, -5, 1)), []);
+        assert_eq!(in_march(range(30, -5, 1)), [0_u32; 0]);
         assert_eq!(in_march(range(-2, 30, 1)), [30]);
     }
 

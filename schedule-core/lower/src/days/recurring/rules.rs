@@ -133,7 +133,7 @@ mod tests {
         for (day, nearest) in [(1, 3), (8, 7), (9, 10), (12, 12), (-1, 28)] {
             assert_eq!(in_june(DayRule::NearestWeekday(day)), [nearest]);
         }
-        assert_eq!(in_june(DayRule::NearestWeekday(31)), []);
+        assert_eq!(in_june(DayRule::NearestWeekday(31)), [0_u32; 0]);
     }
 
     #[test]
@@ -153,7 +153,7 @@ mod tests {
     fn nothing_comes_after_a_day_that_the_month_lacks() {
         let after = |day| DayRule::After(DayRule::MonthDays(MonthDayMask::only(day)).into());
         assert_eq!(in_june(after(28)), [29, 30]);
-        assert_eq!(in_june(after(31)), []);
+        assert_eq!(in_june(after(31)), [0_u32; 0]);
     }
 
     #[test]

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use schedule_engine::bit_ops::ones;
 use schedule_engine::civil::Date;
 use schedule_engine::{SECONDS_PER_DAY, TimeOfDay};
-use schedule_model::{End, Event, Instance, Moment, Rule, Weekday};
+use schedule_model::{End, Event, Instance, Length, Moment, Rule, Skip, Weekday};
 
 use super::rule::{FREQUENCIES, WEEKDAYS};
 
@@ -30,15 +30,21 @@ fn event(event: &Event) -> String {
     match event.end {
         End::Unsaid => {}
         End::At(end) => all.push(dated("DTEND", end)),
-        End::After(seconds) => all.push(format!("DURATION:{}", duration(seconds))),
+        End::After(length) => all.push(format!("DURATION:{}", duration(length))),
     }
     all.extend(event.rules.iter().map(|own| format!("RRULE:{}", rule(own))));
+    all.extend(
+        event
+            .removed_rules
+            .iter()
+            .map(|own| format!("EXRULE:{}", rule(own))),
+    );
     for &Instance { start, end } in &event.added {
         all.push(match end {
             End::Unsaid => dated("RDATE", start),
             End::At(end) => format!("RDATE;VALUE=PERIOD:{}/{}", moment(start), moment(end)),
-            End::After(seconds) => {
-                format!("RDATE;VALUE=PERIOD:{}/{}", moment(start), duration(seconds))
+            End::After(length) => {
+                format!("RDATE;VALUE=PERIOD:{}/{}", moment(start), duration(length))
             }
         });
     }
@@ -68,11 +74,15 @@ fn moment(moment: Moment) -> String {
     text
 }
 
-fn duration(seconds: u64) -> String {
+fn duration(Length { on_clock, elapsed }: Length) -> String {
     let day = u64::from(SECONDS_PER_DAY);
     // No more days can be read back, and they leave the calendar just as well.
-    let days = (seconds / day).min(u32::MAX.into());
-    let [hour, minute, second] = TimeOfDay::of((seconds % day) as u32).fields();
+    let days = (on_clock / day).min(u32::MAX.into());
+    let (hour, minute, second) = (
+        (elapsed / 3600).min(u32::MAX.into()),
+        elapsed / 60 % 60,
+        elapsed % 60,
+    );
     let time = match (hour, minute, second) {
         (0, 0, 0) => return format!("P{days}D"),
         (_, 0, 0) => format!("T{hour}H"),
@@ -92,7 +102,12 @@ fn rule(rule: &Rule) -> String {
         0 => WEEKDAYS[day as usize].into(),
         _ => format!("{ordinal}{}", WEEKDAYS[day as usize]),
     };
+    let skip = rule.skip.map(|skip| match skip {
+        Skip::Backward => "BACKWARD",
+        Skip::Forward => "FORWARD",
+    });
     let parts = [
+        ("RSCALE", list(skip.map(|_| "GREGORIAN"))),
         ("FREQ", FREQUENCIES[rule.frequency as usize].0.into()),
         (
             "INTERVAL",
@@ -112,6 +127,7 @@ fn rule(rule: &Rule) -> String {
         ("BYMINUTE", minutes),
         ("BYSECOND", seconds),
         ("BYSETPOS", list(&rule.positions)),
+        ("SKIP", list(skip)),
         (
             "WKST",
             list((rule.week_start != 0).then(|| WEEKDAYS[rule.week_start as usize])),

@@ -14,7 +14,7 @@ use schedule_model::{End, Event, Instance, Moment};
 
 use super::event::{Draft, Ending, Time};
 use super::property::Piece;
-use super::zones::{Found, ZoneId, Zones, is_utc};
+use super::zones::{Found, Zones, is_utc};
 use crate::zoning::{ZoneName, Zoning};
 
 #[derive(Clone)]
@@ -38,7 +38,7 @@ impl<'z, 'c, 'a> Clock<'z, 'c, 'a> {
         let name = given.as_ref().map(|zone| zone.name.clone());
         let mut clock = Self { zones, given, name };
 
-        let mut claims = clock.claims(drafts.iter().filter(|draft| !draft.rules.is_empty()));
+        let mut claims = clock.claims(drafts.iter().filter(|draft| draft.steps_on_its_clock()));
         if claims.is_empty() && zoning.given().is_none() && !zoning.is_operand {
             claims.extend(clock.suiting_all(drafts));
         }
@@ -152,7 +152,7 @@ impl<'z, 'c, 'a> Clock<'z, 'c, 'a> {
         let place = |time: Time| self.moment(time, draft.start, is_home_shown);
         let end = |ending| match ending {
             Some(Ending::At(time)) => End::At(place(time)),
-            Some(Ending::After(seconds)) => End::After(seconds),
+            Some(Ending::After(length)) => End::After(length),
             None => End::Unsaid,
         };
         let added = draft.added.iter().map(|&(start, ending)| Instance {
@@ -166,6 +166,7 @@ impl<'z, 'c, 'a> Clock<'z, 'c, 'a> {
             added: added.collect(),
             removed: draft.removed.iter().copied().map(place).collect(),
             rules: core::mem::take(&mut draft.rules),
+            removed_rules: core::mem::take(&mut draft.removed_rules),
         }
     }
 
@@ -190,28 +191,15 @@ impl<'z, 'c, 'a> Clock<'z, 'c, 'a> {
     /// A date in EXDATE is a day in the event's zone, which here is not the schedule's. So each
     /// is replaced by the instances of that day.
     fn remove_days_at_home(&self, draft: &mut Draft) {
-        let home = draft.start.and_then(|start| start.zone);
+        let Some(home) = draft.start else { return };
         let dates = draft.removed.extract_if(.., |time| time.moment.date_only);
         let days: BTreeSet<_> = dates.map(|date| date.moment.day()).collect();
-        let is_removed = |&start: &Time| days.contains(&self.day_in(home, start));
+        let is_removed =
+            |&start: &Time| days.contains(&self.zones.on_clock_of(home, start).split().day);
         // To list a date as removed would remove its whole day on the schedule's clock.
         (draft.added).retain(|(start, _)| !(start.moment.date_only && is_removed(start)));
         let instances: Vec<_> = starts(draft).filter(is_removed).collect();
         draft.removed.extend(instances);
-    }
-
-    /// The day of a time in its event's zone. An event with no TZID is in UTC here.
-    fn day_in(&self, home: Option<ZoneId>, time: Time) -> u32 {
-        let in_utc = match time.zone {
-            Some(zone) if time.zone != home => self.zones.instant(time.moment, zone),
-            _ if time.moment.offset.is_some() => time.moment,
-            _ => return time.moment.day(),
-        };
-        let instant = in_utc.wall.rounded_down().instant(Offset::UTC);
-        let offset = home.map_or(Offset::UTC, |home| {
-            self.zones.get(home).zone.calendar().offset_at(instant)
-        });
-        instant.on_clock(offset).clamped().split().day
     }
 }
 

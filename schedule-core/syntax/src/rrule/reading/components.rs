@@ -1,5 +1,6 @@
 //! Sorting properties into the components that BEGIN and END mark.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use schedule_model::diagnostic::{Report, Span, code, nearest};
@@ -29,6 +30,13 @@ impl<'a> Component<'a> {
 
     pub fn value(&self, name: &str) -> Option<Piece<'a>> {
         self.all(name).next().map(|property| property.value)
+    }
+
+    /// What `where` can ask about.
+    pub fn fields(&self) -> impl Iterator<Item = (&'a str, String)> {
+        self.properties
+            .iter()
+            .flat_map(|property| property.as_fields())
     }
 
     fn timing(&self) -> Option<&Property<'a>> {

@@ -2,9 +2,8 @@
 
 use alloc::vec::Vec;
 
-use schedule_engine::WallTick;
 use schedule_model::diagnostic::{Report, Span, code, nearest};
-use schedule_model::{Moment, Rule};
+use schedule_model::{Length, Moment, Rule};
 
 use super::components::Component;
 use super::property::{Piece, Property};
@@ -25,18 +24,35 @@ pub(super) struct Time {
 #[derive(Clone, Copy)]
 pub(super) enum Ending {
     At(Time),
-    /// In seconds.
-    After(u64),
+    After(Length),
 }
 
 /// An event whose times are not yet on the schedule's clock.
+#[derive(Clone)]
 pub(super) struct Draft {
     pub span: Span,
     pub start: Option<Time>,
     pub end: Option<Ending>,
     pub rules: Vec<Rule>,
+    pub removed_rules: Vec<Rule>,
     pub added: Vec<(Time, Option<Ending>)>,
+    /// EXDATE, and then the instances that other events replace.
     pub removed: Vec<Time>,
+    /// Its RECURRENCE-ID.
+    pub replaces: Option<Time>,
+    /// How many of `removed` are its own EXDATE.
+    pub exception_count: usize,
+    /// The instances from which on another event replaces it.
+    pub cuts: Vec<Time>,
+    /// By how many days all its instances are moved.
+    pub days_moved: i32,
+}
+
+impl Draft {
+    /// Otherwise its times are instants, which are the same on any clock.
+    pub fn steps_on_its_clock(&self) -> bool {
+        !self.rules.is_empty() || self.days_moved != 0
+    }
 }
 
 /// If it reports an error, the result means nothing.
@@ -53,13 +69,25 @@ pub(super) fn read<'a>(
         start,
         end: reader.end(event, start),
         rules: Vec::new(),
+        removed_rules: Vec::new(),
         added: Vec::new(),
         removed: Vec::new(),
+        replaces: reader.only_time(event, "RECURRENCE-ID"),
+        exception_count: 0,
+        cuts: Vec::new(),
+        days_moved: 0,
     };
     // Some programs copy the rules of a series into the event that replaces one instance.
     let own = event.properties.iter().filter(|_| !member.is_a_replacement);
-    for &property in own.chain(&member.replaced) {
+    for &property in own {
         reader.add(property, &mut draft)?;
+    }
+    draft.exception_count = draft.removed.len();
+    for &id in &member.replaced {
+        reader.add(id, &mut draft)?;
+        if id.parameter("RANGE").is_some() {
+            draft.cuts.extend(draft.removed.pop());
+        }
     }
     let has_no_instance = draft.rules.is_empty() && draft.added.is_empty();
     if event.value("DTSTART").is_none() && (has_no_instance || event.value("DTEND").is_some()) {
@@ -89,13 +117,9 @@ impl<'a> Reader<'_, '_, 'a, '_> {
             "RRULE" => draft
                 .rules
                 .push(rule::read(property, is_all_day, self.report)?),
-            "EXRULE" => {
-                self.report
-                    .error(code::UNSUPPORTED, property.span, "EXRULE is not supported")
-                    .label("RFC 5545 no longer has it")
-                    .help("list the dates in EXDATE, or give the rule its own text after 'except'");
-                return None;
-            }
+            "EXRULE" => draft
+                .removed_rules
+                .push(rule::read(property, is_all_day, self.report)?),
             "RDATE" => {
                 self.check_parameters(property)?;
                 for item in items {
@@ -126,11 +150,7 @@ impl<'a> Reader<'_, '_, 'a, '_> {
                 .help("give the schedule the zone that the calendar was made in");
             return time;
         }
-        let moment = Moment {
-            wall: WallTick::midnight(written.day).first_milli(),
-            offset: None,
-            date_only: true,
-        };
+        let moment = Moment::on(written.day);
         Time {
             moment,
             zone: None,
@@ -170,7 +190,7 @@ impl<'a> Reader<'_, '_, 'a, '_> {
         };
         let until_end = self.seconds_between(start?, end)?;
         // Some programs write both, or an empty duration beside the end.
-        if seconds.is_some_and(|seconds| seconds != 0 && seconds != until_end) {
+        if seconds.is_some_and(|seconds| seconds.total() != 0 && seconds.total() != until_end) {
             self.report
                 .error(code::CALENDAR, length?.span, "DURATION and DTEND disagree")
                 .related([end.span])

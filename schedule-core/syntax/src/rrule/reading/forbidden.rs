@@ -5,7 +5,7 @@ use schedule_model::{Frequency, Rule};
 
 use super::rule::Part;
 
-pub(super) fn check(rule: &Rule, parts: &[Part<'_>], is_all_day: bool, report: &mut Report<'_>) {
+pub(super) fn check(rule: &Rule, parts: &[Part<'_>], report: &mut Report<'_>) {
     use Frequency::{Daily, Monthly, Weekly, Yearly};
 
     let find = |name: &str| parts.iter().find(|part| part.name == name);
@@ -32,11 +32,8 @@ pub(super) fn check(rule: &Rule, parts: &[Part<'_>], is_all_day: bool, report: &
                 "BYWEEKNO",
                 "a week has each weekday once, so leave the number out",
             ),
-            "BYHOUR" | "BYMINUTE" | "BYSECOND" if is_all_day => {
-                let message = format_args!("{} cannot be used where DTSTART is a date", part.name);
-                report
-                    .error(code::RULE_PARTS, part.span, message)
-                    .help("give DTSTART a time of day, as in 20300601T000000");
+            "SKIP" if rule.skip.is_some() => {
+                check_skip(rule, part, report);
                 continue;
             }
             _ => continue,
@@ -63,6 +60,23 @@ pub(super) fn check(rule: &Rule, parts: &[Part<'_>], is_all_day: bool, report: &
             )
             .help(
                 "the last workday of each month is FREQ=MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1",
+            );
+    }
+}
+
+fn check_skip(rule: &Rule, part: &Part<'_>, report: &mut Report<'_>) {
+    let lists = [&rule.week_numbers, &rule.year_days, &rule.positions];
+    let counts_from_the_end = rule.month_days.first().is_some_and(|&day| day < -28);
+    if counts_from_the_end || !rule.weekdays.is_empty() || lists.iter().any(|list| !list.is_empty())
+    {
+        report
+            .error(
+                code::UNSUPPORTED,
+                part.span,
+                "SKIP is supported only for days that count from the start of the month",
+            )
+            .label(
+                "the only BY parts for days that can stand beside it are BYMONTH and BYMONTHDAY",
             );
     }
 }

@@ -18,9 +18,21 @@ pub(super) fn as_zone_name(zone: &Component<'_>) -> Option<String> {
     if least == most {
         return Some(fixed(least));
     }
-    let [first, second] = &zone.parts[..] else {
+    // Files that were joined can have each twice.
+    let first = zone.parts.first()?;
+    let second = zone
+        .parts
+        .iter()
+        .find(|part| offset(part) != offset(first))?;
+    let is_like =
+        |part: &Component<'_>, other| (offset(part), onset(part)) == (offset(other), onset(other));
+    if !zone
+        .parts
+        .iter()
+        .all(|part| is_like(part, first) || is_like(part, second))
+    {
         return None;
-    };
+    }
     let (winter, summer) = if offset(first)? == least {
         (first, second)
     } else {
@@ -41,7 +53,7 @@ fn offset(observance: &Component<'_>) -> Option<i32> {
 }
 
 /// A name as ISO writes the offset, and then the offset with POSIX's opposite sign.
-fn fixed(offset: i32) -> String {
+pub(super) fn fixed(offset: i32) -> String {
     let (hours, minutes) = (offset.abs() / 60, offset.abs() % 60);
     let (sign, opposite) = if offset < 0 { ("-", "") } else { ("+", "-") };
     match minutes {
@@ -57,16 +69,18 @@ fn onset(observance: &Component<'_>) -> Option<String> {
     let [Weekday { ordinal, day }] = rule.weekdays[..] else {
         return None;
     };
-    let week = match (ordinal, &rule.positions[..]) {
-        (-1, []) | (0, [-1]) => 5,
-        (week @ 1..=4, []) | (0, &[week @ 1..=4]) => week,
+    let week = match (ordinal, &rule.positions[..], &rule.month_days[..]) {
+        (-1, [], []) | (0, [-1], []) => 5,
+        (week @ 1..=4, [], []) | (0, &[week @ 1..=4], []) => week,
+        (0, [], &[first @ (1 | 8 | 15 | 22), _, _, _, _, _, last]) if last == first + 6 => last / 7,
         _ => return None,
     };
     if !is_once_every_year(&rule) || observance.value("RDATE").is_some() {
         return None;
     }
     let month = rule.months?.iter().next()?;
-    let [hour, minute, second] = TimeOfDay::of(start.wall.rounded_down().split().second).fields();
+    let clock = Some(rule.clock(start.wall.rounded_down())).filter(|clock| clock.count() == 1)?;
+    let [hour, minute, second] = TimeOfDay::of(clock.first()).fields();
     let mut text = format!("M{month}.{week}.{}/{hour}", (day + 1) % 7);
     if (minute, second) != (0, 0) {
         text += &format!(":{minute:02}:{second:02}");
@@ -80,8 +94,6 @@ fn is_once_every_year(rule: &Rule) -> bool {
         && rule.count.is_none()
         && rule.until.is_none()
         && rule.months.is_some_and(|months| months.len() == 1)
-        && rule.month_days.is_empty()
         && rule.year_days.is_empty()
         && rule.week_numbers.is_empty()
-        && rule.time_fields == [None; 3]
 }

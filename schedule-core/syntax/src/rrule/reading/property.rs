@@ -4,103 +4,10 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use schedule_model::diagnostic::{Fix, Report, Span, code, nearest};
+use schedule_model::diagnostic::Span;
 
-use super::MOST_ERRORS;
 use crate::cursor::{Cursor, is_space};
-use crate::rrule::lines::{Kind, Line, Lines, TIMING, fold_length, is_line_break};
-
-/// The prose that says which events count, and in what zone; and what errors call an event by.
-const NEEDED_PROSE: [&str; 10] = [
-    "METHOD",
-    "SEQUENCE",
-    "STATUS",
-    "SUMMARY",
-    "TZID",
-    "TZOFFSETTO",
-    "UID",
-    "CALSCALE",
-    "X-LIC-LOCATION",
-    "X-WR-TIMEZONE",
-];
-
-/// The lines that are read further. `None` after reporting one that could hide a time.
-pub(super) fn lines_that_matter(lines: Lines<'_>, report: &mut Report<'_>) -> Option<Vec<Line>> {
-    let errors_before = report.error_count();
-    let mut kept = Vec::new();
-    let mut depth = 0_usize;
-    let mut follows_prose = false;
-    for line in lines {
-        let name = line.name.as_str();
-        let is_in_prose = follows_prose && depth > 0;
-        follows_prose = line.kind == Kind::Prose || (line.kind == Kind::Stray && is_in_prose);
-        match line.kind {
-            Kind::Timing | Kind::Rule => {
-                depth =
-                    (depth + usize::from(name == "BEGIN")).saturating_sub((name == "END").into());
-                kept.push(line);
-            }
-            Kind::Prose if !line.begins_its_line => {
-                let message = format_args!("{name} needs a line of its own");
-                report
-                    .error(code::CALENDAR, line.span, message)
-                    .help("if the line breaks of a file were lost, copy it again");
-                return None;
-            }
-            Kind::Prose if NEEDED_PROSE.contains(&name) => kept.push(line),
-            Kind::Prose if line.name.is_known() => {}
-            Kind::Prose => check_unknown(&line, depth > 0, report),
-            Kind::Stray if is_in_prose && !looks_like_timing(report.text(line.span)) => {}
-            Kind::Stray => {
-                report_stray(&line, kept.first().map(|first| first.span), report);
-                return None;
-            }
-        }
-        if report.error_count() >= errors_before + MOST_ERRORS {
-            break;
-        }
-    }
-    (report.error_count() == errors_before).then_some(kept)
-}
-
-fn looks_like_timing(text: &str) -> bool {
-    let word = text
-        .split([' ', '\t', '=', ':', ';'])
-        .next()
-        .unwrap_or_default();
-    TIMING.contains(&word) || word == "FREQ"
-}
-
-/// Files have properties that no standard knows, but a slip for one about time must not pass.
-fn check_unknown(line: &Line, is_in_a_component: bool, report: &mut Report<'_>) {
-    let name = line.name.as_str();
-    let written = Span::new(line.span.start, line.span.start + name.len());
-    let meant = nearest(name, TIMING);
-    // A word such as "Date:" may begin a line of a description that was not folded.
-    if !is_in_a_component || (meant.is_some() && report.text(written) == name && name.len() > 4) {
-        let message = format_args!("unknown property `{name}`");
-        report
-            .error(code::UNKNOWN_NAME, written, message)
-            .label("expected DTSTART, RRULE, RDATE or EXDATE")
-            .suggest(meant);
-    }
-}
-
-fn report_stray(line: &Line, first: Option<Span>, report: &mut Report<'_>) {
-    let is_operator = ["OR", "AND", "EXCEPT", "SHIFT", "ROLL", "NTH"].contains(&line.name.as_str());
-    if let Some(first) = first.filter(|_| is_operator) {
-        let fix = Fix::insert(first.start, "[")
-            .and(Span::new(line.span.start - 1, line.span.start), "] ");
-        let message = "an operator cannot follow iCalendar text";
-        report
-            .error(code::OPERAND, line.span, message)
-            .propose("put that text in brackets", fix);
-        return;
-    }
-    report
-        .error(code::SYNTAX, line.span, "this is not a property")
-        .label("expected a name and a colon, as in RRULE:FREQ=DAILY");
-}
+use crate::rrule::lines::{Kind, Line, fold_length, is_closed_soon, is_line_break};
 
 /// The text of a line without its folds.
 pub(super) struct Unfolded {
@@ -174,10 +81,10 @@ impl<'a> Piece<'a> {
     /// The parts before and after the first `mark`, outside quotes and parentheses.
     pub fn split_once(self, mark: char) -> Option<(Self, Self)> {
         let mut closing = None;
-        let (at, _) = self.text().char_indices().find(|&(_, next)| {
+        let (at, _) = self.text().char_indices().find(|&(at, next)| {
             match (next, closing) {
                 ('"', None) => closing = Some('"'),
-                ('(', None) => closing = Some(')'),
+                ('(', None) if is_closed_soon(&self.text()[at..]) => closing = Some(')'),
                 _ if closing == Some(next) => closing = None,
                 _ => {}
             }
@@ -217,8 +124,9 @@ pub(super) struct Property<'a> {
     /// In capitals.
     pub name: &'a str,
     pub span: Span,
-    /// The name and the parameters.
-    head: Piece<'a>,
+    /// In full, as it is written.
+    written_name: Piece<'a>,
+    parameters: Piece<'a>,
     pub value: Piece<'a>,
 }
 
@@ -240,17 +148,54 @@ impl<'a> Property<'a> {
                 )
             }
         };
+        let (written_name, parameters) = head.split_once(';').unwrap_or((head, head.part(0, 0)));
         Self {
             name,
             span: line.span,
-            head,
+            written_name,
+            parameters,
             value,
         }
     }
 
+    /// The DTSTART that some libraries write as a part of the rule.
+    pub fn start_within(self) -> Option<Self> {
+        let (whole, value) = part_named(self.value, "DTSTART").filter(|_| self.name == "RRULE")?;
+        let parameters = part_named(self.value, "TZID").map_or(whole.part(0, 0), |(zone, _)| zone);
+        Some(Self {
+            name: "DTSTART",
+            span: whole.span(),
+            parameters,
+            value,
+            ..self
+        })
+    }
+
+    /// Its name with its value as plain text; and for a list, with each item too.
+    pub fn as_fields(self) -> impl Iterator<Item = (&'a str, String)> {
+        let is_list = matches!(self.name, "CATEGORIES" | "RESOURCES");
+        let (mut whole, mut items) = (String::new(), Vec::new());
+        let (mut characters, mut item_start) = (self.value.text().chars(), 0);
+        while let Some(next) = characters.next() {
+            if next == ',' && is_list {
+                items.push(whole[item_start..].into());
+                item_start = whole.len() + 1;
+            }
+            whole.push(match (next == '\\').then(|| characters.next()).flatten() {
+                Some('n' | 'N') => '\n',
+                escaped => escaped.unwrap_or(next),
+            });
+        }
+        items.extend((item_start > 0).then(|| whole[item_start..].into()));
+        items.push(whole);
+        items
+            .into_iter()
+            .map(move |item| (self.written_name.text(), item))
+    }
+
     /// Each parameter's name, and its value if it has one.
     pub fn parameters(self) -> impl Iterator<Item = (Piece<'a>, Option<Piece<'a>>)> {
-        let all = self.head.split(';').skip(1);
+        let all = self.parameters.split(';');
         all.filter(|parameter| !parameter.text().is_empty())
             .map(|parameter| match parameter.split_once('=') {
                 Some((name, value)) => (name, Some(value.unquoted())),
@@ -263,9 +208,18 @@ impl<'a> Property<'a> {
     }
 }
 
+/// A part of a rule as a whole, and its value.
+pub(super) fn part_named<'a>(rule: Piece<'a>, name: &str) -> Option<(Piece<'a>, Piece<'a>)> {
+    rule.split(';').find_map(|part| {
+        let (own, value) = part.split_once('=')?;
+        own.is(name).then_some((part, value))
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::rrule::lines::Lines;
 
     #[test]
     fn a_part_of_a_folded_line_knows_its_place() {

@@ -3,13 +3,13 @@
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
-use schedule_engine::MonthMask;
-use schedule_engine::civil::{MONTH_NAMES, WEEKDAY_NAMES};
+use schedule_engine::civil::{LAST_DAY, MONTH_NAMES, WEEKDAY_NAMES};
+use schedule_engine::{DayTime, MonthMask, SECONDS_PER_HOUR};
 use schedule_model::bit_sets::bits;
 use schedule_model::diagnostic::{Draft, Fix, Report, Span, code, nearest};
-use schedule_model::{Frequency, Rule, Weekday};
+use schedule_model::{Frequency, Moment, Rule, Skip, Weekday};
 
-use super::property::{Piece, Property};
+use super::property::{Piece, Property, part_named};
 use super::{MOST_ERRORS, values};
 use crate::names::{abbreviates, find_name};
 use crate::rrule::lines::RULE_PARTS;
@@ -41,7 +41,10 @@ pub(super) fn read(
     report: &mut Report<'_>,
 ) -> Option<Rule> {
     let errors_before = report.error_count();
-    let parts = parts(property.value, report);
+    let mut parts = parts(property.value, report);
+    // Some programs say so that it is UNTIL which ends the rule.
+    let has_until = parts.iter().any(|part| part.name == "UNTIL");
+    parts.retain(|part| !(has_until && part.name == "COUNT" && part.value.is("-1")));
     let mut rule = Rule::every(Frequency::Daily, property.span);
     for &part in &parts {
         fill_in(&mut rule, part, report);
@@ -55,12 +58,42 @@ pub(super) fn read(
             .help("say how often it repeats, as in RRULE:FREQ=WEEKLY;BYDAY=MO");
         return None;
     }
-    super::forbidden::check(&rule, &parts, is_all_day, report);
+    // Shorter periods step through the days that there are.
+    rule.skip = rule.skip.filter(|_| rule.frequency >= Frequency::Monthly);
+    super::forbidden::check(&rule, &parts, report);
+    if is_all_day {
+        fit_to_dates(&mut rule);
+    }
     (report.error_count() == errors_before).then_some(rule)
+}
+
+/// A rule of whole days has no use for times, though programs give it some.
+fn fit_to_dates(rule: &mut Rule) {
+    /// Midnight is at this time in UTC in Hawaii. Later ones are those of the next day in the east.
+    const LATEST_IN_THE_WEST: u32 = 10 * SECONDS_PER_HOUR;
+    if rule.frequency < Frequency::Daily {
+        return;
+    }
+    rule.time_fields = [None; 3];
+    let Some(until) = rule.until.as_mut().filter(|until| until.offset.is_some()) else {
+        return;
+    };
+    // It is the first or the last moment of the last day, wherever the author was.
+    let DayTime { day, second } = until.wall.rounded_down().split();
+    let is_end_of_day = (second / 60 + 1) % 15 == 0;
+    let is_start_of_day = second % (15 * 60) == 0;
+    let is_in_the_east = second > LATEST_IN_THE_WEST;
+    let last = match (is_start_of_day, is_end_of_day) {
+        (true, _) if is_in_the_east => LAST_DAY.min(day + 1),
+        (_, true) if !is_in_the_east => day.saturating_sub(1),
+        _ => day,
+    };
+    *until = Moment::on(last);
 }
 
 fn parts<'a>(value: Piece<'a>, report: &mut Report<'_>) -> Vec<Part<'a>> {
     let mut parts = Vec::<Part<'a>>::new();
+    let has_start = part_named(value, "DTSTART").is_some();
     // Real programs leave a `;` at the end.
     let written = value.split(';').filter(|piece| !piece.text().is_empty());
     for piece in written.take(RULE_PARTS.len() + MOST_ERRORS) {
@@ -76,7 +109,11 @@ fn parts<'a>(value: Piece<'a>, report: &mut Report<'_>) -> Vec<Part<'a>> {
             continue;
         };
         let Some(&name) = RULE_PARTS.iter().find(|known| name.is(known)) else {
-            check_unknown(name, value, report);
+            // These are read as a property of their own.
+            let is_of_the_start = has_start && (name.is("DTSTART") || name.is("TZID"));
+            if !is_of_the_start {
+                check_unknown(name, report);
+            }
             continue;
         };
         if let Some(earlier) = parts.iter().find(|part| part.name == name) {
@@ -89,16 +126,8 @@ fn parts<'a>(value: Piece<'a>, report: &mut Report<'_>) -> Vec<Part<'a>> {
     parts
 }
 
-fn check_unknown(name: Piece<'_>, value: Piece<'_>, report: &mut Report<'_>) {
+fn check_unknown(name: Piece<'_>, report: &mut Report<'_>) {
     let span = name.span();
-    if name.is("RSCALE") || name.is("SKIP") {
-        // RFC 7529 has these two. Their defaults change nothing.
-        if !value.is(if name.is("SKIP") { "OMIT" } else { "GREGORIAN" }) {
-            let message = format_args!("{name}={value} is not supported");
-            report.error(code::UNSUPPORTED, span.to(value.span()), message);
-        }
-        return;
-    }
     let error = report.error(
         code::UNKNOWN_NAME,
         span,
@@ -142,12 +171,30 @@ fn fill_in(rule: &mut Rule, part: Part<'_>, report: &mut Report<'_>) -> Option<(
         "BYSETPOS" => rule.positions = numbers(part, -366..=366, report)?,
         "BYDAY" => rule.weekdays = list(part, report, numbered_weekday)?,
         "WKST" => rule.week_start = weekday(part.value.text(), part.value, report)?,
+        "RSCALE" | "SKIP" => rule.skip = skip(part, report)?.or(rule.skip),
         "UNTIL" => rule.until = Some(values::moment(part.value, report)?),
         "COUNT" => rule.count = Some(positive(part, report)?),
         "INTERVAL" => rule.interval = positive(part, report)?.try_into().unwrap_or(u32::MAX),
         _ => rule.frequency = frequency(part.value, report)?,
     }
     Some(())
+}
+
+/// The two parts of RFC 7529.
+fn skip(Part { name, span, value }: Part<'_>, report: &mut Report<'_>) -> Option<Option<Skip>> {
+    match (name, value.text().to_ascii_uppercase().as_str()) {
+        ("RSCALE", "GREGORIAN") | ("SKIP", "OMIT") => Some(None),
+        ("SKIP", "BACKWARD") => Some(Some(Skip::Backward)),
+        ("SKIP", "FORWARD") => Some(Some(Skip::Forward)),
+        _ => {
+            report.error(
+                code::UNSUPPORTED,
+                span,
+                format_args!("{name}={value} is not supported"),
+            );
+            None
+        }
+    }
 }
 
 fn frequency(value: Piece<'_>, report: &mut Report<'_>) -> Option<Frequency> {

@@ -4,14 +4,15 @@ use alloc::string::String;
 
 use schedule_engine::civil::{DAYS_IN_WEEK, Date};
 use schedule_engine::{Offset, SECONDS_PER_DAY, TimeOfDay, WallTick};
-use schedule_model::Moment;
 use schedule_model::diagnostic::{Fix, Lead, Report, code};
+use schedule_model::{Length, Moment};
 
 use super::property::Piece;
 
 /// Reads `20300601`, then perhaps `T090000`, then perhaps `Z`.
 pub(super) fn moment(piece: Piece<'_>, report: &mut Report<'_>) -> Option<Moment> {
-    let text = piece.text();
+    // People end a line with a semicolon, as they do the parts of a rule.
+    let text = piece.text().trim_end_matches(';');
     let Some(fields) = Fields::of(text) else {
         report_shape(piece, report);
         return None;
@@ -43,13 +44,14 @@ impl Fields {
         let [year, month, day] = numbers(date, 4)?;
         let local = time.strip_suffix(['Z', 'z']);
         let time = match time {
-            "" => None,
+            // A date has no zone, though some programs give it one.
+            "" | "Z" | "z" => None,
             _ => Some(numbers(local.unwrap_or(time).strip_prefix(['T', 't'])?, 2)?),
         };
         Some(Self {
             date: Date { year, month, day },
             time,
-            is_utc: local.is_some(),
+            is_utc: local.is_some() && time.is_some(),
         })
     }
 
@@ -109,12 +111,12 @@ fn report_shape(piece: Piece<'_>, report: &mut Report<'_>) {
     }
 }
 
-/// Reads `P1W`, `P2D`, `PT1H30M` and the like, and gives seconds.
-pub(super) fn duration(piece: Piece<'_>, report: &mut Report<'_>) -> Option<u64> {
+/// Reads `P1W`, `P2D`, `PT1H30M` and the like.
+pub(super) fn duration(piece: Piece<'_>, report: &mut Report<'_>) -> Option<Length> {
     let text = piece.text().to_ascii_uppercase();
-    let seconds = seconds_in(text.strip_prefix('+').unwrap_or(&text));
-    if seconds.is_none() {
-        let is_negative = text.strip_prefix('-').and_then(seconds_in).is_some();
+    let length = length_of(text.strip_prefix('+').unwrap_or(&text));
+    if length.is_none() {
+        let is_negative = text.strip_prefix('-').and_then(length_of).is_some();
         let fault = if is_negative {
             "negative"
         } else {
@@ -128,11 +130,16 @@ pub(super) fn duration(piece: Piece<'_>, report: &mut Report<'_>) -> Option<u64>
             )
             .label("expected weeks, days or a time, as in P2W, P1D or PT1H30M");
     }
-    seconds
+    length
 }
 
-fn seconds_in(text: &str) -> Option<u64> {
+fn length_of(text: &str) -> Option<Length> {
     let text = text.strip_prefix('P')?;
+    // Some programs put a T before days and weeks too.
+    let text = text
+        .strip_prefix('T')
+        .filter(|rest| rest.ends_with(['W', 'D']))
+        .unwrap_or(text);
     let (days, time) = text.split_once('T').unwrap_or((text, ""));
     if days.is_empty() && time.is_empty() {
         return None;
@@ -141,8 +148,10 @@ fn seconds_in(text: &str) -> Option<u64> {
         ('W', DAYS_IN_WEEK * SECONDS_PER_DAY),
         ('D', SECONDS_PER_DAY),
     ];
-    let in_days = sum_of_units(days, &day_units)?;
-    Some(in_days + sum_of_units(time, &[('H', 3600), ('M', 60), ('S', 1)])?)
+    Some(Length {
+        on_clock: sum_of_units(days, &day_units)?,
+        elapsed: sum_of_units(time, &[('H', 3600), ('M', 60), ('S', 1)])?,
+    })
 }
 
 fn sum_of_units(mut text: &str, units: &[(char, u32)]) -> Option<u64> {
@@ -162,6 +171,7 @@ mod tests {
 
     #[test]
     fn a_duration_has_its_units_in_order_and_no_months() {
+        let seconds_in = |text| length_of(text).map(Length::total);
         assert_eq!(seconds_in("P1W1DT1H1M1S"), Some(8 * 86_400 + 3661));
         assert_eq!(seconds_in("PT0S"), Some(0));
         for wrong in ["P", "PT", "P1M", "P1H", "PT1S1H", "1D", "PT1.5H"] {

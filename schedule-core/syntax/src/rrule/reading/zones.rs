@@ -4,20 +4,19 @@ use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use schedule_engine::{Offset, SECONDS_PER_DAY};
+use schedule_engine::{Offset, SECONDS_PER_DAY, WallTick};
 use schedule_model::Moment;
 use schedule_model::diagnostic::{Fix, Report, code};
 use schedule_model::zones::{NamedZone, Source};
 
 use super::components::{Calendar, Component};
 use super::event::Time;
-use super::observances;
 use super::property::Piece;
-
-const WINDOWS_ZONES: &str = include_str!("windows_zones.txt");
+use super::{observances, zone_names};
 
 /// More than the world has.
 const MOST_ZONES: usize = 1024;
+const MOST_UNTRUSTED_ZONES: usize = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct ZoneId(usize);
@@ -35,17 +34,28 @@ pub(super) struct Zones<'c, 'a> {
     /// `None` for a name that has been reported.
     by_name: BTreeMap<&'a str, Option<ZoneId>>,
     has_passed_one_over: bool,
+    /// How many more names can be looked up.
+    room: usize,
 }
 
 impl<'c, 'a> Zones<'c, 'a> {
-    pub fn new(calendar: &'c Calendar<'a>, source: Source) -> Self {
+    pub fn new(calendar: &'c Calendar<'a>, source: Source, is_untrusted: bool) -> Self {
         Self {
             calendar,
             source,
             found: Vec::new(),
             by_name: BTreeMap::new(),
             has_passed_one_over: false,
+            room: if is_untrusted {
+                MOST_UNTRUSTED_ZONES
+            } else {
+                MOST_ZONES
+            },
         }
+    }
+
+    pub fn count(&self) -> usize {
+        self.found.len()
     }
 
     pub fn get(&self, id: ZoneId) -> &Found {
@@ -57,18 +67,22 @@ impl<'c, 'a> Zones<'c, 'a> {
         if let Some(&known) = self.by_name.get(name.text()) {
             return known;
         }
-        if self.found.len() == MOST_ZONES {
-            report
-                .error(code::TOO_INTRICATE, name.span(), "there are too many zones")
-                .label(format_args!("the limit is {MOST_ZONES}"));
+        if self.room == 0 {
+            report.error(code::TOO_INTRICATE, name.span(), "there are too many zones");
             return None;
         }
+        self.room -= 1;
         let id = self.look_up(name, report).map(|found| {
             self.found.push(found);
             ZoneId(self.found.len() - 1)
         });
         self.by_name.insert(name.text(), id);
         id
+    }
+
+    /// Has each unknown name reported again when it is next met.
+    pub fn forget_faults(&mut self) {
+        self.by_name.retain(|_, id| id.is_some());
     }
 
     /// Warns of the first TZID on a time with a `Z`. Programs disagree about which of the two holds.
@@ -95,9 +109,17 @@ impl<'c, 'a> Zones<'c, 'a> {
             .into_iter()
             .chain(tails.take(4).filter(|_| text.starts_with('/')))
             .chain(location.map(Piece::text));
-        let found = (places.find_map(|place| found(place, false)))
-            .or_else(|| found(windows_zone(text)?, true))
-            .or_else(|| found(&observances::as_zone_name(defined?)?, true));
+        let as_defined = || found(&observances::as_zone_name(defined?)?, true);
+        let found = match places.find_map(|place| found(place, false)) {
+            // `EST` is the name of one offset, but a file may mean the east coast by it.
+            Some(named) if !text.contains('/') && !changes_its_clocks(&named.zone) => as_defined()
+                .filter(|own| changes_its_clocks(&own.zone))
+                .or(Some(named)),
+            Some(named) => Some(named),
+            None => (zone_names::of_windows(text).and_then(|name| found(name, true)))
+                .or_else(as_defined)
+                .or_else(|| found(&zone_names::guess(text, self.source)?, true)),
+        };
         if found.is_none() {
             self.report_unknown(name, defined.is_some(), report);
         }
@@ -142,6 +164,22 @@ impl<'c, 'a> Zones<'c, 'a> {
         Moment::at(wall.clamped(), Some(Offset::UTC))
     }
 
+    /// What the clock of `home` shows at a time. With no zone, either is taken to be on the other's.
+    pub fn on_clock_of(&self, home: Time, time: Time) -> WallTick {
+        let in_utc = match time.zone {
+            Some(zone) if time.zone != home.zone && !home.moment.date_only => {
+                self.instant(time.moment, zone)
+            }
+            _ if time.moment.offset.is_some() => time.moment,
+            _ => return time.moment.wall.rounded_down(),
+        };
+        let instant = in_utc.wall.rounded_down().instant(Offset::UTC);
+        let offset = (home.zone).map_or(Offset::UTC, |home| {
+            self.get(home).zone.calendar().offset_at(instant)
+        });
+        instant.on_clock(offset).clamped()
+    }
+
     /// By the clock, if the two are on one. A time with no zone may be on any.
     pub fn seconds_between(&self, start: Time, end: Time) -> i64 {
         let is_placed = |time: Time| time.zone.is_some() || time.moment.offset.is_some();
@@ -168,24 +206,7 @@ pub(super) fn is_utc(name: Piece<'_>) -> bool {
     names.iter().any(|utc| name.is(utc))
 }
 
-fn windows_zone(name: &str) -> Option<&'static str> {
-    let mut rows = WINDOWS_ZONES.lines().filter_map(|row| row.split_once('='));
-    let (_, zone) = rows.find(|(own, _)| own.eq_ignore_ascii_case(name))?;
-    Some(zone)
-}
-
-#[cfg(test)]
-mod tests {
-    use schedule_model::zones::bundled;
-
-    use super::*;
-
-    #[test]
-    fn every_windows_name_leads_to_a_zone() {
-        let names = WINDOWS_ZONES
-            .lines()
-            .filter_map(|row| Some(row.split_once('=')?.0));
-        let found = names.map(|name| bundled(windows_zone(name).unwrap()).unwrap());
-        assert!(found.count() > 130);
-    }
+fn changes_its_clocks(zone: &NamedZone) -> bool {
+    let [january, july] = zone_names::offsets_in_a_year(zone);
+    january != july
 }

@@ -1,5 +1,0 @@
-use const_schedule::schedule;
-
-fn main() {
-    let _ = schedule!("DTSTART:20300107\nRRULE:FREQ=DAILY\nEXRULE:FREQ=WEEKLY");
-}
