@@ -167,11 +167,13 @@ impl Job {
         let record = text.as_deref().map(Record::from_text).transpose()?;
         let was_stored = self.replica.text().is_some();
         let before = self.replica.see(record.clone(), text, now.steady);
-        let before = before.filter(|_| was_stored);
-        let origin = record
-            .as_ref()
-            .and_then(|record| Some(record.revision?.origin));
-        if self.revision.is_some_and(|own| Some(own.origin) != origin) {
+        let is_of_another_job = |record: Option<&Record>| {
+            let origin = record.and_then(|record| Some(record.revision?.origin));
+            self.revision.is_some_and(|own| Some(own.origin) != origin)
+        };
+        // What was known may be the record of a job that had this id, and was deleted.
+        let before = before.filter(|before| was_stored && !is_of_another_job(Some(before)));
+        if is_of_another_job(record.as_ref()) {
             self.disown_runs();
             self.is_retired = true;
             return Ok(None);

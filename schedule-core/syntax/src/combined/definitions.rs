@@ -190,6 +190,9 @@ impl<'a> Reader<'a> {
         let pick = pick::take(&mut text.over(text.span()))?;
         // A definition may pick from a file, and be picked from in turn.
         let outer_count = self.picker.conditions.len();
+        if outer_count == 0 {
+            self.picker = Picker::default();
+        }
         conditions::read(&pick, stray, &mut self.picker, report)?;
         let (name, errors_before) = (text.text(pick.name), report.error_count());
         let mut operand = self.leaf(text.over(pick.name), level, report)?;
@@ -197,9 +200,6 @@ impl<'a> Reader<'a> {
             conditions::check(&pick, &self.picker, report);
         }
         self.picker.conditions.truncate(outer_count);
-        if outer_count == 0 {
-            self.picker = Picker::default();
-        }
         operand.span = text.span();
         if let Combination::Named { name, .. } = &mut operand.kind {
             *name = text.collapsed();

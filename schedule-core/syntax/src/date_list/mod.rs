@@ -47,6 +47,7 @@ pub(super) fn read(text: &str, picker: &mut Picker, report: &mut Report<'_>) -> 
     if rrule::has_any(Cursor::new(text)) {
         return None;
     }
+    let seen_before = picker.entries_seen;
     let Entries {
         mut all,
         choice,
@@ -61,13 +62,10 @@ pub(super) fn read(text: &str, picker: &mut Picker, report: &mut Report<'_>) -> 
         from_lines(text, picker, report)?
     };
     picker.has_met_a_file = true;
-    if picker.entries_seen == 0 && all.is_empty() && report.error_count() == 0 {
+    if picker.entries_seen == seen_before && all.is_empty() && report.error_count() == 0 {
         report
             .warning(code::EMPTY_LIST, Span::default(), "there are no dates")
             .help("an export that failed can leave a file empty");
-    }
-    if !picker.is_picking() {
-        *picker = Picker::default();
     }
     let flaws: Vec<_> = (all.extract_if(.., |entry| entry.is_err()))
         .filter_map(Result::err)

@@ -33,6 +33,8 @@ fn where_picks_rows_by_plain_text_in_any_case() {
         "dates(2031/5/8)"
     );
     assert_eq!(codes("dom(1) except where", &options), [""; 0]);
+    let after_a_calendar = "[DTSTART:20310101] except file where name = x";
+    assert_eq!(codes(after_a_calendar, &options), ["W117"]);
     assert_eq!(codes("file where nme = x", &options), ["E101"]);
     assert_eq!(
         codes("dom(1) except file where name = x", &options),

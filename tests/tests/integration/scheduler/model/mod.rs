@@ -335,6 +335,12 @@ async fn check(steps: Vec<Step>, skews: [i64; 3]) {
     }
 }
 
+#[test]
+fn a_job_that_is_deleted_and_put_again_at_once_begins_afresh() {
+    let steps = [Step::Wait(1), Step::Delete(2), Step::Edit(2), Step::Stop(0)];
+    check(steps.into(), [0, 10, 15]);
+}
+
 proptest! {
     #![proptest_config(property_config(64))]
 
