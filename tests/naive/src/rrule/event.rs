@@ -138,11 +138,21 @@ impl Event {
 
     pub fn meaning(self) -> Meaning {
         let (length, is_elapsed, zone) = (self.length, self.is_elapsed, self.zone.clone());
+        let added: Vec<_> = self.added.iter().map(|added| added.wall(&zone)).collect();
+        let has_rule = self.rule.is_some();
         let end_of = move |start| {
-            if is_elapsed {
-                end_after(start, length, &zone)
-            } else {
-                start + length
+            let is_skipped = || Rule::AS_SHOWN.instants(&zone, start).is_empty();
+            match is_elapsed.then(|| end_after(start, length, &zone)) {
+                // A rule's instance in a gap lasts as long on the clock.
+                Some(end)
+                    if end == start + length
+                        || !has_rule
+                        || added.contains(&start)
+                        || !is_skipped() =>
+                {
+                    end
+                }
+                _ => start + length,
             }
         };
         let counts = RefCell::new(vec![0]);

@@ -116,6 +116,18 @@ fn only_days_of_a_duration_are_on_the_clock() {
 }
 
 #[test]
+fn short_instances_in_a_gap_do_not_cover_the_hour_after_it() {
+    let breaks = "DTSTART:20310101T000000 DURATION:PT5M RRULE:FREQ=MINUTELY;INTERVAL=15";
+    let open = parse(&format!(
+        "TZ=America/New_York * * * * * * except [{breaks}]"
+    ));
+    assert_eq!(
+        open.next(at("2031-03-09T03:00:00-04:00")),
+        Some(at("2031-03-09T03:05:00-04:00"))
+    );
+}
+
+#[test]
 fn this_and_future_moves_or_ends_the_rest_of_a_series() {
     let series = "DTSTART;TZID=Europe/Berlin:20310317T100000  RRULE:FREQ=WEEKLY;BYDAY=MO;COUNT=6  EXDATE:20310407T080000Z";
     let moved = "RECURRENCE-ID;RANGE=THISANDFUTURE:20310324T090000Z  DTSTART:20310325T130000Z";

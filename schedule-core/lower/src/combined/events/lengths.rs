@@ -111,6 +111,7 @@ impl Place<'_> {
 
 /// Mends the `cover` of some `instances`, which is as if the clocks never changed. The instances
 /// are equally long, so only the last one to begin before a change can end its part of the cover.
+/// One that begins in a gap stays as it is.
 pub(super) fn across_changes(
     cover: Vec<Product>,
     instances: &Union,
@@ -146,8 +147,7 @@ pub(super) fn across_changes(
             change.at.on_clock(change.before),
             change.at.on_clock(change.after),
         );
-        let near =
-            old.min(new).plus_seconds(-total)..old.max(new).plus_seconds(-(length.on_clock as i64));
+        let near = old.min(new).plus_seconds(-total)..old.plus_seconds(-(length.on_clock as i64));
         if next.is_some_and(|next| next < near.start) {
             next = first_from(near.start);
         }
