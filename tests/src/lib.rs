@@ -35,6 +35,13 @@ pub fn proposed_lines(diagnostic: &Diagnostic) -> impl Iterator<Item = &str> {
     help.split('`').skip(1).step_by(2)
 }
 
+/// The code of each error of `text`, and then of each warning.
+pub fn codes(text: &str, options: &Options) -> Vec<&'static str> {
+    let result = OwnedSchedule::validate(text, options);
+    let diagnostics = result.errors().iter().chain(result.warnings());
+    diagnostics.map(Diagnostic::code).collect()
+}
+
 /// The lines that the errors and warnings of `text` propose.
 pub fn proposals(text: &str, options: &Options) -> Vec<String> {
     let result = OwnedSchedule::validate(text, options);

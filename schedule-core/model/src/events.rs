@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use schedule_engine::MonthMask;
+use schedule_engine::{MonthMask, Tables, Tick, WallTick};
 
 use super::Moment;
 use crate::diagnostic::Span;
@@ -36,6 +36,17 @@ impl Event {
         let first = start.map(|start| Instance { start, end });
         first.into_iter().chain(self.added.iter().copied())
     }
+}
+
+/// The instant of a time on a zone's clock. RFC 5545 reads one that the clocks skip or repeat at the
+/// offset from before the change.
+pub fn instant_of(wall: WallTick, calendar: &Tables<'_>) -> Tick {
+    let first = calendar
+        .first_showing(wall.clamped().first_milli())
+        .rounded_down();
+    let is_skipped = first.on_clock(calendar.offset_at(first)) != wall;
+    let at_that_offset = if is_skipped { first.previous() } else { first };
+    wall.instant(calendar.offset_at(at_that_offset.clamped()))
 }
 
 /// Where the cover of an instance ends. It always has at least the instance's own second.

@@ -62,7 +62,7 @@ pub use self::combination::{Combination, Movement, Operand, Spelling};
 pub use self::day_rule::{CountFrom, Cycle, DayRange, DayRule, MonthDay};
 pub use self::dst_options::DstOptions;
 #[cfg(feature = "icalendar")]
-pub use self::events::{End, Event, Frequency, Instance, Length, Rule, Skip, Weekday};
+pub use self::events::{End, Event, Frequency, Instance, Length, Rule, Skip, Weekday, instant_of};
 pub use self::holiday::Holiday;
 pub use self::known_years::{Calendar, known_years};
 pub use self::moment::{Moment, cut_to_millis};

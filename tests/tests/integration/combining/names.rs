@@ -1,19 +1,9 @@
 use const_schedule::{Dialect, Matcher, Options, OwnedSchedule, schedule};
-use schedule_tests::{parse, parse_with};
+use schedule_tests::{codes, parse, parse_with};
 
 fn defining(definitions: &[(&str, &str)]) -> Options {
     let define = |options: Options, &(name, text): &(&str, &str)| options.define(name, text);
     definitions.iter().fold(Options::new(), define)
-}
-
-fn codes(text: &str, options: &Options) -> Vec<&'static str> {
-    let result = OwnedSchedule::validate(text, options);
-    result
-        .errors()
-        .iter()
-        .chain(result.warnings())
-        .map(|found| found.code())
-        .collect()
 }
 
 #[test]

@@ -4,18 +4,9 @@ mod calendars;
 mod costs;
 mod lists;
 
-use const_schedule::{Options, OwnedSchedule};
+use const_schedule::Options;
+use schedule_tests::codes;
 
 fn with_file(file: &str) -> Options {
     Options::new().define("file", file)
-}
-
-fn codes(text: &str, options: &Options) -> Vec<&'static str> {
-    let result = OwnedSchedule::validate(text, options);
-    result
-        .errors()
-        .iter()
-        .chain(result.warnings())
-        .map(|found| found.code())
-        .collect()
 }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use schedule_engine::{Offset, SECONDS_PER_DAY, Tables, Tick, WallTick};
 use schedule_model::budget::TooIntricate;
-use schedule_model::{End, Event, Instance, Length, Moment};
+use schedule_model::{End, Event, Instance, Length, Moment, instant_of};
 
 use crate::LISTED_DAYS;
 use crate::combined::Place;
@@ -20,25 +20,12 @@ const END_OF_CHANGES: WallTick = WallTick::midnight(LISTED_DAYS.end);
 const CHANGE_COST: usize = 16;
 
 impl Place<'_> {
-    /// The RFC reads a time that the clocks skip or repeat at the offset from before the change.
-    fn instant_of(self, wall: WallTick) -> Tick {
-        let calendar = self.calendar();
-        let first = calendar
-            .first_showing(wall.clamped().first_milli())
-            .rounded_down();
-        let is_skipped = first.on_clock(calendar.offset_at(first)) != wall;
-        wall.instant(calendar.offset_at(if is_skipped {
-            first.previous().clamped()
-        } else {
-            first.clamped()
-        }))
-    }
-
     fn instant(self, moment: Moment) -> Tick {
         let wall = moment.wall.rounded_down();
-        moment
-            .offset
-            .map_or_else(|| self.instant_of(wall), |offset| wall.instant(offset))
+        moment.offset.map_or_else(
+            || instant_of(wall, &self.calendar()),
+            |offset| wall.instant(offset),
+        )
     }
 
     /// How long the instance at `start` lasts, if that is said.
@@ -93,7 +80,7 @@ impl Place<'_> {
         let from = if length.on_clock == 0 {
             self.instant(start)
         } else {
-            self.instant_of(wall)
+            instant_of(wall, &self.calendar())
         };
         let end = from.plus_seconds(length.elapsed as i64).clamped();
         let calendar = self.calendar();

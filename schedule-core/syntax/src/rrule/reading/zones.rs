@@ -5,9 +5,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use schedule_engine::{Offset, SECONDS_PER_DAY, WallTick};
-use schedule_model::Moment;
 use schedule_model::diagnostic::{Fix, Report, code};
 use schedule_model::zones::{NamedZone, Source};
+use schedule_model::{Moment, instant_of};
 
 use super::components::{Calendar, Component};
 use super::event::Time;
@@ -151,16 +151,10 @@ impl<'c, 'a> Zones<'c, 'a> {
         };
     }
 
-    /// The instant of a time with a TZID. The RFC reads one that the clocks skip or repeat at the
-    /// offset from before the change.
+    /// The instant of a time with a TZID.
     pub fn instant(&self, moment: Moment, zone: ZoneId) -> Moment {
-        let tables = self.get(zone).zone.calendar();
-        let first = tables.first_showing(moment.wall).rounded_down();
-        let mut offset = tables.offset_at(first);
-        if first.on_clock(offset) != moment.wall.rounded_down() {
-            offset = tables.offset_at(first.previous());
-        }
-        let wall = moment.wall.instant(offset).on_clock(Offset::UTC);
+        let instant = instant_of(moment.wall.rounded_down(), &self.get(zone).zone.calendar());
+        let wall = instant.first_milli().on_clock(Offset::UTC);
         Moment::at(wall.clamped(), Some(Offset::UTC))
     }
 
